@@ -1,0 +1,39 @@
+/* What the versions of BAM have in common, once a version has read its header. Private to this folder. */
+#pragma once
+
+#include "bam/bam.h"
+
+typedef struct {
+  guint16 count, first;
+} RaBamCycle;
+
+typedef struct {
+  GBytes *bytes; /* unpacked, for BAMC */
+  RaReader file;
+  RaBamLook look;
+
+  guint32 frame_count, cycle_count;
+  guint64 frames_offset, cycles_offset;
+
+  /* V1 */
+  gboolean has_lookup;
+  guint32 lookup_offset;
+  guint8 run_index, transparent_index;
+  RaPalette palette;
+
+  /* V2 */
+  guint32 block_count, blocks_offset;
+  GHashTable *pages; /* number to RaPvrzPage, for those read so far */
+
+  GArray *sprites; /* an RaSprite for each frame entry; the picture's `offset` is the entry's last field */
+  GArray *cycles;  /* an RaBamCycle for each of the clip's chapters */
+} RaBam;
+
+gboolean ra_bam_v1_read_header(RaBam *bam, GError **error);
+gboolean ra_bam_v1_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);
+
+gboolean ra_bam_v2_read_header(RaBam *bam, GError **error);
+gboolean ra_bam_v2_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);
+
+/* Turns pixels painted on black into ones that look the same on black, and glow over anything else. */
+void ra_bam_make_glow(RaPixel *pixels, gsize count);

@@ -1,0 +1,82 @@
+/* BAM V2: a frame is put together from blocks, which are rectangles of PVRZ pages. */
+#include "bam/file.h"
+#include "bam/pvrz.h"
+
+#define BLOCK_SIZE 28
+#define WORK_PER_BLOCK 16
+
+typedef struct {
+  guint32 page, source_x, source_y, width, height, target_x, target_y;
+} Block;
+
+gboolean ra_bam_v2_read_header(RaBam *bam, GError **error) {
+  RaReader header = ra_reader_at(&bam->file, 8);
+  bam->frame_count = ra_read_le32(&header);
+  bam->cycle_count = ra_read_le32(&header);
+  bam->block_count = ra_read_le32(&header);
+  bam->frames_offset = ra_read_le32(&header);
+  bam->cycles_offset = ra_read_le32(&header);
+  bam->blocks_offset = ra_read_le32(&header);
+  if (header.failed)
+    return ra_fail(error, DAMAGED, "the header is cut off at offset %zu", bam->file.size);
+  bam->pages = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)ra_pvrz_page_free);
+  return TRUE;
+}
+
+/* A page that failed stays in the table as NULL, so that it is read only once. */
+static const RaPvrzPage *get_page(RaBam *bam, guint32 number, RaSource *source, GError **error) {
+  gpointer page = NULL;
+  if (g_hash_table_lookup_extended(bam->pages, GUINT_TO_POINTER(number), NULL, &page))
+    return page ? page : ra_fail_null(error, DAMAGED, "page %u is damaged", number);
+  g_autofree char *name = g_strdup_printf("MOS%04u.PVRZ", number);
+  page = ra_pvrz_page_open(source, name, error);
+  g_hash_table_insert(bam->pages, GUINT_TO_POINTER(number), page);
+  return page;
+}
+
+static gboolean copy_block(RaBam *bam, const Block *block, RaPicture *picture, RaSource *source, GError **error) {
+  const RaPvrzPage *page = get_page(bam, block->page, source, error);
+  if (!page)
+    return FALSE;
+  gint64 dx = (gint64)block->target_x - block->source_x, dy = (gint64)block->target_y - block->source_y;
+  RaRect part = ra_rect(block->source_x, block->source_y, block->width, block->height);
+  part = ra_rect_intersection(part, ra_rect(0, 0, page->width, page->height));
+  part = ra_rect_intersection(part, ra_rect(-dx, -dy, picture->width, picture->height));
+  if (!ra_source_work(source, WORK_PER_BLOCK + (ra_rect_width(part) + 3) * (ra_rect_height(part) + 3), error))
+    return FALSE;
+  if (!ra_rect_is_empty(part))
+    ra_pvrz_page_copy(page, part, (RaPixel *)picture->pixels + (part.top + dy) * picture->width + part.left + dx,
+                      picture->width);
+  return TRUE;
+}
+
+gboolean ra_bam_v2_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error) {
+  guint first = picture->offset & 0xFFFF, count = (guint)(picture->offset >> 16);
+  guint64 offset = bam->blocks_offset + (guint64)first * BLOCK_SIZE;
+  RaReader reader = ra_reader_at(&bam->file, offset);
+  if (count && first + count > bam->block_count)
+    return ra_fail(error, DAMAGED, "frame %u uses blocks past the end of the table at offset %u", picture->number,
+                   bam->blocks_offset);
+  if (ra_reader_left(&reader) < (gsize)count * BLOCK_SIZE)
+    return ra_fail(error, DAMAGED,
+                   "the blocks of frame %u at offset %" G_GUINT64_FORMAT " are cut off: the file ends at %zu",
+                   picture->number, offset, bam->file.size);
+  if (!ra_picture_allocate(picture, error))
+    return FALSE;
+
+  for (guint i = 0; i < count; i++) {
+    Block block;
+    block.page = ra_read_le32(&reader);
+    block.source_x = ra_read_le32(&reader);
+    block.source_y = ra_read_le32(&reader);
+    block.width = ra_read_le32(&reader);
+    block.height = ra_read_le32(&reader);
+    block.target_x = ra_read_le32(&reader);
+    block.target_y = ra_read_le32(&reader);
+    if (!copy_block(bam, &block, picture, source, error))
+      return FALSE;
+  }
+  if (bam->look == RA_BAM_LOOK_EFFECT)
+    ra_bam_make_glow((RaPixel *)picture->pixels, (gsize)picture->width * picture->height);
+  return TRUE;
+}

@@ -1,0 +1,173 @@
+#include "core/clip.h"
+
+#include "core/text.h"
+
+static void free_picture(gpointer picture) {
+  g_free(((RaPicture *)picture)->pixels);
+  g_free(picture);
+}
+
+static void clear_chapter(gpointer chapter) {
+  g_free(((RaChapter *)chapter)->title);
+}
+
+RaClip *ra_clip_new(const RaClipClass *class, gpointer data, const char *codec, gint frames_per_second) {
+  RaClip *clip = g_new(RaClip, 1);
+  *clip = (RaClip){
+      .class = class,
+      .data = data,
+      .codec = codec,
+      .rate = {frames_per_second, 1},
+      .chapters = g_array_new(FALSE, FALSE, sizeof(RaChapter)),
+      .pictures = g_ptr_array_new_with_free_func(free_picture),
+      .palettes = g_ptr_array_new_with_free_func(g_free),
+      .slide_sprites = ra_scene_new(),
+      .slide_starts = g_array_new(FALSE, FALSE, sizeof(guint)),
+  };
+  g_array_set_clear_func(clip->chapters, clear_chapter);
+  return clip;
+}
+
+void ra_clip_free(RaClip *clip) {
+  clip->class->free_data(clip->data);
+  g_array_unref(clip->chapters);
+  g_ptr_array_unref(clip->pictures);
+  g_ptr_array_unref(clip->palettes);
+  g_array_unref(clip->slide_sprites);
+  g_array_unref(clip->slide_starts);
+  g_free(clip);
+}
+
+RaPicture *ra_clip_add_picture(RaClip *clip, guint width, guint height, const RaPalette *palette) {
+  RaPicture *picture = g_new(RaPicture, 1);
+  *picture = (RaPicture){.width = width, .height = height, .palette = palette};
+  g_ptr_array_add(clip->pictures, picture);
+  return picture;
+}
+
+RaPalette *ra_clip_add_palette(RaClip *clip) {
+  RaPalette *palette = g_new0(RaPalette, 1);
+  g_ptr_array_add(clip->palettes, palette);
+  return palette;
+}
+
+void ra_clip_end_chapter(RaClip *clip, guint number, char *title) {
+  RaChapter chapter = {.number = number, .title = title};
+  if (clip->chapters->len) {
+    const RaChapter *last = &g_array_index(clip->chapters, RaChapter, clip->chapters->len - 1);
+    chapter.first_frame = last->first_frame + last->frames;
+  }
+  chapter.frames = clip->frames - chapter.first_frame;
+  if (chapter.frames)
+    g_array_append_val(clip->chapters, chapter);
+  else
+    g_free(title);
+}
+
+guint ra_clip_chapter_at(const RaClip *clip, guint frame) {
+  guint low = 0, high = clip->chapters->len;
+  while (high - low > 1) {
+    guint middle = (low + high) / 2;
+    if (g_array_index(clip->chapters, RaChapter, middle).first_frame <= frame)
+      low = middle;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+void ra_clip_add_slide(RaClip *clip, RaSprite sprite) {
+  g_array_append_val(clip->slide_starts, clip->slide_sprites->len);
+  clip->frames++;
+  ra_clip_add_overlay(clip, sprite);
+}
+
+void ra_clip_add_overlay(RaClip *clip, RaSprite sprite) {
+  ra_scene_add(clip->slide_sprites, sprite);
+}
+
+guint ra_clip_scene(RaClip *clip, guint frame, GArray *scene) {
+  g_array_set_size(scene, 0);
+  if (clip->class->scene)
+    return clip->class->scene(clip, frame, scene);
+
+  const guint *starts = (const guint *)clip->slide_starts->data;
+  guint end = frame + 1 < clip->slide_starts->len ? starts[frame + 1] : clip->slide_sprites->len;
+  for (guint i = starts[frame]; i < end; i++)
+    ra_scene_add(scene, g_array_index(clip->slide_sprites, RaSprite, i));
+  return 1;
+}
+
+void ra_clip_measure(RaClip *clip) {
+  g_autoptr(GArray) scene = ra_scene_new();
+  for (guint64 frame = 0; frame < clip->frames;) {
+    frame += ra_clip_scene(clip, (guint)frame, scene);
+    clip->canvas = ra_rect_union(clip->canvas, ra_scene_rect(scene));
+    for (guint i = 0; i < scene->len; i++) {
+      RaPicture *picture = g_array_index(scene, RaSprite, i).picture;
+      if (picture->state == RA_PICTURE_UNUSED)
+        picture->state = RA_PICTURE_WANTED;
+    }
+  }
+}
+
+static gboolean reserve_pictures(const RaClip *clip, RaSource *source, GError **error) {
+  for (guint i = 0; i < clip->pictures->len; i++) {
+    const RaPicture *picture = clip->pictures->pdata[i];
+    if (picture->state == RA_PICTURE_WANTED && (!ra_check_sides("a picture", picture->width, picture->height, error) ||
+                                                !ra_source_reserve(source, ra_picture_bytes(picture), error)))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean ra_clip_load(RaClip *clip, RaSource *source, GError **error) {
+  if (!reserve_pictures(clip, source, error) ||
+      !ra_check_sides("the canvas", ra_rect_width(clip->canvas), ra_rect_height(clip->canvas), error))
+    return FALSE;
+
+  guint ready = 0, damaged = 0;
+  for (guint i = 0; i < clip->pictures->len; i++) {
+    RaPicture *picture = clip->pictures->pdata[i];
+    g_autoptr(GError) problem = NULL;
+    if (picture->state != RA_PICTURE_WANTED)
+      continue;
+    if (clip->class->load(clip, picture, source, &problem)) {
+      picture->state = RA_PICTURE_READY;
+      ready++;
+    } else if (ra_error_is(problem, DAMAGED)) {
+      ra_source_warn(source, "%s", problem->message);
+      g_clear_pointer(&picture->pixels, g_free);
+      picture->state = RA_PICTURE_DAMAGED;
+      damaged++;
+    } else {
+      g_propagate_error(error, g_steal_pointer(&problem));
+      return FALSE;
+    }
+  }
+  if (damaged && !ready)
+    return ra_fail(error, DAMAGED, "%s", source->damage.first);
+  return TRUE;
+}
+
+gboolean ra_clip_prepare(RaClip *clip, RaSource *source, GError **error) {
+  if (!ra_check_frames(clip->frames, error))
+    return FALSE;
+  RaRect preset = clip->canvas;
+  ra_clip_measure(clip);
+  guint problems = source->damage.count;
+  if (!ra_clip_load(clip, source, error))
+    return FALSE;
+  if (source->damage.count > problems) {
+    /* A picture that turned out to be damaged must not decide the size of every frame. */
+    clip->canvas = preset;
+    ra_clip_measure(clip);
+  }
+  return TRUE;
+}
+
+void ra_set_choice_error(GError **error, const char *part_name, gint chosen, const char *problem,
+                         const GArray *present) {
+  g_autofree char *numbers = ra_text_numbers(present);
+  ra_set_error(error, CHOICE, "%s %d %s; the file has %s", part_name, chosen, problem, numbers);
+}

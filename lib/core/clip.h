@@ -1,0 +1,89 @@
+/* The clip: what every whole-file format turns its bytes into. It has a rate, a frame count and chapters, and says
+ * for each frame which pictures stand where. A clip is used by one thread at a time.
+ *
+ * A format makes one with ra_clip_new(), declares its pictures by size alone, and calls ra_clip_prepare(), which
+ * finds the canvas, checks the limits and only then asks for the pixels of the pictures that are shown. */
+#pragma once
+
+#include "core/picture.h"
+#include "core/source.h"
+
+#define RA_ALL (-1) /* for a number that chooses a part: every part in turn */
+
+typedef struct {
+  gint numerator, denominator;
+} RaRate;
+
+typedef struct {
+  guint number; /* the one that chooses this part */
+  char *title;
+  guint first_frame, frames;
+} RaChapter;
+
+/* What a script says of one object on one tick. */
+typedef struct {
+  guint channel;
+  gint32 x, y, image;
+  guint blend;
+  gboolean display;
+} RaObject;
+
+typedef struct RaClip RaClip;
+
+typedef struct {
+  /* Adds the sprites of a frame to `scene`, and returns for how many frames, at least 1, they are known to stay.
+   * NULL for a clip that is built with ra_clip_add_slide(). */
+  guint (*scene)(RaClip *clip, guint frame, GArray *scene);
+  /* Gives a picture its pixels. An RA_ERROR_DAMAGED leaves that picture out; any other error fails the clip. */
+  gboolean (*load)(RaClip *clip, RaPicture *picture, RaSource *source, GError **error);
+  /* Scripts only: adds an RaObject for each of a frame's objects. */
+  void (*objects)(RaClip *clip, guint frame, GArray *objects);
+  gboolean objects_blend; /* whether their `blend` and `display` mean anything */
+  GDestroyNotify free_data;
+} RaClipClass;
+
+struct RaClip {
+  const RaClipClass *class;
+  gpointer data; /* the format's own */
+  const char *codec;
+  RaRate rate;
+  guint frames;
+  RaRect canvas;         /* a format may preset it; preparing grows it around everything drawn */
+  const char *part_name; /* what a chapter is, and the property that chooses one: "cycle" */
+  GArray *chapters;      /* of RaChapter */
+  GPtrArray *pictures;
+  GPtrArray *palettes;
+  GArray *slide_sprites, *slide_starts;
+};
+
+/* Takes `data`. */
+RaClip *ra_clip_new(const RaClipClass *class, gpointer data, const char *codec, gint frames_per_second);
+void ra_clip_free(RaClip *clip);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaClip, ra_clip_free)
+
+/* These two return memory that the clip owns. A picture without a palette is RGBA. */
+RaPicture *ra_clip_add_picture(RaClip *clip, guint width, guint height, const RaPalette *palette);
+RaPalette *ra_clip_add_palette(RaClip *clip);
+
+/* Makes a chapter of the frames since the last chapter, if there are any. Takes `title`. */
+void ra_clip_end_chapter(RaClip *clip, guint number, char *title);
+
+/* The index of the chapter that holds `frame`. The clip must have chapters. */
+guint ra_clip_chapter_at(const RaClip *clip, guint frame);
+
+/* Appends a frame that shows `sprite`, whose picture may be NULL; ra_clip_add_overlay() draws more into it. */
+void ra_clip_add_slide(RaClip *clip, RaSprite sprite);
+void ra_clip_add_overlay(RaClip *clip, RaSprite sprite);
+
+/* Fills `scene` anew, and returns for how many frames it is known to stay. */
+guint ra_clip_scene(RaClip *clip, guint frame, GArray *scene);
+
+/* The two halves of ra_clip_prepare(), for a format that has a say in the canvas between them. */
+void ra_clip_measure(RaClip *clip);
+gboolean ra_clip_load(RaClip *clip, RaSource *source, GError **error);
+
+gboolean ra_clip_prepare(RaClip *clip, RaSource *source, GError **error);
+
+/* The error for a `part_name` that the file lacks. `present` holds the numbers that it has, as ascending guint. */
+void ra_set_choice_error(GError **error, const char *part_name, gint chosen, const char *problem,
+                         const GArray *present);

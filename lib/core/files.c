@@ -1,0 +1,127 @@
+#include "core/files.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/bounds.h"
+#include "core/text.h"
+
+typedef struct {
+  RaFiles files;
+  char *folders[3]; /* NULL-terminated, in the order to search */
+  GPtrArray *names; /* listed on first need */
+} Folders;
+
+static GBytes *read_descriptor(int fd, GError **error) {
+  struct stat status;
+  if (fd < 0 || fstat(fd, &status) != 0)
+    return ra_fail_null(error, MISSING, "%s", g_strerror(errno));
+  if (!S_ISREG(status.st_mode))
+    return ra_fail_null(error, MISSING, "not a regular file");
+  if (!ra_check_input_size(status.st_size, error))
+    return NULL;
+
+  gsize size = (gsize)status.st_size, filled = 0;
+  g_autofree guint8 *data = g_try_malloc(size + 1);
+  if (!data)
+    return ra_fail_null(error, LIMIT, "out of memory");
+  while (filled < size) {
+    gssize got = read(fd, data + filled, size - filled);
+    if (got == 0)
+      break;
+    if (got < 0 && errno != EINTR)
+      return ra_fail_null(error, MISSING, "%s", g_strerror(errno));
+    filled += (gsize)MAX(got, 0);
+  }
+  return g_bytes_new_take(g_steal_pointer(&data), filled);
+}
+
+GBytes *ra_file_read(const char *path, GError **error) {
+  int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+  GBytes *bytes = read_descriptor(fd, error);
+  if (fd >= 0)
+    close(fd);
+  if (!bytes) {
+    g_autofree char *shown = ra_text_printable(path);
+    g_prefix_error(error, "cannot read %s: ", shown);
+  }
+  return bytes;
+}
+
+static int compare_names(gconstpointer a, gconstpointer b) {
+  return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+static const GPtrArray *list_folders(RaFiles *files) {
+  Folders *self = (Folders *)files;
+  if (self->names)
+    return self->names;
+  self->names = g_ptr_array_new_with_free_func(g_free);
+  for (char **folder = self->folders; *folder; folder++) {
+    g_autoptr(GDir) dir = g_dir_open(*folder, 0, NULL);
+    for (const char *name; dir && (name = g_dir_read_name(dir));)
+      g_ptr_array_add(self->names, g_strdup(name));
+  }
+  g_ptr_array_sort(self->names, compare_names);
+  return self->names;
+}
+
+static char *find_exactly(const Folders *self, const char *name) {
+  for (char *const *folder = self->folders; *folder; folder++) {
+    g_autofree char *path = g_build_filename(*folder, name, NULL);
+    if (g_file_test(path, G_FILE_TEST_EXISTS))
+      return g_steal_pointer(&path);
+  }
+  return NULL;
+}
+
+static GBytes *read_from_folders(RaFiles *files, const char *name, char **location, GError **error) {
+  Folders *self = (Folders *)files;
+  g_autofree char *path = find_exactly(self, name);
+  if (!path) {
+    g_autofree char *wanted = ra_text_fold_case(name);
+    const GPtrArray *names = list_folders(files);
+    for (guint i = 0; i < names->len && !path; i++) {
+      g_autofree char *candidate = ra_text_fold_case(names->pdata[i]);
+      if (g_str_equal(candidate, wanted))
+        path = find_exactly(self, names->pdata[i]);
+    }
+  }
+  if (!path) {
+    g_autofree char *shown_name = ra_text_printable(name);
+    g_autofree char *shown_folder = ra_text_printable(self->folders[0]);
+    return ra_fail_null(error, MISSING, "%s is missing from %s", shown_name, shown_folder);
+  }
+  GBytes *bytes = ra_file_read(path, error);
+  if (bytes)
+    *location = g_steal_pointer(&path);
+  return bytes;
+}
+
+static void free_folders(RaFiles *files) {
+  Folders *self = (Folders *)files;
+  for (char **folder = self->folders; *folder; folder++)
+    g_free(*folder);
+  g_clear_pointer(&self->names, g_ptr_array_unref);
+  g_free(self);
+}
+
+RaFiles *ra_files_in_folder(const char *folder) {
+  Folders *self = g_new0(Folders, 1);
+  self->files = (RaFiles){read_from_folders, list_folders, free_folders};
+  self->folders[0] = g_strdup(folder);
+  return &self->files;
+}
+
+RaFiles *ra_files_beside(const char *path) {
+  g_autofree char *folder = g_path_get_dirname(path);
+  Folders *self = (Folders *)ra_files_in_folder(folder);
+  char *target = g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? realpath(path, NULL) : NULL;
+  if (target)
+    self->folders[1] = g_path_get_dirname(target);
+  free(target);
+  return &self->files;
+}

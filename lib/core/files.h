@@ -1,0 +1,26 @@
+/* How a format gets the files beside its input: textures, images, palettes. */
+#pragma once
+
+#include "core/error.h"
+
+typedef struct RaFiles RaFiles;
+struct RaFiles {
+  /* Reads the file of that name, in any letter case, and says in `location` where it was found. */
+  GBytes *(*read)(RaFiles *files, const char *name, char **location, GError **error);
+  /* The names of all files there, sorted; owned by `files`. The member is NULL if the place cannot be listed. */
+  const GPtrArray *(*list)(RaFiles *files);
+  void (*free)(RaFiles *files);
+};
+
+static inline void ra_files_free(RaFiles *files) {
+  files->free(files);
+}
+
+/* The files in a local folder. */
+RaFiles *ra_files_in_folder(const char *folder);
+
+/* The files beside a local file and, if that is a symbolic link, those beside its target. */
+RaFiles *ra_files_beside(const char *path);
+
+/* Reads a regular file within the input limit. It never waits on a pipe or a device. */
+GBytes *ra_file_read(const char *path, GError **error);

@@ -1,0 +1,75 @@
+#include "core/inflate.h"
+
+#define ZLIB_CONST
+#include <zlib.h>
+
+#define FIRST_CAPACITY ((gsize)64 * 1024)
+
+/* Past this size the rest of a stream is measured before room is made for it, so that a bomb costs no memory. */
+#define TRUSTED_CAPACITY (16 * RA_MIB)
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(z_stream, inflateEnd)
+
+static int start(z_stream *stream, const RaReader *packed) {
+  stream->avail_in = (uInt)ra_reader_left(packed);
+  stream->next_in = stream->avail_in ? packed->data + packed->offset : NULL;
+  return inflateInit(stream);
+}
+
+static int inflate_to(z_stream *stream, guint8 *out, gsize size) {
+  stream->next_out = out;
+  stream->avail_out = (uInt)size;
+  return inflate(stream, Z_NO_FLUSH);
+}
+
+/* The size that the whole stream unpacks to, or some size over `limit`. */
+static gsize measure(z_stream *stream, gsize limit) {
+  g_autofree guint8 *scratch = g_malloc(RA_MIB);
+  g_auto(z_stream) copy = {0};
+  int status = inflateCopy(&copy, stream);
+  if (status == Z_OK)
+    status = inflateValidate(&copy, 0);
+  while (status == Z_OK && copy.total_out <= limit)
+    status = inflate_to(&copy, scratch, RA_MIB);
+  return MAX(copy.total_out, stream->total_out);
+}
+
+GBytes *ra_inflate(RaSource *source, const RaReader *packed, const char *what, GError **error) {
+  g_auto(z_stream) stream = {0};
+  g_autofree guint8 *out = NULL;
+  gsize capacity = 0;
+  int status = start(&stream, packed);
+  while (status == Z_OK && stream.total_out == capacity) {
+    gsize wanted =
+        capacity < TRUSTED_CAPACITY ? MAX(capacity * 4, FIRST_CAPACITY) : measure(&stream, source->unpack_budget);
+    if (capacity >= TRUSTED_CAPACITY && wanted > source->unpack_budget) {
+      ra_source_reserve(source, wanted, error);
+      return NULL;
+    }
+    capacity = wanted + 1; /* with a byte to spare, zlib reaches the stream's end in the same call */
+    guint8 *grown = g_try_realloc(out, capacity);
+    if (!grown)
+      return ra_fail_null(error, LIMIT, "out of memory");
+    out = grown;
+    status = inflate_to(&stream, out + stream.total_out, capacity - stream.total_out);
+  }
+  if (!ra_source_reserve(source, stream.total_out, error))
+    return NULL;
+
+  if (status != Z_STREAM_END) {
+    g_autofree char *problem =
+        g_strdup_printf("%s is %s at offset %zu", what, status == Z_DATA_ERROR ? "damaged" : "cut off",
+                        packed->offset + (gsize)stream.total_in);
+    if (stream.total_out == 0)
+      return ra_fail_null(error, DAMAGED, "%s", problem);
+    ra_source_warn(source, "%s", problem);
+  }
+  return g_bytes_new_take(g_realloc(g_steal_pointer(&out), stream.total_out), stream.total_out);
+}
+
+gsize ra_inflate_into(const RaReader *packed, guint8 *out, gsize size) {
+  g_auto(z_stream) stream = {0};
+  if (size == 0 || start(&stream, packed) != Z_OK)
+    return 0;
+  return inflate_to(&stream, out, size) == Z_DATA_ERROR ? 0 : stream.total_out;
+}

@@ -1,0 +1,11 @@
+/* zlib streams whose unpacked size is not to be trusted. */
+#pragma once
+
+#include "core/source.h"
+
+/* Unpacks the stream that `packed` stands at, and charges the result to the source's budget. A stream that breaks
+ * off gives what came before the break, with a warning that calls it `what`. */
+GBytes *ra_inflate(RaSource *source, const RaReader *packed, const char *what, GError **error);
+
+/* Unpacks a stream into `out` and returns how much it filled. What does not fit is not unpacked. */
+gsize ra_inflate_into(const RaReader *packed, guint8 *out, gsize size);

@@ -1,0 +1,231 @@
+/* A frame is made row by row, inside the box around its sprites; outside it, only what the surface showed before is
+ * cleared. Plain RGBA is composed straight into the surface. */
+#include "core/painter.h"
+
+#include <string.h>
+
+struct RaPainter {
+  RaRect canvas, frame;
+  gint64 scale;
+  RaPixel background;
+  gboolean i420;
+  RaYuvMatrix matrix;
+  guint8 background_yuv[3];
+
+  /* The rearmost sprite's palette, and the same already drawn over the background. */
+  RaPalette rear_palette, flat_palette;
+  guint rear_opacity;
+
+  RaPixel *sprite_row, *canvas_row, *frame_rows[2];
+};
+
+gint64 ra_padded_side(gint64 side) {
+  return MAX(16, side + side % 2);
+}
+
+RaPainter *ra_painter_new(RaRect canvas, guint scale, RaPixel background, const RaYuvMatrix *matrix) {
+  RaPainter *self = g_new0(RaPainter, 1);
+  self->canvas = canvas;
+  self->frame =
+      ra_rect(0, 0, ra_padded_side(ra_rect_width(canvas) * scale), ra_padded_side(ra_rect_height(canvas) * scale));
+  self->scale = scale;
+  self->background = matrix ? ra_with_alpha(background, 255) : background;
+  if (matrix) {
+    const RaPixel pair[] = {background, background};
+    self->i420 = TRUE;
+    self->matrix = *matrix;
+    ra_row_to_luma(&self->background_yuv[0], pair, 1, matrix);
+    ra_row_to_chroma(&self->background_yuv[1], &self->background_yuv[2], pair, pair, 1, matrix);
+  }
+  gsize room = (gsize)self->frame.right + scale; /* evening out the box adds at most one enlarged pixel */
+  self->sprite_row = g_new(RaPixel, room);
+  self->canvas_row = g_new(RaPixel, room);
+  self->frame_rows[0] = g_new(RaPixel, room);
+  self->frame_rows[1] = g_new(RaPixel, room);
+  return self;
+}
+
+void ra_painter_free(RaPainter *self) {
+  g_free(self->sprite_row);
+  g_free(self->canvas_row);
+  g_free(self->frame_rows[0]);
+  g_free(self->frame_rows[1]);
+  g_free(self);
+}
+
+RaRect ra_painter_frame(const RaPainter *self) {
+  return self->frame;
+}
+
+static guint8 *plane_at(const RaSurface *surface, int plane, gint64 byte, gint64 row) {
+  return surface->planes[plane] + row * surface->strides[plane] + byte;
+}
+
+static RaPixel *pixel_at(const RaSurface *surface, gint64 x, gint64 y) {
+  return (RaPixel *)plane_at(surface, 0, x * (gint64)sizeof(RaPixel), y);
+}
+
+static void clear(const RaPainter *self, const RaSurface *surface, RaRect rect) {
+  if (ra_rect_is_empty(rect))
+    return;
+  gsize width = (gsize)ra_rect_width(rect);
+  if (!self->i420) {
+    for (gint64 y = rect.top; y < rect.bottom; y++)
+      ra_row_fill(pixel_at(surface, rect.left, y), self->background, width);
+    return;
+  }
+  for (int plane = 0; plane < 3; plane++) {
+    int shift = plane > 0;
+    for (gint64 y = rect.top >> shift; y < rect.bottom >> shift; y++)
+      memset(plane_at(surface, plane, rect.left >> shift, y), self->background_yuv[plane], width >> shift);
+  }
+}
+
+static void clear_around(const RaPainter *self, const RaSurface *surface, RaRect stale, RaRect spared) {
+  RaRect hole = ra_rect_intersection(stale, spared);
+  if (ra_rect_is_empty(hole)) {
+    clear(self, surface, stale);
+    return;
+  }
+  clear(self, surface, (RaRect){stale.left, stale.top, stale.right, hole.top});
+  clear(self, surface, (RaRect){stale.left, hole.top, hole.left, hole.bottom});
+  clear(self, surface, (RaRect){hole.right, hole.top, stale.right, hole.bottom});
+  clear(self, surface, (RaRect){stale.left, hole.bottom, stale.right, stale.bottom});
+}
+
+static void flatten_palette(RaPainter *self, const RaSprite *rear) {
+  const RaPalette *palette = rear->picture->palette;
+  if (!palette || (rear->opacity == self->rear_opacity && memcmp(palette, &self->rear_palette, sizeof *palette) == 0))
+    return;
+  self->rear_palette = *palette;
+  self->rear_opacity = rear->opacity;
+  ra_row_fill(self->flat_palette.colours, self->background, G_N_ELEMENTS(palette->colours));
+  ra_row_blend(self->flat_palette.colours, palette->colours, G_N_ELEMENTS(palette->colours), rear->opacity);
+}
+
+/* The number, in the sprite's picture, of the first stored pixel that lies in the one-row rectangle `part`. */
+static gsize first_pixel(const RaSprite *sprite, RaRect part) {
+  RaRect whole = ra_sprite_rect(sprite);
+  gint64 row = sprite->mirror & RA_MIRROR_Y ? whole.bottom - part.bottom : part.top - whole.top;
+  gint64 column = sprite->mirror & RA_MIRROR_X ? whole.right - part.right : part.left - whole.left;
+  return (gsize)(row * sprite->picture->width + column);
+}
+
+static const RaPixel *sprite_pixels(RaPainter *self, const RaSprite *sprite, RaRect part) {
+  const RaPicture *picture = sprite->picture;
+  gsize first = first_pixel(sprite, part), count = (gsize)ra_rect_width(part);
+  RaPixel *row = self->sprite_row;
+  if (picture->palette)
+    ra_row_look_up(row, picture->pixels + first, picture->palette, count);
+  else if (sprite->mirror & RA_MIRROR_X)
+    memcpy(row, (const RaPixel *)picture->pixels + first, count * sizeof(RaPixel));
+  else
+    return (const RaPixel *)picture->pixels + first;
+
+  for (gsize i = 0; sprite->mirror & RA_MIRROR_X && i < count / 2; i++) {
+    RaPixel left = row[i];
+    row[i] = row[count - 1 - i];
+    row[count - 1 - i] = left;
+  }
+  return row;
+}
+
+/* Draws `span`, a one-row rectangle in the scene's coordinates. */
+static void compose(RaPainter *self, const GArray *scene, RaRect span, RaPixel *out) {
+  RaRect visible = ra_rect_intersection(span, self->canvas);
+  const RaSprite *sprite = (const RaSprite *)scene->data, *end = sprite + scene->len;
+
+  RaRect rear = ra_rect_intersection(visible, ra_sprite_rect(sprite));
+  if (sprite->picture->palette && !(sprite->mirror & RA_MIRROR_X) && !ra_rect_is_empty(rear)) {
+    if (rear.left > span.left)
+      ra_row_fill(out, self->background, (gsize)(rear.left - span.left));
+    ra_row_look_up(out + (rear.left - span.left), sprite->picture->pixels + first_pixel(sprite, rear),
+                   &self->flat_palette, (gsize)ra_rect_width(rear));
+    if (rear.right < span.right)
+      ra_row_fill(out + (rear.right - span.left), self->background, (gsize)(span.right - rear.right));
+    sprite++;
+  } else {
+    ra_row_fill(out, self->background, (gsize)ra_rect_width(span));
+  }
+
+  for (; sprite < end; sprite++) {
+    RaRect part = ra_rect_intersection(visible, ra_sprite_rect(sprite));
+    if (!ra_rect_is_empty(part))
+      ra_row_blend(out + (part.left - span.left), sprite_pixels(self, sprite, part), (gsize)ra_rect_width(part),
+                   sprite->opacity);
+  }
+}
+
+/* Draws the part of frame row `y` that lies in `box`, which is in canvas pixels from the canvas's corner. */
+static void draw_row(RaPainter *self, const GArray *scene, RaRect box, gint64 y, RaPixel *out) {
+  gboolean enlarged = self->scale > 1;
+  RaRect span =
+      ra_rect(self->canvas.left + box.left, self->canvas.top + (enlarged ? y / self->scale : y), ra_rect_width(box), 1);
+  compose(self, scene, span, enlarged ? self->canvas_row : out);
+  if (enlarged)
+    ra_row_enlarge(out, self->canvas_row, (gsize)ra_rect_width(box), (gsize)self->scale);
+}
+
+static gboolean repeats_row_above(const RaPainter *self, gint64 y) {
+  return self->scale > 1 && y % self->scale != 0;
+}
+
+static void paint_rgba(RaPainter *self, const GArray *scene, const RaSurface *surface, RaRect box, RaRect area) {
+  for (gint64 y = area.top; y < area.bottom; y++) {
+    RaPixel *out = pixel_at(surface, area.left, y);
+    if (repeats_row_above(self, y))
+      memcpy(out, pixel_at(surface, area.left, y - 1), (gsize)ra_rect_width(area) * sizeof(RaPixel));
+    else
+      draw_row(self, scene, box, y, out);
+  }
+}
+
+static void paint_i420(RaPainter *self, const GArray *scene, const RaSurface *surface, RaRect box, RaRect area) {
+  gsize width = (gsize)ra_rect_width(area);
+  RaPixel *above = self->frame_rows[0], *row = above;
+  gint64 equal_rows = 0; /* how many in a row, this one included */
+  for (gint64 y = area.top; y < area.bottom; y++) {
+    guint8 *luma = plane_at(surface, 0, area.left, y);
+    above = row;
+    if (repeats_row_above(self, y)) {
+      memcpy(luma, luma - surface->strides[0], width);
+      equal_rows++;
+    } else {
+      row = self->frame_rows[above == self->frame_rows[0]];
+      draw_row(self, scene, box, y, row);
+      ra_row_to_luma(luma, row, width, &self->matrix);
+      equal_rows = 1;
+    }
+    if (y % 2 == 0)
+      continue;
+    guint8 *u = plane_at(surface, 1, area.left / 2, y / 2), *v = plane_at(surface, 2, area.left / 2, y / 2);
+    if (equal_rows >= 4) {
+      memcpy(u, u - surface->strides[1], width / 2);
+      memcpy(v, v - surface->strides[2], width / 2);
+    } else {
+      ra_row_to_chroma(u, v, above, row, width / 2, &self->matrix);
+    }
+  }
+}
+
+RaRect ra_painter_paint(RaPainter *self, const GArray *scene, const RaSurface *surface, RaRect stale) {
+  RaRect box = ra_rect_intersection(ra_scene_rect(scene), self->canvas);
+  if (ra_rect_is_empty(box)) {
+    clear(self, surface, stale);
+    return box;
+  }
+  box = ra_rect_moved(box, -self->canvas.left, -self->canvas.top);
+  if (self->i420 && self->scale % 2 == 1)
+    box = (RaRect){box.left & ~1, box.top & ~1, (box.right + 1) & ~1, (box.bottom + 1) & ~1};
+  gint64 scale = self->scale;
+  RaRect area = ra_rect_intersection(
+      self->frame, (RaRect){box.left * scale, box.top * scale, box.right * scale, box.bottom * scale});
+
+  clear_around(self, surface, stale, area);
+  flatten_palette(self, &g_array_index(scene, RaSprite, 0));
+  if (self->i420)
+    paint_i420(self, scene, surface, box, area);
+  else
+    paint_rgba(self, scene, surface, box, area);
+  return area;
+}

@@ -1,0 +1,83 @@
+#include "core/source.h"
+
+#include "core/text.h"
+
+void ra_damage_note(RaDamage *damage, const char *format, ...) {
+  if (damage->count++ > 0)
+    return;
+  va_list arguments;
+  va_start(arguments, format);
+  damage->first = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+}
+
+char *ra_damage_describe(const RaDamage *damage) {
+  if (damage->count > 1)
+    return g_strdup_printf("%s (the first of %u problems)", damage->first, damage->count);
+  return g_strdup(damage->first);
+}
+
+void ra_damage_clear(RaDamage *damage) {
+  g_free(damage->first);
+  *damage = (RaDamage){0};
+}
+
+RaSource *ra_source_new(GBytes *bytes, const char *name, RaFiles *files) {
+  RaSource *source = g_new0(RaSource, 1);
+  source->bytes = g_bytes_ref(bytes);
+  source->name = g_strdup(name);
+  source->files = files;
+  source->unpack_budget = RA_MAX_UNPACKED;
+  source->work_budget = RA_MAX_WORK;
+  source->needs = g_ptr_array_new_with_free_func(g_free);
+  return source;
+}
+
+void ra_source_free(RaSource *source) {
+  g_bytes_unref(source->bytes);
+  g_free(source->name);
+  g_clear_pointer(&source->files, ra_files_free);
+  ra_damage_clear(&source->damage);
+  g_ptr_array_unref(source->needs);
+  g_free(source);
+}
+
+gboolean ra_source_reserve(RaSource *source, guint64 bytes, GError **error) {
+  if (bytes > source->unpack_budget)
+    return ra_fail(error, LIMIT, "the file unpacks to more than the limit of %zu MiB", RA_MAX_UNPACKED / RA_MIB);
+  source->unpack_budget -= (gsize)bytes;
+  return TRUE;
+}
+
+gboolean ra_source_work(RaSource *source, gint64 steps, GError **error) {
+  source->work_budget -= steps;
+  if (source->work_budget < 0)
+    return ra_fail(error, LIMIT, "the file takes more work than the limit of %d million steps", RA_MAX_WORK / 1000000);
+  return TRUE;
+}
+
+/* Takes both `bytes` and `location`. */
+static GBytes *account_for(RaSource *source, GBytes *bytes, char *location, GError **error) {
+  g_ptr_array_add(source->needs, location);
+  if (!ra_source_reserve(source, g_bytes_get_size(bytes), error))
+    g_clear_pointer(&bytes, g_bytes_unref);
+  return bytes;
+}
+
+GBytes *ra_source_read_beside(RaSource *source, const char *name, GError **error) {
+  if (!source->files) {
+    g_autofree char *shown = ra_text_printable(name);
+    return ra_fail_null(error, MISSING, "%s is needed, but the input's folder is unknown: set the directory property",
+                        shown);
+  }
+  char *location = NULL;
+  GBytes *bytes = source->files->read(source->files, name, &location, error);
+  return bytes ? account_for(source, bytes, location, error) : NULL;
+}
+
+GBytes *ra_source_read_named(RaSource *source, const char *path, GError **error) {
+  if (source->files && !g_path_is_absolute(path) && !g_file_test(path, G_FILE_TEST_EXISTS))
+    return ra_source_read_beside(source, path, error);
+  GBytes *bytes = ra_file_read(path, error);
+  return bytes ? account_for(source, bytes, g_strdup(path), error) : NULL;
+}

@@ -1,0 +1,45 @@
+/* One input while it is being opened: its bytes, the files beside it, what it may still spend, and the damage met. */
+#pragma once
+
+#include "core/bounds.h"
+#include "core/files.h"
+#include "core/reader.h"
+
+/* Collects damage that playback survives, to be reported as one warning. */
+typedef struct {
+  char *first;
+  guint count;
+} RaDamage;
+
+void ra_damage_note(RaDamage *damage, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The first problem and how many followed, or NULL if there was none. */
+char *ra_damage_describe(const RaDamage *damage);
+void ra_damage_clear(RaDamage *damage);
+
+typedef struct {
+  GBytes *bytes;
+  char *name;     /* the input's base name, or NULL if it has none */
+  RaFiles *files; /* NULL if the input's place is unknown */
+  gsize unpack_budget;
+  gint64 work_budget;
+  RaDamage damage;
+  GPtrArray *needs; /* the locations of the other files that were read */
+} RaSource;
+
+/* Keeps a reference to `bytes` and takes `files`. */
+RaSource *ra_source_new(GBytes *bytes, const char *name, RaFiles *files);
+void ra_source_free(RaSource *source);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaSource, ra_source_free)
+
+#define ra_source_warn(source, ...) ra_damage_note(&(source)->damage, __VA_ARGS__)
+
+/* Charge bytes that are about to be unpacked, or steps of work, to the input's budgets. */
+gboolean ra_source_reserve(RaSource *source, guint64 bytes, GError **error);
+gboolean ra_source_work(RaSource *source, gint64 steps, GError **error);
+
+/* Reads a file beside the input. `name` is made only from the input's own name, fixed words and numbers. */
+GBytes *ra_source_read_beside(RaSource *source, const char *name, GError **error);
+
+/* Reads a file that the user named: at that path if it exists, else beside the input. */
+GBytes *ra_source_read_named(RaSource *source, const char *path, GError **error);

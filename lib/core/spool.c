@@ -1,0 +1,81 @@
+#include "core/spool.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#include "core/bounds.h"
+
+#define MAX_IN_MEMORY (16 * RA_MIB)
+
+struct RaSpool {
+  GByteArray *memory; /* until it outgrows MAX_IN_MEMORY */
+  int fd;
+  gsize size;
+};
+
+int ra_unnamed_file(GError **error) {
+  g_autofree char *path = NULL;
+  int fd = g_file_open_tmp("retroanim-XXXXXX", &path, error);
+  if (fd >= 0)
+    unlink(path);
+  return fd;
+}
+
+gboolean ra_write_all(int fd, const guint8 *data, gsize size, GError **error) {
+  for (gsize done = 0; done < size;) {
+    gssize written = write(fd, data + done, size - done);
+    if (written < 0 && errno != EINTR) {
+      int cause = errno;
+      g_set_error_literal(error, G_FILE_ERROR, g_file_error_from_errno(cause), g_strerror(cause));
+      errno = cause;
+      return FALSE;
+    }
+    done += (gsize)MAX(written, 0);
+  }
+  return TRUE;
+}
+
+RaSpool *ra_spool_new(void) {
+  RaSpool *spool = g_new(RaSpool, 1);
+  *spool = (RaSpool){.memory = g_byte_array_new(), .fd = -1};
+  return spool;
+}
+
+void ra_spool_free(RaSpool *spool) {
+  g_clear_pointer(&spool->memory, g_byte_array_unref);
+  if (spool->fd >= 0)
+    close(spool->fd);
+  g_free(spool);
+}
+
+static gboolean move_to_file(RaSpool *spool, GError **error) {
+  spool->fd = ra_unnamed_file(error);
+  if (spool->fd < 0 || !ra_write_all(spool->fd, spool->memory->data, spool->memory->len, error))
+    return FALSE;
+  g_clear_pointer(&spool->memory, g_byte_array_unref);
+  return TRUE;
+}
+
+gboolean ra_spool_append(RaSpool *spool, const guint8 *data, gsize size, GError **error) {
+  if (!ra_check_input_size((guint64)spool->size + size, error))
+    return FALSE;
+  spool->size += size;
+  if (spool->size <= MAX_IN_MEMORY) {
+    g_byte_array_append(spool->memory, data, (guint)size);
+  } else if ((spool->fd < 0 && !move_to_file(spool, error)) || !ra_write_all(spool->fd, data, size, error)) {
+    g_prefix_error(error, "cannot keep a large input in a temporary file: ");
+    return FALSE;
+  }
+  return TRUE;
+}
+
+gsize ra_spool_size(const RaSpool *spool) {
+  return spool->size;
+}
+
+GBytes *ra_spool_finish(RaSpool *spool, GError **error) {
+  if (spool->memory)
+    return g_byte_array_free_to_bytes(g_steal_pointer(&spool->memory));
+  g_autoptr(GMappedFile) mapped = g_mapped_file_new_from_fd(spool->fd, FALSE, error);
+  return mapped ? g_mapped_file_get_bytes(mapped) : NULL;
+}

@@ -1,0 +1,54 @@
+#include "core/text.h"
+
+#define MAX_LISTED_RUNS 32
+
+gboolean ra_text_is_harmless(gunichar c) {
+  GUnicodeType type = g_unichar_type(c);
+  return type != G_UNICODE_CONTROL && type != G_UNICODE_FORMAT && type != G_UNICODE_LINE_SEPARATOR &&
+         type != G_UNICODE_PARAGRAPH_SEPARATOR;
+}
+
+char *ra_text_from_latin1(const guint8 *bytes, gsize length) {
+  GString *text = g_string_new(NULL);
+  for (gsize i = 0; i < length && bytes[i]; i++)
+    g_string_append_unichar(text, ra_text_is_harmless(bytes[i]) ? bytes[i] : ' ');
+  return g_strstrip(g_string_free(text, FALSE));
+}
+
+char *ra_text_printable(const char *text) {
+  GString *result = g_string_new(NULL);
+  while (*text) {
+    gunichar c = g_utf8_get_char_validated(text, -1);
+    if (g_unichar_validate(c) && ra_text_is_harmless(c)) {
+      g_string_append_unichar(result, c);
+      text = g_utf8_next_char(text);
+    } else {
+      g_string_append_printf(result, "\\x%02x", (guchar)*text++);
+    }
+  }
+  return g_string_free(result, FALSE);
+}
+
+char *ra_text_numbers(const GArray *numbers) {
+  const guint *number = (const guint *)numbers->data;
+  GString *text = g_string_new(numbers->len ? "" : "none");
+  for (guint first = 0, runs = 0; first < numbers->len; runs++) {
+    if (runs == MAX_LISTED_RUNS) {
+      g_string_append_printf(text, " ... %u", number[numbers->len - 1]);
+      break;
+    }
+    guint last = first;
+    while (last + 1 < numbers->len && number[last + 1] == number[last] + 1)
+      last++;
+    g_string_append_printf(text, "%s%u", first ? ", " : "", number[first]);
+    if (last > first)
+      g_string_append_printf(text, "-%u", number[last]);
+    first = last + 1;
+  }
+  return g_string_free(text, FALSE);
+}
+
+char *ra_text_fold_case(const char *name) {
+  return g_utf8_validate(name, -1, NULL) && !g_str_is_ascii(name) ? g_utf8_casefold(name, -1)
+                                                                  : g_ascii_strdown(name, -1);
+}

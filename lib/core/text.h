@@ -1,0 +1,19 @@
+/* Text for people. Whatever the input, the results are valid UTF-8 without control characters; free with g_free(). */
+#pragma once
+
+#include <glib.h>
+
+/* Whether a character can be shown without steering a terminal or the direction of text. */
+gboolean ra_text_is_harmless(gunichar c);
+
+/* Latin-1 from a file, up to its first zero byte, trimmed. Control characters become spaces. */
+char *ra_text_from_latin1(const guint8 *bytes, gsize length);
+
+/* A file name or other foreign string. What is not printable UTF-8 is spelled out as \xNN. */
+char *ra_text_printable(const char *text);
+
+/* An array of ascending guint, as "0-3, 7, 9-12". A long list ends in an ellipsis and its last number. */
+char *ra_text_numbers(const GArray *numbers);
+
+/* A key under which names that differ only in letter case are equal. It is for comparing, not for showing. */
+char *ra_text_fold_case(const char *name);

@@ -1,0 +1,41 @@
+project('retroanim', 'c',
+  version: '0.1.0',
+  license: 'LGPL-2.1-or-later',
+  meson_version: '>= 0.60',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'])
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64', cc.get_supported_arguments(
+  '-Wconversion', '-Wno-sign-conversion', '-Wshadow', '-Wvla', '-Wformat=2', '-Wundef', '-Wwrite-strings',
+  '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wpointer-arith', '-Wno-unused-parameter',
+  '-Wno-missing-field-initializers', '-fvisibility=hidden', '-fstack-protector-strong'), language: 'c')
+
+gst_version = '>= 1.20'
+glib = dependency('glib-2.0', version: '>= 2.68', include_type: 'system')
+zlib = dependency('zlib', version: '>= 1.2.9')
+gst = dependency('gstreamer-1.0', version: gst_version, include_type: 'system')
+gst_base = dependency('gstreamer-base-1.0', version: gst_version, include_type: 'system')
+gst_video = dependency('gstreamer-video-1.0', version: gst_version, include_type: 'system')
+
+optional = {
+  'PNG': dependency('libpng', version: '>= 1.6', required: get_option('png'), include_type: 'system'),
+  'JPEG': dependency('libjpeg', required: get_option('jpeg')),
+  'WEBP': dependency('libwebp', required: get_option('webp')),
+  'GIF': dependency('cgif', version: '>= 0.2', required: get_option('gif')),
+  'JSON': dependency('json-glib-1.0', required: get_option('json'), include_type: 'system'),
+}
+
+config = configuration_data()
+config.set_quoted('PACKAGE', meson.project_name())
+config.set_quoted('VERSION', meson.project_version())
+foreach name, library : optional
+  config.set('HAVE_' + name, library.found())
+  summary(name.to_lower(), library.found(), bool_yn: true, section: 'Optional libraries')
+endforeach
+config.set('HAVE_TARGET_CLONES', cc.get_id() == 'gcc' and get_option('b_sanitize') != 'thread' and cc.links('''
+  __attribute__((target_clones("avx2", "default"))) int twice(int n) { return 2 * n; }
+  int main(void) { return twice(0); }''', name: 'code chosen at run time'))
+configure_file(output: 'config.h', configuration: config)
+
+subdir('lib')
+subdir('gst')
