@@ -1,0 +1,51 @@
+/**
+ * SECTION:element-amaldec
+ *
+ * Plays the movements, AMAL programs and sprites of AMOS BASIC.
+ *
+ * |[
+ * gst-launch-1.0 filesrc location=Bobs.abk ! amaldec script='Move 200,50,100' ! videoconvert ! autovideosink
+ * ]|
+ */
+#include "amos/amos.h"
+#include "decoder.h"
+
+typedef GstRaDecoder GstAmalDec;
+typedef GstRaDecoderClass GstAmalDecClass;
+G_DEFINE_TYPE(GstAmalDec, gst_amal_dec, GST_TYPE_RA_DECODER)
+
+static RaClip *open_clip(GstRaDecoder *self, RaSource *source, GError **error) {
+  RaAmosOptions options;
+  g_autofree char *script = NULL;
+  g_autofree char *sprites = NULL;
+  g_object_get(self, "movement", &options.movement, "program", &options.program, "script", &script, "sprites", &sprites,
+               "seed", &options.seed, "max-frames", &options.max_frames, NULL);
+  options.script = script && *script ? script : NULL;
+  options.sprites = sprites && *sprites ? sprites : NULL;
+  return ra_amos_open(source, &options, error);
+}
+
+static void gst_amal_dec_init(GstAmalDec *self) {}
+
+static void gst_amal_dec_class_init(GstAmalDecClass *klass) {
+  klass->open = open_clip;
+  gst_ra_decoder_class_describe(klass, "amaldec", "AMOS AMAL decoder",
+                                "Plays AMOS movements, AMAL programs and sprite banks");
+  gst_ra_install_setting(klass, g_param_spec_int("movement", "Movement",
+                                                 "Movement to play, from 1 (-1 = all in turn, a chapter each)", RA_ALL,
+                                                 G_MAXINT, RA_ALL, GST_RA_SETTING));
+  gst_ra_install_setting(klass,
+                         g_param_spec_int("program", "Program",
+                                          "Program to run, from 0 (-1 = all at once, if the bank has no movements)",
+                                          RA_ALL, G_MAXINT, RA_ALL, GST_RA_SETTING));
+  gst_ra_install_setting(
+      klass,
+      g_param_spec_string("script", "Script", "AMAL text to run (unset = what the bank holds)", NULL, GST_RA_SETTING));
+  gst_ra_install_setting(
+      klass,
+      g_param_spec_string(
+          "sprites", "Sprites",
+          "File with the sprite or icon bank to draw with (unset = the input's own, else a marker and its trail)", NULL,
+          GST_RA_SETTING));
+  gst_ra_install_script_settings(klass);
+}

@@ -1,0 +1,119 @@
+#include "cli.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+
+#include "core/text.h"
+
+static GMutex terminal_lock;
+static char *status_line;
+static gint caught_signal;
+
+GStrv cli_parse(char **arguments, const char *operands, const char *summary, const char *examples,
+                const GOptionEntry *entries) {
+  g_auto(GStrv) found = NULL;
+  const GOptionEntry rest[] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &found, NULL, operands}, {0}};
+  g_autofree char *name = g_strconcat("retroanim ", arguments[0], NULL);
+  g_set_prgname(name);
+  g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+  g_option_context_set_summary(context, summary);
+  g_option_context_set_description(context, examples);
+  g_option_context_add_main_entries(context, entries, NULL);
+  g_option_context_add_main_entries(context, rest, NULL);
+
+  g_auto(GStrv) copy = g_strdupv(arguments);
+  g_autoptr(GError) error = NULL;
+  if (!g_option_context_parse_strv(context, &copy, &error))
+    cli_usage("%s", error->message);
+  else if (!found)
+    cli_usage("no input is given");
+  return error ? NULL : g_steal_pointer(&found);
+}
+
+int cli_usage(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *text = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  cli_say(NULL, "%s\nTry '%s --help'.", text, g_get_prgname());
+  return CLI_USAGE;
+}
+
+static void redraw(const char *lines, const char *new_status) {
+  g_autofree char *text = g_strconcat(status_line ? "\r\033[K" : "", lines, new_status, NULL);
+  (void)fputs(text, stderr);
+}
+
+void cli_say(const char *path, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *text = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+
+  g_autoptr(GString) message = g_string_new("retroanim: ");
+  g_autofree char *shown_path = path ? ra_text_printable(path) : NULL;
+  if (path)
+    g_string_append_printf(message, "%s: ", shown_path);
+  g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+  for (char **line = lines; *line; line++) {
+    g_autofree char *shown = ra_text_printable(*line);
+    g_string_append_printf(message, "%s\n", shown);
+  }
+  g_mutex_lock(&terminal_lock);
+  redraw(message->str, status_line);
+  g_mutex_unlock(&terminal_lock);
+}
+
+void cli_set_status_line(const char *text) {
+  g_mutex_lock(&terminal_lock);
+  redraw("", text);
+  g_free(status_line);
+  status_line = g_strdup(text);
+  g_mutex_unlock(&terminal_lock);
+}
+
+gboolean cli_fail_errno(GError **error, const char *action) {
+  int cause = errno;
+  g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause), "cannot %s: %s", action, g_strerror(cause));
+  return FALSE;
+}
+
+int cli_flush_output(int status) {
+  if (fflush(stdout) == 0 && !ferror(stdout))
+    return status;
+  cli_say(NULL, "cannot write to standard output: %s", g_strerror(errno));
+  return CLI_FAILED;
+}
+
+static void on_signal(int number) {
+  g_atomic_int_set(&caught_signal, number);
+}
+
+void cli_catch_interrupts(void) {
+  const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
+  for (gsize i = 0; i < G_N_ELEMENTS(interrupts); i++) {
+    struct sigaction before;
+    sigaction(interrupts[i], &(struct sigaction){.sa_handler = on_signal}, &before);
+    if (interrupts[i] == SIGHUP && before.sa_handler == SIG_IGN) /* nohup */
+      sigaction(SIGHUP, &before, NULL);
+  }
+  /* These become failed writes, which are cleaned up after. */
+  (void)signal(SIGPIPE, SIG_IGN);
+  (void)signal(SIGXFSZ, SIG_IGN);
+}
+
+gboolean cli_interrupted(GError **error) {
+  if (!g_atomic_int_get(&caught_signal))
+    return FALSE;
+  g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_INTR, "interrupted");
+  return TRUE;
+}
+
+void cli_pass_on_interrupt(void) {
+  int number = g_atomic_int_get(&caught_signal);
+  if (number) {
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+  }
+}

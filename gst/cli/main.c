@@ -1,0 +1,73 @@
+/* The retroanim command. It builds pipelines from the plugin's elements, which are linked in. */
+#include <locale.h>
+#include <stdio.h>
+
+#include "cli.h"
+#include "config.h"
+#include "formats.h"
+
+static const char help[] =
+    "Usage: retroanim COMMAND [OPTION...] INPUT...\n"
+    "\n"
+    "Converts the animations of old games: SpidyAni (Imperium Galactica), BAM (Infinity Engine),\n"
+    "AMOS banks, CatSystem2 ANM and HG-3, and Amberstar's containers.\n"
+    "\n"
+    "Commands:\n"
+    "  export     convert files and folders to mp4, webm, mkv, gif or png\n"
+    "  info       say what a file holds\n"
+    "  extract    unpack the entries of an Amberstar or Ambermoon container\n"
+    "  trace      list a script's positions and images as CSV\n"
+    "  thumbnail  write one frame as a small PNG\n"
+    "\n"
+    "Examples:\n"
+    "  retroanim export dragon.bam -o dragon.mp4\n"
+    "  retroanim export game/ -o videos/ --format gif --split\n"
+    "  retroanim info --json game/\n"
+    "  retroanim extract MAPTEXT.AMB -o texts/\n"
+    "  retroanim trace Bobs.abk --set script='Move 100,0,50'\n"
+    "\n"
+    "'retroanim COMMAND --help' lists a command's options, and 'retroanim --version' gives the version.\n"
+    "Exit status: 0 all done, 1 some input failed, 2 wrong usage.\n";
+
+static const struct {
+  const char *name;
+  int (*run)(char **arguments);
+} commands[] = {{"export", cli_export},
+                {"info", cli_info},
+                {"extract", cli_extract},
+                {"trace", cli_trace},
+                {"thumbnail", cli_thumbnail}};
+
+static void start_gstreamer(void) {
+  gst_init(NULL, NULL);
+  /* Where GStreamer scans plugins in this process, an installed copy of ours has taken the type names already. */
+  if (g_type_from_name("GstRaDecoder")) {
+    cli_say(NULL, "GStreamer has loaded the installed plugin into this process: unset GST_REGISTRY_FORK");
+    exit(CLI_FAILED);
+  }
+  gst_plugin_register_static(GST_VERSION_MAJOR, GST_VERSION_MINOR, "retroanim-static", GST_RA_DESCRIPTION,
+                             gst_ra_register, VERSION, "LGPL", PACKAGE, PACKAGE, PACKAGE);
+}
+
+int main(int argc, char **argv) {
+  (void)setlocale(LC_CTYPE, "");
+  g_set_prgname("retroanim");
+  if (argc < 2) {
+    (void)fputs(help, stderr);
+    return CLI_USAGE;
+  }
+  gboolean version = g_str_equal(argv[1], "--version");
+  if (version || g_str_equal(argv[1], "--help") || g_str_equal(argv[1], "-h") || g_str_equal(argv[1], "help")) {
+    (void)fputs(version ? "retroanim " VERSION "\n" : help, stdout);
+    return cli_flush_output(CLI_DONE);
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+    if (g_str_equal(argv[1], commands[i].name)) {
+      start_gstreamer();
+      int status = commands[i].run(argv + 1);
+      cli_pass_on_interrupt();
+      return status;
+    }
+  }
+  return cli_usage("there is no command '%s'", argv[1]);
+}

@@ -1,0 +1,13 @@
+/* Reduces RGBA pixels to GIF's 256 colours and one bit of alpha. */
+#pragma once
+
+#include "core/picture.h"
+
+typedef struct {
+  guint8 rgb[256][3];
+  guint count;
+  gboolean transparent; /* index 0 is */
+} CliPalette;
+
+/* Exact if there are few enough colours. A pixel is transparent if its alpha is under half. */
+void cli_quantise(const RaPixel *pixels, gsize count, guint8 *indices, CliPalette *palette);

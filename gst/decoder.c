@@ -1,0 +1,279 @@
+/* One task on the source pad does everything: it pulls the file or finds it pushed, opens it, and plays it. Once the
+ * file is in, upstream has no further part, so seeks work the same from a pipe. */
+#include "decoder.h"
+
+#include "chapters.h"
+#include "core/spool.h"
+#include "origin.h"
+#include "output.h"
+#include "pads.h"
+#include "playback.h"
+
+#define PULL_SIZE (1024 * 1024)
+
+typedef struct {
+  GstPad *sinkpad, *srcpad;
+  GstRaPlayhead playhead;
+
+  /* In push mode these belong to upstream's thread until the input has `ended`, and to the task from then on. */
+  RaSpool *spool;
+  gboolean ended;
+  GstRaPlayback *playback;
+} GstRaDecoderPrivate;
+
+G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(GstRaDecoder, gst_ra_decoder, GST_TYPE_ELEMENT)
+
+static GstStaticPadTemplate src_template =
+    GST_STATIC_PAD_TEMPLATE("src", GST_PAD_SRC, GST_PAD_ALWAYS, GST_STATIC_CAPS(GST_RA_VIDEO_CAPS("RGBA")));
+
+static GstRaDecoderPrivate *private_of(gpointer decoder) {
+  return gst_ra_decoder_get_instance_private(decoder);
+}
+
+static RaSource *make_source(GstRaDecoder *self, GBytes *bytes, const char *uri) {
+  g_autofree char *directory = NULL;
+  g_autofree char *name = gst_ra_uri_name(uri);
+  g_object_get(self, "directory", &directory, NULL);
+  return ra_source_new(bytes, name,
+                       directory && *directory ? ra_files_in_folder(directory)
+                                               : gst_ra_uri_files(uri, private_of(self)->srcpad));
+}
+
+gboolean gst_ra_decoder_open(GstRaDecoder *self, GBytes *bytes, const char *uri, GstRaOpened *opened, GError **error) {
+  guint loops, background;
+  RaRate rate;
+  g_object_get(self, "loops", &loops, "scale", &opened->scale, "background", &background, NULL);
+  if (!gst_ra_get_framerate(self, &rate, error))
+    return FALSE;
+  if (g_bytes_get_size(bytes) == 0)
+    return ra_fail(error, WRONG_TYPE, "the file is empty");
+
+  opened->source = make_source(self, bytes, uri);
+  RaClip *clip = opened->clip = GST_RA_DECODER_GET_CLASS(self)->open(self, opened->source, error);
+  if (!clip)
+    return FALSE;
+  if (rate.numerator)
+    clip->rate = rate;
+  opened->background = ra_from_argb(background);
+  opened->frames = (guint64)clip->frames * loops;
+  return ra_check_frames(opened->frames, error) &&
+         ra_check_sides("the scaled canvas", ra_rect_width(clip->canvas) * opened->scale,
+                        ra_rect_height(clip->canvas) * opened->scale, error);
+}
+
+void gst_ra_opened_clear(GstRaOpened *opened) {
+  g_clear_pointer(&opened->clip, ra_clip_free);
+  g_clear_pointer(&opened->source, ra_source_free);
+}
+
+static GstFlowReturn fail(GstRaDecoderPrivate *priv, const GError *error) {
+  gst_ra_post_error(priv->sinkpad, error);
+  return GST_RA_FLOW_FAILED;
+}
+
+/* Takes `buffer`. */
+static GstFlowReturn collect(GstRaDecoderPrivate *priv, GstBuffer *buffer) {
+  g_autoptr(GBytes) bytes = gst_ra_buffer_bytes(buffer);
+  g_autoptr(GError) error = NULL;
+  if (!bytes)
+    return GST_FLOW_ERROR;
+  return ra_spool_append(priv->spool, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &error)
+             ? GST_FLOW_OK
+             : fail(priv, error);
+}
+
+/* Spares reading a file that says that it is too large. */
+static GstFlowReturn check_size(GstRaDecoderPrivate *priv) {
+  gint64 size;
+  g_autoptr(GError) error = NULL;
+  if (ra_spool_size(priv->spool) == 0 && gst_pad_peer_query_duration(priv->sinkpad, GST_FORMAT_BYTES, &size) &&
+      size > 0 && !ra_check_input_size(size, &error))
+    return fail(priv, error);
+  return GST_FLOW_OK;
+}
+
+static GstFlowReturn pull_more(GstRaDecoderPrivate *priv) {
+  GstBuffer *buffer = NULL;
+  GstFlowReturn flow = check_size(priv);
+  if (flow == GST_FLOW_OK)
+    flow = gst_pad_pull_range(priv->sinkpad, ra_spool_size(priv->spool), PULL_SIZE, &buffer);
+  priv->ended = flow == GST_FLOW_EOS || (flow == GST_FLOW_OK && gst_buffer_get_size(buffer) == 0);
+  if (flow == GST_FLOW_OK)
+    return collect(priv, buffer);
+  return priv->ended ? GST_FLOW_OK : flow;
+}
+
+/* playbin3 knows a stream by the event that upstream sent, so in push mode that one is passed on. */
+static GstEvent *make_stream_start(GstRaDecoder *self) {
+  GstRaDecoderPrivate *priv = private_of(self);
+  GstEvent *event = gst_pad_get_sticky_event(priv->sinkpad, GST_EVENT_STREAM_START, 0);
+  return event ? event : gst_ra_stream_start(priv->srcpad, GST_ELEMENT(self), NULL, gst_util_group_id_next());
+}
+
+static GstFlowReturn start_playback(GstRaDecoder *self) {
+  GstRaDecoderPrivate *priv = private_of(self);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RaSpool) spool = g_steal_pointer(&priv->spool);
+  priv->spool = ra_spool_new();
+  g_autoptr(GBytes) bytes = ra_spool_finish(spool, &error);
+  g_autofree char *uri = gst_ra_upstream_uri(priv->sinkpad);
+  g_auto(GstRaOpened) opened = {0};
+  if (!bytes || !gst_ra_decoder_open(self, bytes, uri, &opened, &error))
+    return GST_PAD_IS_FLUSHING(priv->srcpad) ? GST_FLOW_FLUSHING : fail(priv, error);
+
+  g_autofree char *warning = ra_damage_describe(&opened.source->damage);
+  if (warning)
+    gst_ra_post_warning(priv->sinkpad, warning);
+  priv->playback = gst_ra_playback_new(priv->srcpad, &priv->playhead, &opened, make_stream_start(self));
+  gst_element_post_message(GST_ELEMENT(self), gst_message_new_duration_changed(GST_OBJECT(self)));
+  return GST_FLOW_OK;
+}
+
+static void run_task(gpointer self) {
+  GstRaDecoderPrivate *priv = private_of(self);
+  GstFlowReturn flow = priv->playback ? gst_ra_playback_step(priv->playback)
+                       : priv->ended  ? start_playback(self)
+                                      : pull_more(priv);
+  if (flow != GST_FLOW_OK)
+    gst_ra_playhead_finish(&priv->playhead, flow);
+}
+
+/* The task must not be running. */
+static void forget_input(GstRaDecoderPrivate *priv) {
+  g_clear_pointer(&priv->playback, gst_ra_playback_free);
+  ra_spool_free(priv->spool);
+  priv->spool = ra_spool_new();
+  priv->ended = FALSE;
+  gst_ra_playhead_reset(&priv->playhead);
+}
+
+static void expect_new_input(GstRaDecoderPrivate *priv) {
+  gst_ra_playhead_allow_task(&priv->playhead, FALSE);
+  forget_input(priv);
+}
+
+static GstFlowReturn chain(GstPad *pad, GstObject *self, GstBuffer *buffer) {
+  GstRaDecoderPrivate *priv = private_of(self);
+  GstFlowReturn flow = priv->ended ? GST_FLOW_EOS : check_size(priv);
+  if (flow == GST_FLOW_OK)
+    flow = collect(priv, buffer);
+  else
+    gst_buffer_unref(buffer);
+  priv->ended |= flow != GST_FLOW_OK; /* so that the end of the stream does not open what is there */
+  return flow == GST_RA_FLOW_FAILED ? GST_FLOW_ERROR : flow;
+}
+
+static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
+  GstRaDecoderPrivate *priv = private_of(self);
+  GstEventType type = GST_EVENT_TYPE(event);
+  if (GST_PAD_MODE(pad) == GST_PAD_MODE_PUSH) {
+    if (type == GST_EVENT_FLUSH_STOP || (type == GST_EVENT_STREAM_START && priv->ended))
+      expect_new_input(priv);
+    if (type == GST_EVENT_EOS && !priv->ended) {
+      priv->ended = TRUE;
+      gst_ra_playhead_allow_task(&priv->playhead, TRUE);
+      gst_ra_playhead_start_task(&priv->playhead);
+    }
+    if (type == GST_EVENT_FLUSH_STOP || !GST_EVENT_IS_SERIALIZED(event))
+      return gst_pad_push_event(priv->srcpad, event);
+  }
+  gst_event_unref(event); /* the rest describe bytes, not frames */
+  return TRUE;
+}
+
+/* decodebin locks an element's state while plugging it, and links the source pad only after starting it. A task of
+ * our own would race with that; pushed input comes from the thread that does the plugging, and so comes after it. */
+static gboolean sink_activate(GstPad *pad, GstObject *self) {
+  return gst_element_is_locked_state(GST_ELEMENT(self)) ? gst_pad_activate_mode(pad, GST_PAD_MODE_PUSH, TRUE)
+                                                        : gst_ra_activate_sink(pad, self);
+}
+
+static gboolean sink_activate_mode(GstPad *pad, GstObject *self, GstPadMode mode, gboolean active) {
+  return gst_ra_playhead_activate(&private_of(self)->playhead, mode, active);
+}
+
+static gboolean src_event(GstPad *pad, GstObject *self, GstEvent *event) {
+  if (GST_EVENT_TYPE(event) != GST_EVENT_SEEK && GST_EVENT_TYPE(event) != GST_EVENT_TOC_SELECT)
+    return gst_pad_event_default(pad, self, event);
+  g_autoptr(GstEvent) seek =
+      GST_EVENT_TYPE(event) == GST_EVENT_SEEK ? gst_event_ref(event) : gst_ra_chapter_seek(pad, event);
+  gst_event_unref(event);
+  return seek && gst_ra_playhead_seek_task(&private_of(self)->playhead, seek, NULL);
+}
+
+static gboolean src_query(GstPad *pad, GstObject *self, GstQuery *query) {
+  return gst_ra_playhead_query(&private_of(self)->playhead, pad, query);
+}
+
+static GstStateChangeReturn change_state(GstElement *self, GstStateChange transition) {
+  GstStateChangeReturn result = GST_ELEMENT_CLASS(gst_ra_decoder_parent_class)->change_state(self, transition);
+  if (transition == GST_STATE_CHANGE_PAUSED_TO_READY)
+    expect_new_input(private_of(self));
+  return result;
+}
+
+/* The sink template is the subclass's, which an instance has only once it is constructed. */
+static void constructed(GObject *self) {
+  G_OBJECT_CLASS(gst_ra_decoder_parent_class)->constructed(self);
+  GstRaDecoderPrivate *priv = private_of(self);
+  priv->sinkpad = gst_pad_new_from_template(gst_element_get_pad_template(GST_ELEMENT(self), "sink"), "sink");
+  gst_pad_set_activate_function(priv->sinkpad, sink_activate);
+  gst_pad_set_activatemode_function(priv->sinkpad, sink_activate_mode);
+  gst_pad_set_chain_function(priv->sinkpad, chain);
+  gst_pad_set_event_function(priv->sinkpad, sink_event);
+  gst_element_add_pad(GST_ELEMENT(self), priv->sinkpad);
+}
+
+static void finalize(GObject *self) {
+  GstRaDecoderPrivate *priv = private_of(self);
+  ra_spool_free(priv->spool);
+  gst_ra_playhead_clear(&priv->playhead);
+  G_OBJECT_CLASS(gst_ra_decoder_parent_class)->finalize(self);
+}
+
+static void gst_ra_decoder_init(GstRaDecoder *self) {
+  GstRaDecoderPrivate *priv = private_of(self);
+  priv->spool = ra_spool_new();
+  priv->srcpad = gst_pad_new_from_static_template(&src_template, "src");
+  gst_pad_set_event_function(priv->srcpad, src_event);
+  gst_pad_set_query_function(priv->srcpad, src_query);
+  gst_pad_use_fixed_caps(priv->srcpad);
+  gst_element_add_pad(GST_ELEMENT(self), priv->srcpad);
+  gst_ra_playhead_init(&priv->playhead, GST_ELEMENT(self), priv->srcpad, run_task, TRUE);
+}
+
+static void gst_ra_decoder_class_init(GstRaDecoderClass *klass) {
+  G_OBJECT_CLASS(klass)->constructed = constructed;
+  G_OBJECT_CLASS(klass)->finalize = finalize;
+  GST_ELEMENT_CLASS(klass)->change_state = change_state;
+  gst_element_class_add_static_pad_template(GST_ELEMENT_CLASS(klass), &src_template);
+
+  gst_ra_install_framerate(klass);
+  gst_ra_install_setting(klass,
+                         g_param_spec_uint("loops", "Loops", "How many times to play", 1, G_MAXINT, 1, GST_RA_SETTING));
+  gst_ra_install_setting(klass, g_param_spec_uint("scale", "Scale", "Whole-number enlargement, by nearest neighbour", 1,
+                                                  RA_MAX_SIDE, 1, GST_RA_SETTING));
+  gst_ra_install_setting(
+      klass,
+      g_param_spec_uint(
+          "background", "Background",
+          "Colour to draw on, as 0xAARRGGBB; where the output has no alpha its RGB shows (0 = transparent black)", 0,
+          G_MAXUINT32, 0, GST_RA_SETTING));
+  gst_ra_install_setting(
+      klass,
+      g_param_spec_string("directory", "Directory",
+                          "Folder with the textures, images or palettes that the input needs (unset = the input's own)",
+                          NULL, GST_RA_SETTING));
+}
+
+void gst_ra_decoder_class_describe(GstRaDecoderClass *klass, const char *element, const char *long_name,
+                                   const char *description) {
+  g_autoptr(GstCaps) caps = gst_caps_new_empty();
+  for (const GstRaFormat *format = gst_ra_formats; format->name; format++)
+    if (g_str_equal(format->element, element))
+      gst_caps_append_structure(caps, gst_structure_new_empty(format->media_type));
+  gst_element_class_add_pad_template(GST_ELEMENT_CLASS(klass),
+                                     gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
+  gst_element_class_set_static_metadata(GST_ELEMENT_CLASS(klass), long_name, "Codec/Decoder/Video", description,
+                                        GST_RA_AUTHOR);
+}

@@ -1,0 +1,32 @@
+/* The table of formats, from which the type finders, the elements' registration and the command all work. */
+#pragma once
+
+#include <gst/gst.h>
+
+#include "core/probe.h"
+
+#define GST_RA_DESCRIPTION "Animations from old games"
+#define GST_RA_AUTHOR "The retroanim developers"
+
+GST_DEBUG_CATEGORY_EXTERN(gst_ra_debug);
+#define GST_CAT_DEFAULT gst_ra_debug
+
+typedef struct {
+  const char *name;
+  const char *media_type;
+  const char *extensions; /* the usual ones, between commas; a file is recognised by content alone */
+  RaProbeFunc probe;
+  const char *element;
+  GType (*element_type)(void);
+} GstRaFormat;
+
+/* Ended by a row without a name. */
+extern const GstRaFormat gst_ra_formats[];
+
+gboolean gst_ra_register(GstPlugin *plugin);
+
+GType gst_amal_dec_get_type(void);
+GType gst_amber_dec_get_type(void);
+GType gst_anm_dec_get_type(void);
+GType gst_bam_dec_get_type(void);
+GType gst_spidyani_demux_get_type(void);

@@ -1,0 +1,144 @@
+/* The last few buffers stay referenced here. That makes them read-only downstream, so what they hold is known: once
+ * one is free again, only the part that it showed has to be cleared. */
+#include "output.h"
+
+#include "core/painter.h"
+#include "formats.h"
+#include "negotiation.h"
+#include "timing.h"
+
+#define SLOTS 3
+
+typedef struct {
+  GstBuffer *buffer;
+  RaRect stale;
+} Slot;
+
+struct GstRaOutput {
+  GstPad *pad;
+  GstCaps *caps;
+  GstVideoInfo info;
+  RaPainter *painter; /* NULL for RGB8P */
+  GstBufferPool *pool;
+  Slot slots[SLOTS]; /* the newest first */
+  GArray *shown;     /* the scene in the newest */
+};
+
+static RaPainter *make_painter(const GstRaVideo *video, const GstVideoInfo *info) {
+  if (!GST_VIDEO_INFO_IS_YUV(info))
+    return ra_painter_new(video->canvas, video->scale, video->background, NULL);
+  double red, blue;
+  if (!gst_video_color_matrix_get_Kr_Kb(info->colorimetry.matrix, &red, &blue))
+    gst_video_color_matrix_get_Kr_Kb(GST_VIDEO_COLOR_MATRIX_BT601, &red, &blue);
+  RaYuvMatrix matrix = ra_yuv_matrix(red, blue, info->colorimetry.range == GST_VIDEO_COLOR_RANGE_0_255);
+  return ra_painter_new(video->canvas, video->scale, video->background, &matrix);
+}
+
+GstRaOutput *gst_ra_output_new(GstPad *pad, const GstRaVideo *video) {
+  GstRaOutput *self = g_new0(GstRaOutput, 1);
+  self->pad = pad;
+  self->caps = gst_ra_choose_caps(pad, video);
+  GST_DEBUG_OBJECT(pad, "chose %" GST_PTR_FORMAT, (void *)self->caps);
+  gst_video_info_from_caps(&self->info, self->caps);
+  if (GST_VIDEO_INFO_FORMAT(&self->info) != GST_VIDEO_FORMAT_RGB8P)
+    self->painter = make_painter(video, &self->info);
+  self->shown = ra_scene_new();
+  return self;
+}
+
+/* Takes `pool`. */
+static void set_pool(GstRaOutput *self, GstBufferPool *pool) {
+  for (int i = 0; i < SLOTS; i++)
+    gst_clear_buffer(&self->slots[i].buffer);
+  if (self->pool && self->pool != pool)
+    gst_buffer_pool_set_active(self->pool, FALSE);
+  gst_clear_object(&self->pool);
+  self->pool = pool;
+}
+
+void gst_ra_output_free(GstRaOutput *self) {
+  set_pool(self, NULL);
+  g_clear_pointer(&self->painter, ra_painter_free);
+  g_array_unref(self->shown);
+  gst_caps_unref(self->caps);
+  g_free(self);
+}
+
+gboolean gst_ra_output_send_caps(GstRaOutput *self) {
+  return gst_pad_push_event(self->pad, gst_event_new_caps(self->caps));
+}
+
+static gboolean is_free(const Slot *slot) {
+  return slot->buffer && gst_buffer_is_writable(slot->buffer) && gst_buffer_is_all_memory_writable(slot->buffer);
+}
+
+/* Makes the first slot one that may be drawn into. */
+static GstFlowReturn take_slot(GstRaOutput *self) {
+  int index = 0;
+  while (index < SLOTS - 1 && !is_free(&self->slots[index]))
+    index++;
+  Slot slot = self->slots[index];
+  memmove(self->slots + 1, self->slots, index * sizeof(Slot));
+  GstFlowReturn flow = GST_FLOW_OK;
+  if (!is_free(&slot)) {
+    gst_clear_buffer(&slot.buffer);
+    slot.stale = ra_rect(0, 0, self->info.width, self->info.height);
+    flow = gst_buffer_pool_acquire_buffer(self->pool, &slot.buffer, NULL);
+  }
+  self->slots[0] = slot;
+  return flow;
+}
+
+static void copy_indexed(const RaPicture *picture, const RaSurface *surface) {
+  for (gsize y = 0; y < picture->height; y++)
+    memcpy(surface->planes[0] + y * surface->strides[0], picture->pixels + y * picture->width, picture->width);
+  for (gsize i = 0; i < G_N_ELEMENTS(picture->palette->colours); i++) {
+    RaPixel colour = picture->palette->colours[i];
+    guint32 argb = ra_alpha(colour) << 24 | ra_red(colour) << 16 | ra_green(colour) << 8 | ra_blue(colour);
+    memcpy(surface->planes[1] + i * sizeof argb, &argb, sizeof argb);
+  }
+}
+
+static GstFlowReturn draw(GstRaOutput *self, const GArray *scene) {
+  GstFlowReturn flow = take_slot(self);
+  if (flow != GST_FLOW_OK)
+    return flow;
+  Slot *slot = &self->slots[0];
+  GstVideoFrame frame;
+  if (!gst_video_frame_map(&frame, &self->info, slot->buffer,
+                           (GstMapFlags)(GST_MAP_READWRITE | GST_VIDEO_FRAME_MAP_FLAG_NO_REF))) {
+    gst_clear_buffer(&slot->buffer);
+    GST_ELEMENT_ERROR(GST_PAD_PARENT(self->pad), RESOURCE, WRITE, ("cannot write to a video buffer"), (NULL));
+    return GST_FLOW_ERROR;
+  }
+  RaSurface surface = {0};
+  for (guint i = 0; i < GST_VIDEO_FRAME_N_PLANES(&frame); i++) {
+    surface.planes[i] = GST_VIDEO_FRAME_PLANE_DATA(&frame, i);
+    surface.strides[i] = GST_VIDEO_FRAME_PLANE_STRIDE(&frame, i);
+  }
+  if (self->painter)
+    slot->stale = ra_painter_paint(self->painter, scene, &surface, slot->stale);
+  else
+    copy_indexed(g_array_index(scene, RaSprite, 0).picture, &surface);
+  gst_video_frame_unmap(&frame);
+  g_array_append_vals(g_array_set_size(self->shown, 0), scene->data, scene->len);
+  return GST_FLOW_OK;
+}
+
+GstFlowReturn gst_ra_output_push(GstRaOutput *self, const GArray *scene, guint64 frame, gboolean discont) {
+  if (gst_pad_check_reconfigure(self->pad) || !self->pool)
+    set_pool(self, gst_ra_choose_pool(self->pad, self->caps, SLOTS, self->pool));
+  if (!self->pool)
+    return GST_FLOW_NOT_NEGOTIATED;
+
+  gboolean held = self->slots[0].buffer && ra_scene_equal(scene, self->shown);
+  GstFlowReturn flow = held ? GST_FLOW_OK : draw(self, scene);
+  if (flow != GST_FLOW_OK)
+    return flow;
+  GstBuffer *buffer = self->slots[0].buffer;
+  gboolean borrowed = !gst_buffer_is_writable(buffer);
+  if (borrowed)
+    buffer = gst_buffer_copy(buffer); /* which shares the memory */
+  gst_ra_stamp(buffer, (RaRate){self->info.fps_n, self->info.fps_d}, frame, 1, discont);
+  return gst_pad_push(self->pad, borrowed ? buffer : gst_buffer_ref(buffer));
+}

@@ -1,0 +1,14 @@
+/* Plays an opened clip from a source pad, as the playhead directs. Only the streaming thread uses it. */
+#pragma once
+
+#include "decoder.h"
+#include "playhead.h"
+
+typedef struct GstRaPlayback GstRaPlayback;
+
+/* Takes what is in `opened`, and `stream_start`. Opens the playhead. */
+GstRaPlayback *gst_ra_playback_new(GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened, GstEvent *stream_start);
+void gst_ra_playback_free(GstRaPlayback *playback);
+
+/* Pushes one frame, after any events that are due. */
+GstFlowReturn gst_ra_playback_step(GstRaPlayback *playback);

@@ -1,0 +1,264 @@
+#include "playhead.h"
+
+#include "formats.h"
+
+#define LOCKED(playhead) G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&(playhead)->lock)
+
+void gst_ra_playhead_init(GstRaPlayhead *self, GstElement *element, GstPad *task_pad, GstTaskFunction task,
+                          gboolean reversible) {
+  *self = (GstRaPlayhead){element, task_pad, task, reversible};
+  g_mutex_init(&self->task_lock);
+  g_mutex_init(&self->lock);
+  gst_ra_playhead_reset(self);
+}
+
+void gst_ra_playhead_clear(GstRaPlayhead *self) {
+  gst_clear_event(&self->early_seek);
+  g_mutex_clear(&self->task_lock);
+  g_mutex_clear(&self->lock);
+}
+
+void gst_ra_playhead_reset(GstRaPlayhead *self) {
+  LOCKED(self);
+  self->rate = (RaRate){0, 1};
+  self->shown = 0;
+  self->seqnum = gst_util_seqnum_next();
+  self->moved = self->flushing = FALSE;
+  gst_segment_init(&self->segment, GST_FORMAT_TIME);
+  gst_clear_event(&self->early_seek);
+}
+
+/* Every frame is a key frame, so such a seek only moves to a frame's edge. */
+static gint64 snap(RaRate rate, gint64 time, GstSeekFlags flags, gboolean backwards) {
+  guint64 earlier = gst_ra_time_of(rate, gst_ra_index_at(rate, time)),
+          later = gst_ra_time_of(rate, gst_ra_count_before(rate, time));
+  gboolean up = ((flags & GST_SEEK_FLAG_SNAP_AFTER) != 0) != backwards;
+  if ((flags & GST_SEEK_FLAG_SNAP_NEAREST) == GST_SEEK_FLAG_SNAP_NEAREST)
+    up = later - time < time - earlier;
+  return (gint64)MIN(up ? later : earlier, G_MAXINT64);
+}
+
+static gboolean apply_seek(GstRaPlayhead *self, GstEvent *seek) {
+  gdouble speed;
+  GstFormat format;
+  GstSeekFlags flags;
+  GstSeekType start_type, stop_type;
+  gint64 start, stop;
+  gst_event_parse_seek(seek, &speed, &format, &flags, &start_type, &start, &stop_type, &stop);
+  if (!self->seekable || !gst_ra_convert(self->rate, format, start, GST_FORMAT_TIME, &start) ||
+      !gst_ra_convert(self->rate, format, stop, GST_FORMAT_TIME, &stop))
+    return FALSE;
+
+  GstSegment segment = self->segment;
+  gboolean backwards = speed < 0;
+  if (backwards &&
+      (stop_type == GST_SEEK_TYPE_SET ? stop == -1
+                                      : stop_type == GST_SEEK_TYPE_NONE && segment.stop == GST_CLOCK_TIME_NONE)) {
+    /* Running time counts back from the stop, so there must be one. */
+    segment.stop = segment.duration;
+    stop = (gint64)segment.duration;
+  }
+  if (flags & GST_SEEK_FLAG_KEY_UNIT && !backwards && start_type == GST_SEEK_TYPE_SET && start > 0)
+    start = snap(self->rate, start, flags, FALSE);
+  if (flags & GST_SEEK_FLAG_KEY_UNIT && backwards && stop_type == GST_SEEK_TYPE_SET && stop > 0)
+    stop = snap(self->rate, stop, flags, TRUE);
+  if (start_type == GST_SEEK_TYPE_SET && start < 0)
+    start = 0;
+  if (!gst_segment_do_seek(&segment, speed, GST_FORMAT_TIME, flags, start_type, start, stop_type, stop, NULL))
+    return FALSE;
+
+  GST_DEBUG_OBJECT(self->element, "seek to %" GST_SEGMENT_FORMAT, (void *)&segment);
+  self->segment = segment;
+  self->shown = segment.position;
+  self->seqnum = gst_event_get_seqnum(seek);
+  self->moved = TRUE;
+  return TRUE;
+}
+
+void gst_ra_playhead_open(GstRaPlayhead *self, RaRate rate, guint64 frames, gboolean length_exact, gboolean seekable,
+                          GstSegment *segment) {
+  LOCKED(self);
+  self->rate = rate;
+  self->frames = frames;
+  self->seekable = seekable;
+  self->segment.duration = length_exact ? gst_ra_time_of(rate, frames) : GST_CLOCK_TIME_NONE;
+  *segment = self->segment;
+  g_autoptr(GstEvent) seek = g_steal_pointer(&self->early_seek);
+  if (seek)
+    apply_seek(self, seek);
+}
+
+void gst_ra_playhead_set_length(GstRaPlayhead *self, guint64 frames) {
+  LOCKED(self);
+  self->frames = frames;
+}
+
+static gboolean push_from(GstElement *element, GstPad *pad, gpointer event) {
+  if (GST_EVENT_TYPE(event) != GST_EVENT_EOS || !GST_PAD_IS_EOS(pad))
+    gst_pad_push_event(pad, gst_event_ref(event));
+  return TRUE;
+}
+
+static void push_numbered(GstRaPlayhead *self, GstEvent *event, guint32 seqnum) {
+  gst_event_set_seqnum(event, seqnum);
+  gst_element_foreach_src_pad(self->element, push_from, event);
+  gst_event_unref(event);
+}
+
+static guint32 last_seqnum(GstRaPlayhead *self) {
+  LOCKED(self);
+  return self->seqnum;
+}
+
+void gst_ra_playhead_push_event(GstRaPlayhead *self, GstEvent *event) {
+  push_numbered(self, event, last_seqnum(self));
+}
+
+/* `instant_rate` gets the multiplier to send downstream, if the seek is of that kind. */
+static GstRaSeek decide(GstRaPlayhead *self, GstEvent *seek, gdouble *instant_rate) {
+  gdouble speed;
+  GstFormat format;
+  GstSeekFlags flags;
+  gst_event_parse_seek(seek, &speed, &format, &flags, NULL, NULL, NULL, NULL);
+  LOCKED(self);
+  if ((speed < 0 && !self->reversible) || (format != GST_FORMAT_TIME && format != GST_FORMAT_DEFAULT))
+    return GST_RA_SEEK_REFUSED;
+  if (gst_event_get_seqnum(seek) == self->seqnum)
+    return GST_RA_SEEK_DONE;
+  if (flags & GST_SEEK_FLAG_INSTANT_RATE_CHANGE) {
+    *instant_rate = MAX(speed / self->segment.rate, 0);
+    return *instant_rate > 0 ? GST_RA_SEEK_DONE : GST_RA_SEEK_REFUSED;
+  }
+  if (self->rate.numerator == 0) {
+    gst_event_replace(&self->early_seek, seek);
+    return GST_RA_SEEK_DONE;
+  }
+  if (!apply_seek(self, seek))
+    return GST_RA_SEEK_REFUSED;
+  self->flushing = (flags & GST_SEEK_FLAG_FLUSH) != 0;
+  return self->flushing ? GST_RA_SEEK_FLUSHING : GST_RA_SEEK_MOVED;
+}
+
+GstRaSeek gst_ra_playhead_seek(GstRaPlayhead *self, GstEvent *seek) {
+  gdouble instant_rate = 0;
+  GstRaSeek result = decide(self, seek, &instant_rate);
+  if (instant_rate > 0)
+    push_numbered(self, gst_event_new_instant_rate_change(instant_rate, GST_SEGMENT_FLAG_NONE),
+                  gst_event_get_seqnum(seek));
+  if (result == GST_RA_SEEK_FLUSHING)
+    gst_ra_playhead_push_event(self, gst_event_new_flush_start());
+  return result;
+}
+
+void gst_ra_playhead_end_flush(GstRaPlayhead *self) {
+  gst_ra_playhead_push_event(self, gst_event_new_flush_stop(TRUE));
+  LOCKED(self);
+  self->flushing = FALSE;
+}
+
+gboolean gst_ra_playhead_seek_task(GstRaPlayhead *self, GstEvent *seek, GstPad *pulled) {
+  GstRaSeek result = gst_ra_playhead_seek(self, seek);
+  if (result == GST_RA_SEEK_FLUSHING) {
+    if (pulled)
+      gst_pad_push_event(pulled, gst_event_new_flush_start());
+    gst_pad_pause_task(self->task_pad);
+    GST_PAD_STREAM_LOCK(self->task_pad);
+    if (pulled)
+      gst_pad_push_event(pulled, gst_event_new_flush_stop(TRUE));
+    gst_ra_playhead_end_flush(self);
+    GST_PAD_STREAM_UNLOCK(self->task_pad);
+  }
+  if (result == GST_RA_SEEK_FLUSHING || result == GST_RA_SEEK_MOVED)
+    gst_ra_playhead_start_task(self);
+  return result != GST_RA_SEEK_REFUSED;
+}
+
+void gst_ra_playhead_allow_task(GstRaPlayhead *self, gboolean allowed) {
+  g_mutex_lock(&self->task_lock);
+  self->task_allowed = allowed;
+  g_mutex_unlock(&self->task_lock);
+  if (!allowed)
+    gst_pad_stop_task(self->task_pad);
+}
+
+gboolean gst_ra_playhead_start_task(GstRaPlayhead *self) {
+  g_mutex_lock(&self->task_lock);
+  gboolean started = self->task_allowed && gst_pad_start_task(self->task_pad, self->task, self->element, NULL);
+  g_mutex_unlock(&self->task_lock);
+  return started;
+}
+
+gboolean gst_ra_playhead_activate(GstRaPlayhead *self, GstPadMode mode, gboolean active) {
+  gst_ra_playhead_allow_task(self, active && mode == GST_PAD_MODE_PULL);
+  return !active || mode == GST_PAD_MODE_PUSH || gst_ra_playhead_start_task(self);
+}
+
+gboolean gst_ra_playhead_has_moved(GstRaPlayhead *self) {
+  LOCKED(self);
+  return self->moved;
+}
+
+gboolean gst_ra_playhead_take_move(GstRaPlayhead *self, GstSegment *segment) {
+  g_mutex_lock(&self->lock);
+  gboolean taken = self->moved && !self->flushing;
+  guint32 seqnum = self->seqnum;
+  if (taken) {
+    *segment = self->segment;
+    self->moved = FALSE;
+  }
+  g_mutex_unlock(&self->lock);
+
+  if (taken && segment->flags & GST_SEGMENT_FLAG_SEGMENT) {
+    GstMessage *message =
+        gst_message_new_segment_start(GST_OBJECT(self->element), GST_FORMAT_TIME, (gint64)segment->position);
+    gst_message_set_seqnum(message, seqnum);
+    gst_element_post_message(self->element, message);
+  }
+  return taken;
+}
+
+GstFlowReturn gst_ra_playhead_claim(GstRaPlayhead *self, guint64 frame) {
+  LOCKED(self);
+  if (self->moved)
+    return GST_FLOW_FLUSHING;
+  GstSegment *segment = &self->segment;
+  self->shown = CLAMP(gst_ra_time_of(self->rate, frame), segment->start, segment->stop);
+  segment->position = segment->rate < 0 ? self->shown : MIN(gst_ra_time_of(self->rate, frame + 1), segment->stop);
+  return GST_FLOW_OK;
+}
+
+static void announce_end(GstRaPlayhead *self, GstFlowReturn flow) {
+  g_mutex_lock(&self->lock);
+  gboolean overtaken = self->moved && flow == GST_FLOW_EOS;
+  gboolean segment_done = flow == GST_FLOW_EOS && self->segment.flags & GST_SEGMENT_FLAG_SEGMENT;
+  gint64 position = (gint64)self->segment.position;
+  gboolean open = self->rate.numerator != 0;
+  guint32 seqnum = self->seqnum;
+  if (flow == GST_FLOW_EOS && !overtaken)
+    self->shown = self->segment.position;
+  g_mutex_unlock(&self->lock);
+
+  if (flow == GST_FLOW_FLUSHING || overtaken)
+    return;
+  if (flow != GST_FLOW_EOS && flow != GST_RA_FLOW_FAILED)
+    GST_ELEMENT_FLOW_ERROR(self->element, flow);
+  if (segment_done) {
+    GstMessage *message = gst_message_new_segment_done(GST_OBJECT(self->element), GST_FORMAT_TIME, position);
+    gst_message_set_seqnum(message, seqnum);
+    gst_element_post_message(self->element, message);
+    push_numbered(self, gst_event_new_segment_done(GST_FORMAT_TIME, position), seqnum);
+  } else if (flow != GST_RA_FLOW_FAILED || open) {
+    push_numbered(self, gst_event_new_eos(), seqnum); /* before any caps, a muxer would only add an error of its own */
+  }
+}
+
+void gst_ra_playhead_finish(GstRaPlayhead *self, GstFlowReturn flow) {
+  announce_end(self, flow);
+  g_mutex_lock(&self->task_lock);
+  g_mutex_lock(&self->lock);
+  gboolean goes_on = self->moved && !self->flushing && (flow == GST_FLOW_EOS || flow == GST_FLOW_FLUSHING);
+  g_mutex_unlock(&self->lock);
+  if (!goes_on && self->task_allowed)
+    gst_pad_pause_task(self->task_pad);
+  g_mutex_unlock(&self->task_lock);
+}

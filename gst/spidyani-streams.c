@@ -1,0 +1,190 @@
+#include "spidyani-streams.h"
+
+#include <gst/base/base.h>
+
+#include "output.h"
+#include "pads.h"
+
+#define SAMPLE_RATE ((RaRate){RA_SPIDY_SAMPLE_RATE, 1})
+
+static GstStaticPadTemplate video_template =
+    GST_STATIC_PAD_TEMPLATE("video", GST_PAD_SRC, GST_PAD_SOMETIMES, GST_STATIC_CAPS(GST_RA_VIDEO_CAPS("RGB8P")));
+static GstStaticPadTemplate audio_template = GST_STATIC_PAD_TEMPLATE(
+    "audio", GST_PAD_SRC, GST_PAD_SOMETIMES,
+    GST_STATIC_CAPS(
+        "audio/x-raw, format = (string) S8, layout = (string) interleaved, rate = (int) 22050, channels = (int) 1"));
+
+typedef struct {
+  GstPad *pad;
+  gboolean discont;
+} Stream;
+
+struct GstSpidyaniStreams {
+  GstRaPlayhead *playhead;
+  RaSpidyFacts facts;
+  Stream video, audio; /* the audio's pad is NULL in a silent film */
+  GstRaOutput *output;
+  GArray *scene;
+  GstFlowCombiner *combiner;
+  GstSegment segment;
+  gboolean segment_due, tagged;
+};
+
+void gst_spidyani_streams_add_templates(GstElementClass *element_class) {
+  gst_element_class_add_static_pad_template(element_class, &video_template);
+  gst_element_class_add_static_pad_template(element_class, &audio_template);
+}
+
+/* Takes `caps`. They are only stored, for whoever looks at the new pad, and leave with the first push. */
+static GstPad *make_pad(GstSpidyaniStreams *self, GstStaticPadTemplate *template, GstCaps *caps, guint group_id) {
+  GstPad *pad = gst_pad_new_from_static_template(template, template->name_template);
+  gst_pad_set_active(pad, TRUE);
+  g_autoptr(GstEvent) start = gst_ra_stream_start(pad, self->playhead->element, template->name_template, group_id);
+  g_autoptr(GstEvent) caps_event = gst_event_new_caps(caps);
+  gst_pad_store_sticky_event(pad, start);
+  gst_pad_store_sticky_event(pad, caps_event);
+  gst_caps_unref(caps);
+  gst_flow_combiner_add_pad(self->combiner, pad);
+  return pad;
+}
+
+static void add_pad(GstElement *element, GstPad *pad, GstPadEventFunction on_event, GstPadQueryFunction on_query) {
+  gst_pad_set_event_function(pad, on_event);
+  gst_pad_set_query_function(pad, on_query);
+  gst_element_add_pad(element, pad);
+}
+
+GstSpidyaniStreams *gst_spidyani_streams_new(GstRaPlayhead *playhead, const RaSpidyFacts *facts, guint group_id,
+                                             GstPadEventFunction on_event, GstPadQueryFunction on_query) {
+  GstSpidyaniStreams *self = g_new(GstSpidyaniStreams, 1);
+  *self = (GstSpidyaniStreams){playhead, *facts, .scene = ra_scene_new(), .combiner = gst_flow_combiner_new()};
+  GstRaVideo video = {GST_VIDEO_FORMAT_RGB8P, ra_rect(0, 0, facts->header.width, facts->header.height), 1, 0,
+                      facts->rate};
+
+  /* The peer is known only once the pad has been added, and until then it has to be able to link for I420 too. */
+  self->video.pad = make_pad(self, &video_template, gst_ra_video_native_caps(&video), group_id);
+  add_pad(playhead->element, self->video.pad, on_event, on_query);
+  self->output = gst_ra_output_new(self->video.pad, &video);
+  gst_ra_output_send_caps(self->output);
+  gst_pad_use_fixed_caps(self->video.pad);
+
+  if (facts->has_sound) {
+    self->audio.pad = make_pad(self, &audio_template, gst_static_pad_template_get_caps(&audio_template), group_id);
+    add_pad(playhead->element, self->audio.pad, on_event, on_query);
+  }
+  gst_element_no_more_pads(playhead->element);
+  return self;
+}
+
+void gst_spidyani_streams_free(GstSpidyaniStreams *self) {
+  gst_ra_output_free(self->output);
+  gst_element_remove_pad(self->playhead->element, self->video.pad);
+  if (self->audio.pad)
+    gst_element_remove_pad(self->playhead->element, self->audio.pad);
+  gst_flow_combiner_free(self->combiner);
+  g_array_unref(self->scene);
+  g_free(self);
+}
+
+RaSpidyRange gst_spidyani_streams_range(const GstSpidyaniStreams *self, const GstSegment *segment) {
+  RaSpidyRange range = {gst_ra_index_at(self->facts.rate, segment->position), G_MAXUINT64,
+                        gst_ra_count_before(SAMPLE_RATE, segment->position), G_MAXUINT64};
+  if (GST_CLOCK_TIME_IS_VALID(segment->stop)) {
+    range.end_frame = MAX(gst_ra_count_before(self->facts.rate, segment->stop), range.first_frame + 1);
+    range.end_sample = gst_ra_count_before(SAMPLE_RATE, segment->stop);
+  }
+  return range;
+}
+
+void gst_spidyani_streams_set_segment(GstSpidyaniStreams *self, const GstSegment *segment) {
+  self->segment = *segment;
+  self->segment_due = self->video.discont = self->audio.discont = TRUE;
+}
+
+static void send_tags(const GstSpidyaniStreams *self, GstPad *pad, const char *codec_tag, const char *codec) {
+  const char *language = ra_spidy_language_code(&self->facts.header);
+  GstTagList *tags = gst_tag_list_new(codec_tag, codec, NULL),
+             *global = gst_tag_list_new(GST_TAG_CONTAINER_FORMAT, "SpidyAni", NULL);
+  if (language)
+    gst_tag_list_add(tags, GST_TAG_MERGE_REPLACE, GST_TAG_LANGUAGE_CODE, language, NULL);
+  gst_tag_list_set_scope(global, GST_TAG_SCOPE_GLOBAL);
+  gst_pad_push_event(pad, gst_event_new_tag(global));
+  gst_pad_push_event(pad, gst_event_new_tag(tags));
+}
+
+static void send_segment(GstSpidyaniStreams *self) {
+  self->segment_due = FALSE;
+  gst_ra_reopen_pad(self->video.pad);
+  if (self->audio.pad)
+    gst_ra_reopen_pad(self->audio.pad);
+  gst_flow_combiner_reset(self->combiner);
+  if (!self->tagged)
+    gst_ra_output_send_caps(self->output); /* in case a flush swallowed them */
+  gst_ra_playhead_push_event(self->playhead, gst_event_new_segment(&self->segment));
+  if (self->tagged)
+    return;
+  send_tags(self, self->video.pad, GST_TAG_VIDEO_CODEC, ra_spidy_codec_name(&self->facts.header));
+  if (self->audio.pad)
+    send_tags(self, self->audio.pad, GST_TAG_AUDIO_CODEC, "Uncompressed 8-bit PCM audio");
+  self->tagged = !GST_PAD_IS_FLUSHING(self->video.pad);
+}
+
+static GstFlowReturn push_frame(GstSpidyaniStreams *self, const RaSpidyOutput *output) {
+  GstFlowReturn flow = gst_ra_playhead_claim(self->playhead, output->position);
+  if (flow != GST_FLOW_OK)
+    return flow;
+  ra_scene_add(g_array_set_size(self->scene, 0), output->sprite);
+  flow = gst_ra_output_push(self->output, self->scene, output->position, self->video.discont);
+  self->video.discont = FALSE;
+  return gst_flow_combiner_update_pad_flow(self->combiner, self->video.pad, flow);
+}
+
+static GstFlowReturn push_samples(GstSpidyaniStreams *self, const RaSpidyOutput *output) {
+  GstBuffer *buffer = gst_buffer_new_memdup(output->samples, output->count);
+  gst_ra_stamp(buffer, SAMPLE_RATE, output->position, output->count, self->audio.discont);
+  self->audio.discont = FALSE;
+  return gst_flow_combiner_update_pad_flow(self->combiner, self->audio.pad, gst_pad_push(self->audio.pad, buffer));
+}
+
+static void push_gap(GstSpidyaniStreams *self, GstClockTime start, GstClockTime end) {
+  gst_pad_push_event(self->audio.pad, gst_event_new_gap(start, end - start));
+  self->audio.discont = TRUE;
+}
+
+/* Players and muxers would wait for more sound. Within a segment seek the stream has to stay open, so they are told
+ * that none comes up to its end. */
+static GstFlowReturn end_sound(GstSpidyaniStreams *self, const RaSpidyOutput *output) {
+  if (!(self->segment.flags & GST_SEGMENT_FLAG_SEGMENT)) {
+    GstEvent *end = gst_event_new_eos();
+    g_autoptr(GstEvent) segment = gst_pad_get_sticky_event(self->audio.pad, GST_EVENT_SEGMENT, 0);
+    if (segment)
+      gst_event_set_seqnum(end, gst_event_get_seqnum(segment));
+    gst_pad_push_event(self->audio.pad, end);
+    return gst_flow_combiner_update_pad_flow(self->combiner, self->audio.pad,
+                                             gst_pad_is_linked(self->audio.pad) ? GST_FLOW_EOS : GST_FLOW_NOT_LINKED);
+  }
+  GstClockTime start = gst_ra_time_of(SAMPLE_RATE, output->position);
+  GstClockTime end = MIN(self->segment.stop, gst_ra_time_of(self->facts.rate, self->facts.frames));
+  if (start < end)
+    push_gap(self, start, end);
+  return GST_FLOW_OK;
+}
+
+GstFlowReturn gst_spidyani_streams_push(GstSpidyaniStreams *self, RaSpidyEvent event, const RaSpidyOutput *output) {
+  if (self->segment_due)
+    send_segment(self);
+  switch (event) {
+  case RA_SPIDY_FRAME:
+    return push_frame(self, output);
+  case RA_SPIDY_SAMPLES:
+    return push_samples(self, output);
+  case RA_SPIDY_SOUND_GAP:
+    push_gap(self, gst_ra_time_of(SAMPLE_RATE, output->position),
+             gst_ra_time_of(SAMPLE_RATE, output->position + output->count));
+    return GST_FLOW_OK;
+  case RA_SPIDY_SOUND_END:
+    return end_sound(self, output);
+  default:
+    return GST_FLOW_EOS;
+  }
+}

@@ -1,0 +1,26 @@
+/* The source pads of spidyanidemux: they appear when a film has opened, and carry what it gives. Only the streaming
+ * thread uses this. */
+#pragma once
+
+#include "playhead.h"
+#include "spidyani/film.h"
+
+typedef struct GstSpidyaniStreams GstSpidyaniStreams;
+
+void gst_spidyani_streams_add_templates(GstElementClass *element_class);
+
+/* Adds the pads to the playhead's element. */
+GstSpidyaniStreams *gst_spidyani_streams_new(GstRaPlayhead *playhead, const RaSpidyFacts *facts, guint group_id,
+                                             GstPadEventFunction on_event, GstPadQueryFunction on_query);
+
+/* Removes the pads. */
+void gst_spidyani_streams_free(GstSpidyaniStreams *streams);
+
+/* What a segment covers, from its position on. */
+RaSpidyRange gst_spidyani_streams_range(const GstSpidyaniStreams *streams, const GstSegment *segment);
+
+/* The segment leaves with the next push. */
+void gst_spidyani_streams_set_segment(GstSpidyaniStreams *streams, const GstSegment *segment);
+
+/* Sends one of the film's events, from RA_SPIDY_FRAME on, and returns the flow of both pads together. */
+GstFlowReturn gst_spidyani_streams_push(GstSpidyaniStreams *streams, RaSpidyEvent event, const RaSpidyOutput *output);
