@@ -25,7 +25,7 @@ static GstElement *parse_tail(const char *tail, GError **error) {
   g_autoptr(GstParseContext) context = gst_parse_context_new();
   GstElement *bin = gst_parse_launch_full(tail, context, GST_PARSE_FLAG_FATAL_ERRORS, error);
   g_auto(GStrv) missing = gst_parse_context_get_missing_elements(context);
-  if (!bin && missing) {
+  if (!bin && missing && !gst_registry_check_feature_version(gst_registry_get(), missing[0], 0, 0, 0)) {
     g_clear_error(error);
     g_set_error(error, GST_CORE_ERROR, GST_CORE_ERROR_MISSING_PLUGIN,
                 "the GStreamer element %s is missing: install the package %s", missing[0], package_of(missing[0]));
