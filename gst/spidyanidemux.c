@@ -51,14 +51,13 @@ static gboolean is_pulling(GstSpidyaniDemux *self) {
   return GST_PAD_MODE(self->sinkpad) == GST_PAD_MODE_PULL;
 }
 
-static GBytes *pull(gpointer data, guint64 offset, gsize length) {
+static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {
   GstSpidyaniDemux *self = data;
-  GstBuffer *buffer = NULL;
-  GstFlowReturn flow = gst_pad_pull_range(self->sinkpad, offset, (guint)length, &buffer);
-  self->pull_flow = flow == GST_FLOW_OK ? GST_FLOW_ERROR : flow; /* it counts only if this returns NULL */
-  if (flow == GST_FLOW_EOS)
-    return g_bytes_new(NULL, 0);
-  return flow == GST_FLOW_OK ? gst_ra_buffer_bytes(buffer) : NULL;
+  g_autoptr(GstBuffer) buffer = gst_buffer_new_wrapped_full(0, out, length, 0, length, NULL, NULL);
+  self->pull_flow = gst_pad_pull_range(self->sinkpad, offset, (guint)length, &buffer);
+  if (self->pull_flow == GST_FLOW_OK)
+    return (gssize)gst_buffer_get_size(buffer);
+  return self->pull_flow == GST_FLOW_EOS ? 0 : -1;
 }
 
 static gboolean upstream_is_seekable(GstSpidyaniDemux *self) {

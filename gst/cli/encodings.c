@@ -7,7 +7,8 @@ static const CliEncoding encodings[] = {
     {"mp4", CLI_MP4, TRUE, "capsfilter caps=video/x-raw,format=I420 ! " CLI_X264 " name=encoder",
      "audioresample ! audio/x-raw,rate=44100 ! avenc_aac bitrate=96000", "mp4mux faststart=true"},
     {"webm", CLI_WEBM, TRUE,
-     "capsfilter caps=video/x-raw,format=I420 ! vp9enc name=encoder min-quantizer=6 max-quantizer=10 deadline=1 cpu-used=5 "
+     "capsfilter caps=video/x-raw,format=I420 ! vp9enc name=encoder min-quantizer=6 max-quantizer=10 deadline=1 "
+     "cpu-used=5 "
      "lag-in-frames=0",
      "audioresample ! audio/x-raw,rate=48000 ! opusenc bitrate=64000", "webmmux"},
     {"mkv", CLI_MKV, FALSE, "videoconvert ! video/x-raw,format=BGRA ! avenc_ffv1 name=encoder",

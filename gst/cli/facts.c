@@ -5,7 +5,6 @@
 
 #include "cli.h"
 #include "core/painter.h"
-#include "identify.h"
 #include "properties.h"
 #include "spidyani/film.h"
 
@@ -37,6 +36,10 @@ static gboolean read_clip(CliFacts *facts, const CliInput *input, GstRaDecoder *
   return TRUE;
 }
 
+static gssize read_at(gpointer fd, guint64 offset, guint8 *out, gsize length) {
+  return pread(GPOINTER_TO_INT(fd), out, length, (off_t)offset);
+}
+
 static gboolean read_film(CliFacts *facts, const CliInput *input, GstElement *demuxer, GError **error) {
   g_autofree char *name = g_path_get_basename(input->path);
   RaSpidyOptions options = {.name = name};
@@ -44,7 +47,7 @@ static gboolean read_film(CliFacts *facts, const CliInput *input, GstElement *de
   if (!gst_ra_get_framerate(demuxer, &options.rate, error))
     return FALSE;
   int fd = open(input->path, O_RDONLY | O_CLOEXEC);
-  g_autoptr(RaSpidyInput) bytes = ra_spidy_input_new(cli_read_range, GINT_TO_POINTER(fd));
+  g_autoptr(RaSpidyInput) bytes = ra_spidy_input_new(read_at, GINT_TO_POINTER(fd));
   g_autoptr(RaSpidyFilm) film = ra_spidy_film_new(bytes, &options);
   RaSpidyOutput output;
   RaSpidyEvent event = fd < 0 ? RA_SPIDY_STARVED : ra_spidy_film_next(film, &output, error);

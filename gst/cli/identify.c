@@ -21,9 +21,9 @@ typedef struct {
   GPtrArray *ranges; /* all that were read; the first is the head */
 } File;
 
-GBytes *cli_read_range(gpointer fd, guint64 offset, gsize length) {
+static GBytes *read_range(int fd, guint64 offset, gsize length) {
   g_autofree guint8 *data = g_malloc(length);
-  gssize got = pread(GPOINTER_TO_INT(fd), data, length, (off_t)offset);
+  gssize got = pread(fd, data, length, (off_t)offset);
   return got < 0 ? NULL : g_bytes_new_take(g_steal_pointer(&data), (gsize)got);
 }
 
@@ -33,7 +33,7 @@ static const guint8 *peek(gpointer data, guint64 offset, gsize length) {
   if (offset + length <= HEAD_SIZE || reader.size < HEAD_SIZE) {
     reader = ra_reader_at(&reader, offset);
   } else {
-    GBytes *range = cli_read_range(GINT_TO_POINTER(file->fd), offset, length);
+    GBytes *range = read_range(file->fd, offset, length);
     g_ptr_array_add(file->ranges, range);
     reader = range ? ra_reader_of(range) : ra_reader(NULL, 0);
   }
@@ -53,7 +53,7 @@ static const GstRaFormat *by_extension(const char *name) {
 
 const GstRaFormat *cli_identify(int fd, const char *name, GError **error) {
   struct stat status;
-  GBytes *head = fstat(fd, &status) == 0 ? cli_read_range(GINT_TO_POINTER(fd), 0, HEAD_SIZE) : NULL;
+  GBytes *head = fstat(fd, &status) == 0 ? read_range(fd, 0, HEAD_SIZE) : NULL;
   if (!head) {
     cli_fail_errno(error, "read it");
     return NULL;

@@ -9,6 +9,3 @@ const GstRaFormat *cli_identify(int fd, const char *name, GError **error);
 
 /* Copies a pipe to an unnamed file, and returns its descriptor or -1. */
 int cli_spool(int fd, GError **error);
-
-/* Has the form of an RaSpidyReadFunc; `fd` is a GINT_TO_POINTER(). */
-GBytes *cli_read_range(gpointer fd, guint64 offset, gsize length);

@@ -4,17 +4,19 @@
 
 #include <string.h>
 
+#include "core/lookup.h"
+
 struct RaPainter {
   RaRect canvas, frame;
   gint64 scale;
   RaPixel background;
   gboolean i420;
   RaYuvMatrix matrix;
-  guint8 background_yuv[3];
+  RaPixel background_yuv;
 
-  /* The rearmost sprite's palette, and the same already drawn over the background. */
-  RaPalette rear_palette, flat_palette;
-  guint rear_opacity;
+  RaTable table; /* `table_palette`, drawn over the background */
+  RaPalette table_palette;
+  guint table_opacity;
 
   RaPixel *sprite_row, *canvas_row, *frame_rows[2];
 };
@@ -31,11 +33,9 @@ RaPainter *ra_painter_new(RaRect canvas, guint scale, RaPixel background, const 
   self->scale = scale;
   self->background = matrix ? ra_with_alpha(background, 255) : background;
   if (matrix) {
-    const RaPixel pair[] = {background, background};
     self->i420 = TRUE;
     self->matrix = *matrix;
-    ra_row_to_luma(&self->background_yuv[0], pair, 1, matrix);
-    ra_row_to_chroma(&self->background_yuv[1], &self->background_yuv[2], pair, pair, 1, matrix);
+    self->background_yuv = ra_to_yuv(background, matrix);
   }
   gsize room = (gsize)self->frame.right + scale; /* evening out the box adds at most one enlarged pixel */
   self->sprite_row = g_new(RaPixel, room);
@@ -77,7 +77,8 @@ static void clear(const RaPainter *self, const RaSurface *surface, RaRect rect) 
   for (int plane = 0; plane < 3; plane++) {
     int shift = plane > 0;
     for (gint64 y = rect.top >> shift; y < rect.bottom >> shift; y++)
-      memset(plane_at(surface, plane, rect.left >> shift, y), self->background_yuv[plane], width >> shift);
+      memset(plane_at(surface, plane, rect.left >> shift, y), ((const guint8 *)&self->background_yuv)[plane],
+             width >> shift);
   }
 }
 
@@ -93,20 +94,24 @@ static void clear_around(const RaPainter *self, const RaSurface *surface, RaRect
   clear(self, surface, (RaRect){stale.left, hole.bottom, stale.right, stale.bottom});
 }
 
-static void flatten_palette(RaPainter *self, const RaSprite *rear) {
-  const RaPalette *palette = rear->picture->palette;
-  if (!palette || (rear->opacity == self->rear_opacity && memcmp(palette, &self->rear_palette, sizeof *palette) == 0))
+static void set_table(RaPainter *self, const RaSprite *sprite) {
+  const RaPalette *palette = sprite->picture->palette;
+  if (sprite->opacity == self->table_opacity && memcmp(palette, &self->table_palette, sizeof *palette) == 0)
     return;
-  self->rear_palette = *palette;
-  self->rear_opacity = rear->opacity;
-  ra_row_fill(self->flat_palette.colours, self->background, G_N_ELEMENTS(palette->colours));
-  ra_row_blend(self->flat_palette.colours, palette->colours, G_N_ELEMENTS(palette->colours), rear->opacity);
+  self->table_palette = *palette;
+  self->table_opacity = sprite->opacity;
+  RaPalette flat;
+  ra_row_fill(flat.colours, self->background, G_N_ELEMENTS(flat.colours));
+  ra_row_blend(flat.colours, palette->colours, G_N_ELEMENTS(flat.colours), sprite->opacity);
+  for (gsize i = 0; self->i420 && i < G_N_ELEMENTS(flat.colours); i++)
+    flat.colours[i] = ra_to_yuv(flat.colours[i], &self->matrix);
+  ra_table_set(&self->table, &flat);
 }
 
-/* The number, in the sprite's picture, of the first stored pixel that lies in the one-row rectangle `part`. */
+/* The number, in the sprite's picture, of the first stored pixel that lies in the top row of `part`. */
 static gsize first_pixel(const RaSprite *sprite, RaRect part) {
   RaRect whole = ra_sprite_rect(sprite);
-  gint64 row = sprite->mirror & RA_MIRROR_Y ? whole.bottom - part.bottom : part.top - whole.top;
+  gint64 row = sprite->mirror & RA_MIRROR_Y ? whole.bottom - 1 - part.top : part.top - whole.top;
   gint64 column = sprite->mirror & RA_MIRROR_X ? whole.right - part.right : part.left - whole.left;
   return (gsize)(row * sprite->picture->width + column);
 }
@@ -133,22 +138,9 @@ static const RaPixel *sprite_pixels(RaPainter *self, const RaSprite *sprite, RaR
 /* Draws `span`, a one-row rectangle in the scene's coordinates. */
 static void compose(RaPainter *self, const GArray *scene, RaRect span, RaPixel *out) {
   RaRect visible = ra_rect_intersection(span, self->canvas);
-  const RaSprite *sprite = (const RaSprite *)scene->data, *end = sprite + scene->len;
-
-  RaRect rear = ra_rect_intersection(visible, ra_sprite_rect(sprite));
-  if (sprite->picture->palette && !(sprite->mirror & RA_MIRROR_X) && !ra_rect_is_empty(rear)) {
-    if (rear.left > span.left)
-      ra_row_fill(out, self->background, (gsize)(rear.left - span.left));
-    ra_row_look_up(out + (rear.left - span.left), sprite->picture->pixels + first_pixel(sprite, rear),
-                   &self->flat_palette, (gsize)ra_rect_width(rear));
-    if (rear.right < span.right)
-      ra_row_fill(out + (rear.right - span.left), self->background, (gsize)(span.right - rear.right));
-    sprite++;
-  } else {
-    ra_row_fill(out, self->background, (gsize)ra_rect_width(span));
-  }
-
-  for (; sprite < end; sprite++) {
+  ra_row_fill(out, self->background, (gsize)ra_rect_width(span));
+  for (guint i = 0; i < scene->len; i++) {
+    const RaSprite *sprite = &g_array_index(scene, RaSprite, i);
     RaRect part = ra_rect_intersection(visible, ra_sprite_rect(sprite));
     if (!ra_rect_is_empty(part))
       ra_row_blend(out + (part.left - span.left), sprite_pixels(self, sprite, part), (gsize)ra_rect_width(part),
@@ -208,6 +200,28 @@ static void paint_i420(RaPainter *self, const GArray *scene, const RaSurface *su
   }
 }
 
+/* The usual scene: one indexed picture, as stored, that fills `box`. Its pixels need only be looked up. */
+static gboolean paint_directly(RaPainter *self, const GArray *scene, const RaSurface *surface, RaRect box) {
+  const RaSprite *sprite = &g_array_index(scene, RaSprite, 0);
+  RaRect wanted = ra_rect_moved(box, self->canvas.left, self->canvas.top);
+  RaRect covered = ra_rect_intersection(ra_sprite_rect(sprite), self->canvas);
+  if (scene->len > 1 || self->scale > 1 || !sprite->picture->palette || sprite->mirror ||
+      memcmp(&wanted, &covered, sizeof wanted) != 0)
+    return FALSE;
+
+  set_table(self, sprite);
+  RaIndices indices = {sprite->picture->pixels + first_pixel(sprite, wanted), sprite->picture->width,
+                       (gsize)ra_rect_width(box), (gsize)ra_rect_height(box)};
+  if (self->i420) {
+    guint8 *const planes[] = {plane_at(surface, 0, box.left, box.top), plane_at(surface, 1, box.left / 2, box.top / 2),
+                              plane_at(surface, 2, box.left / 2, box.top / 2)};
+    ra_table_to_i420(&self->table, indices, planes, surface->strides);
+  } else {
+    ra_table_to_rgba(&self->table, indices, (guint8 *)pixel_at(surface, box.left, box.top), surface->strides[0]);
+  }
+  return TRUE;
+}
+
 RaRect ra_painter_paint(RaPainter *self, const GArray *scene, const RaSurface *surface, RaRect stale) {
   RaRect box = ra_rect_intersection(ra_scene_rect(scene), self->canvas);
   if (ra_rect_is_empty(box)) {
@@ -222,7 +236,8 @@ RaRect ra_painter_paint(RaPainter *self, const GArray *scene, const RaSurface *s
       self->frame, (RaRect){box.left * scale, box.top * scale, box.right * scale, box.bottom * scale});
 
   clear_around(self, surface, stale, area);
-  flatten_palette(self, &g_array_index(scene, RaSprite, 0));
+  if (paint_directly(self, scene, surface, box))
+    return area;
   if (self->i420)
     paint_i420(self, scene, surface, box, area);
   else

@@ -1,25 +1,19 @@
 #include "core/rows.h"
 
-#include "config.h"
+#include "core/vectorised.h"
 
-#ifdef HAVE_TARGET_CLONES
-#define VECTORISED __attribute__((target_clones("avx2", "default")))
-#else
-#define VECTORISED
-#endif
-
-VECTORISED void ra_row_fill(RaPixel *out, RaPixel pixel, gsize count) {
+RA_VECTORISED void ra_row_fill(RaPixel *out, RaPixel pixel, gsize count) {
   for (gsize i = 0; i < count; i++)
     out[i] = pixel;
 }
 
-VECTORISED void ra_row_look_up(RaPixel *restrict out, const guint8 *restrict indices, const RaPalette *restrict palette,
-                               gsize count) {
+RA_VECTORISED void ra_row_look_up(RaPixel *restrict out, const guint8 *restrict indices,
+                                  const RaPalette *restrict palette, gsize count) {
   for (gsize i = 0; i < count; i++)
     out[i] = palette->colours[indices[i]];
 }
 
-VECTORISED void ra_row_enlarge(RaPixel *restrict out, const RaPixel *restrict in, gsize count, gsize scale) {
+RA_VECTORISED void ra_row_enlarge(RaPixel *restrict out, const RaPixel *restrict in, gsize count, gsize scale) {
   if (scale == 2) {
     for (gsize i = 0; i < count; i++)
       out[2 * i] = out[2 * i + 1] = in[i];
@@ -37,7 +31,7 @@ static RaPixel mix(RaPixel top, guint top_alpha, RaPixel bottom) {
                  (ra_blue(top) * over + ra_blue(bottom) * under + total / 2) / total, (total + 127) / 255);
 }
 
-VECTORISED void ra_row_blend(RaPixel *restrict out, const RaPixel *restrict in, gsize count, guint opacity) {
+RA_VECTORISED void ra_row_blend(RaPixel *restrict out, const RaPixel *restrict in, gsize count, guint opacity) {
   /* Most pixels are hidden, hide what is below, or have nothing below. Those take a loop without branches. */
   guint mixing = 0;
   for (gsize i = 0; i < count; i++) {
@@ -79,14 +73,15 @@ RaYuvMatrix ra_yuv_matrix(double red_weight, double blue_weight, gboolean full_r
   return matrix;
 }
 
-VECTORISED void ra_row_to_luma(guint8 *restrict y, const RaPixel *restrict in, gsize count, const RaYuvMatrix *matrix) {
+RA_VECTORISED void ra_row_to_luma(guint8 *restrict y, const RaPixel *restrict in, gsize count,
+                                  const RaYuvMatrix *matrix) {
   const guint32 red = matrix->y[0], green = matrix->y[1], blue = matrix->y[2], bias = (matrix->black << 16) + (1 << 15);
   for (gsize i = 0; i < count; i++)
     y[i] = (guint8)((ra_red(in[i]) * red + ra_green(in[i]) * green + ra_blue(in[i]) * blue + bias) >> 16);
 }
 
-VECTORISED void ra_row_to_chroma(guint8 *restrict u, guint8 *restrict v, const RaPixel *upper, const RaPixel *lower,
-                                 gsize pairs, const RaYuvMatrix *matrix) {
+RA_VECTORISED void ra_row_to_chroma(guint8 *restrict u, guint8 *restrict v, const RaPixel *upper, const RaPixel *lower,
+                                    gsize pairs, const RaYuvMatrix *matrix) {
   const RaYuvMatrix m = *matrix;
   const gint32 bias = (128 << 18) + (1 << 17);
   for (gsize i = 0; i < pairs; i++) {
@@ -98,4 +93,12 @@ VECTORISED void ra_row_to_chroma(guint8 *restrict u, guint8 *restrict v, const R
     u[i] = (guint8)((red * m.u[0] + green * m.u[1] + blue * m.u[2] + bias) >> 18);
     v[i] = (guint8)((red * m.v[0] + green * m.v[1] + blue * m.v[2] + bias) >> 18);
   }
+}
+
+RaPixel ra_to_yuv(RaPixel colour, const RaYuvMatrix *matrix) {
+  const RaPixel pair[] = {colour, colour};
+  guint8 y, u, v;
+  ra_row_to_luma(&y, pair, 1, matrix);
+  ra_row_to_chroma(&u, &v, pair, pair, 1, matrix);
+  return ra_rgba(y, u, v, 0);
 }

@@ -25,3 +25,6 @@ RaYuvMatrix ra_yuv_matrix(double red_weight, double blue_weight, gboolean full_r
 void ra_row_to_luma(guint8 *restrict y, const RaPixel *restrict in, gsize count, const RaYuvMatrix *matrix);
 void ra_row_to_chroma(guint8 *restrict u, guint8 *restrict v, const RaPixel *upper, const RaPixel *lower, gsize pairs,
                       const RaYuvMatrix *matrix);
+
+/* The bytes Y, U, V and 0. */
+RaPixel ra_to_yuv(RaPixel colour, const RaYuvMatrix *matrix);

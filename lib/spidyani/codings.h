@@ -6,9 +6,10 @@
 
 #define RA_SPIDY_SLACK 256
 #define RA_SPIDY_RING_SIZE 4096
+#define RA_SPIDY_LZSS_SLACK 40960
 
 /* Returns the unpacked size, or some size over `capacity` if it does not fit. RA_SPIDY_RING_SIZE zero bytes must
- * stand before `out`. */
+ * stand before `out`, and there must be RA_SPIDY_LZSS_SLACK bytes of room past its capacity. */
 gsize ra_spidy_unpack_lzss(const guint8 *in, gsize size, guint8 *out, gsize capacity);
 
 typedef struct {

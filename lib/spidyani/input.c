@@ -1,9 +1,11 @@
 #include "spidyani/input.h"
 
-#define MIN_READ 2048
+#define SHORT_READ_AHEAD 1536
+#define LONG_READ_AHEAD (256 * 1024)
 
 typedef struct {
-  GBytes *bytes;
+  guint8 *bytes;
+  gsize size, capacity;
   guint64 offset;
   gboolean at_end;
 } Cache;
@@ -25,8 +27,8 @@ RaSpidyInput *ra_spidy_input_new(RaSpidyReadFunc read, gpointer data) {
 }
 
 void ra_spidy_input_free(RaSpidyInput *input) {
-  g_bytes_unref(input->caches[RA_SPIDY_PICTURES].bytes);
-  g_bytes_unref(input->caches[RA_SPIDY_SOUND].bytes);
+  g_free(input->caches[RA_SPIDY_PICTURES].bytes);
+  g_free(input->caches[RA_SPIDY_SOUND].bytes);
   g_byte_array_unref(input->fed);
   g_free(input);
 }
@@ -73,15 +75,21 @@ gboolean ra_spidy_input_peek(RaSpidyInput *input, RaSpidyTrack track, guint64 of
   if (!input->read)
     return take(ra_reader(input->fed->data, input->fed->len), input->fed_offset, input->ended, offset, length, bytes);
 
+  for (const Cache *cache = input->caches; cache < input->caches + G_N_ELEMENTS(input->caches); cache++)
+    if (take(ra_reader(cache->bytes, cache->size), cache->offset, cache->at_end, offset, length, bytes))
+      return TRUE;
+
+  /* The walk for sound hops over the strips, except while it searches after damage. */
+  gboolean hopping = track == RA_SPIDY_SOUND && length <= G_MAXUINT16;
+  gsize wanted = length + (hopping ? SHORT_READ_AHEAD : LONG_READ_AHEAD);
   Cache *cache = &input->caches[track];
-  if (cache->bytes && take(ra_reader_of(cache->bytes), cache->offset, cache->at_end, offset, length, bytes))
-    return TRUE;
-  /* Only the search after damage asks for this much, and it comes again a little further on. */
-  gsize wanted = length > 2 * (gsize)G_MAXUINT16 ? 2 * length : length + MIN_READ;
-  g_bytes_unref(cache->bytes);
-  *cache = (Cache){.bytes = input->read(input->data, offset, wanted), .offset = offset};
-  if (!cache->bytes)
-    return FALSE;
-  cache->at_end = g_bytes_get_size(cache->bytes) < wanted;
-  return take(ra_reader_of(cache->bytes), offset, cache->at_end, offset, length, bytes);
+  if (wanted > cache->capacity) {
+    cache->bytes = g_realloc(cache->bytes, wanted);
+    cache->capacity = wanted;
+  }
+  gssize got = input->read(input->data, offset, cache->bytes, wanted);
+  cache->offset = offset;
+  cache->size = (gsize)MAX(got, 0);
+  cache->at_end = got >= 0 && cache->size < wanted;
+  return take(ra_reader(cache->bytes, cache->size), offset, cache->at_end, offset, length, bytes);
 }

@@ -3,8 +3,8 @@
 
 #include "core/reader.h"
 
-/* Returns fewer than `length` bytes only at the file's end, and NULL if it cannot read now. */
-typedef GBytes *(*RaSpidyReadFunc)(gpointer data, guint64 offset, gsize length);
+/* Returns how much it read: less than `length` only at the file's end, and -1 if it cannot read now. */
+typedef gssize (*RaSpidyReadFunc)(gpointer data, guint64 offset, guint8 *out, gsize length);
 
 /* Pictures and sound may lie far apart in a file, so each is read through a cache of its own. */
 typedef enum { RA_SPIDY_PICTURES, RA_SPIDY_SOUND } RaSpidyTrack;

@@ -2,10 +2,12 @@
  * Instead every command is a copy: from the input, from the previous frame, or from a ready row of one index. */
 #include <string.h>
 
+#include "core/vectorised.h"
 #include "spidyani/codings.h"
 
-#define STEP 32
-#define MAX_SHORT_FILL 64
+#define STEP 64
+#define MAX_SHORT 127 /* the most pixels, and operands, of a command with a one-byte length */
+#define WINDOW 1024
 
 enum { KEEP = 0x80, FILL = 0xC0 };
 
@@ -15,7 +17,9 @@ enum { KEEP = 0x80, FILL = 0xC0 };
 #define ROWS_4(n) ROW(n), ROW((n) + 1), ROW((n) + 2), ROW((n) + 3)
 #define ROWS_16(n) ROWS_4(n), ROWS_4((n) + 4), ROWS_4((n) + 8), ROWS_4((n) + 12)
 #define ROWS_64(n) ROWS_16(n), ROWS_16((n) + 16), ROWS_16((n) + 32), ROWS_16((n) + 48)
-static const guint8 fills[256][MAX_SHORT_FILL] = {ROWS_64(0), ROWS_64(64), ROWS_64(128), ROWS_64(192)};
+static const guint8 fills[256][STEP] = {ROWS_64(0), ROWS_64(64), ROWS_64(128), ROWS_64(192)};
+
+typedef guint8 Wide __attribute__((vector_size(STEP / 2), aligned(1), may_alias));
 
 typedef struct {
   const guint8 *in, *in_end, *previous;
@@ -52,27 +56,40 @@ static gboolean run_carefully(Strip *strip, gboolean rle2) {
 }
 
 /* Runs commands of one-byte length for as long as any such command is sure to fit. */
-static inline void run_quickly(Strip *strip, gboolean rle2) {
-  const guint8 *in = strip->in, *in_end = strip->in_end, *previous = strip->previous;
+RA_VECTORISED static void run_quickly(Strip *strip, gboolean rle2) {
+  const guint8 *in = strip->in, *previous = strip->previous;
   guint8 *out = strip->out;
-  gsize done = strip->done, count = strip->count, kept = strip->kept;
-  while (in_end - in > 127 && count - done > 127) {
-    gsize command = *in, run = -(command >> 7), fill = run & -(command >> 6 & 1); /* masks of all ones or none */
-    gsize literals = rle2 ? command : 1, length = (command & 63 & run) | (literals & ~run);
-    if (G_UNLIKELY(length == 0))
-      break;
-    const guint8 *const sources[] = {in + rle2, in + rle2, previous + done, fills[in[1]]};
-    const guint8 *from = sources[command >> 6];
-    memcpy(out + done, from, STEP);
-    for (gsize i = STEP; G_UNLIKELY(i < length); i += STEP)
-      memcpy(out + done + i, from + i, STEP);
-    kept += length & run & ~fill;
-    done += length;
-    in += 1 + (rle2 ? command & ~run : 0) + (fill & 1);
+  gsize window = MIN(WINDOW, MAX(strip->in_end - in - MAX_SHORT, 0)), at = 0;
+  gssize done = (gssize)strip->done, last = (gssize)strip->count - MAX_SHORT, kept = 0;
+
+  /* What each byte would mean as a command. Working that out for all at once is quicker than waiting for it. */
+  guint8 sizes[WINDOW], lengths[WINDOW], kinds[WINDOW], keeps[WINDOW];
+  for (gsize i = 0; i < window; i++) {
+    guint8 command = in[i], literals = rle2 ? command : 1, operands = rle2 ? command : 0;
+    sizes[i] = (guint8)(1 + (command < KEEP ? operands : command >= FILL));
+    lengths[i] = command < KEEP ? literals : command & 63;
+    kinds[i] = (guint8)((command >= KEEP) + (command >= FILL));
+    keeps[i] = kinds[i] == 1 ? lengths[i] : 0;
   }
-  strip->in = in;
-  strip->done = done;
-  strip->kept = kept;
+  for (const guint8 *literals = in + rle2; at < window && done <= last; at += sizes[at]) {
+    const guint8 *const sources[] = {literals + at, previous + done, fills[in[at + 1]]};
+    const Wide *from = (const Wide *)sources[kinds[at]];
+    Wide *to = (Wide *)(out + done);
+    gssize length = lengths[at];
+    to[0] = from[0];
+    to[1] = from[1];
+    if (G_UNLIKELY((gsize)length - 1 >= STEP)) {
+      if (length == 0)
+        break;
+      to[2] = from[2];
+      to[3] = from[3];
+    }
+    kept += keeps[at];
+    done += length;
+  }
+  strip->in += at;
+  strip->done = (gsize)done;
+  strip->kept += (gsize)kept;
 }
 
 RaSpidyRuns ra_spidy_unpack_runs(const guint8 *in, gsize size, gboolean rle2, const guint8 *previous, guint8 *out,
@@ -80,10 +97,7 @@ RaSpidyRuns ra_spidy_unpack_runs(const guint8 *in, gsize size, gboolean rle2, co
   Strip strip = {in, in + size, previous, out, .count = count};
   gboolean sound = TRUE;
   while (sound && strip.in < strip.in_end) {
-    if (rle2) /* two calls, for a loop compiled for each coding */
-      run_quickly(&strip, TRUE);
-    else
-      run_quickly(&strip, FALSE);
+    run_quickly(&strip, rle2);
     sound = strip.in == strip.in_end || run_carefully(&strip, rle2);
   }
   memcpy(out + strip.done, previous + strip.done, count - strip.done);

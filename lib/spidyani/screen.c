@@ -26,7 +26,7 @@ struct RaSpidyScreen {
   gboolean mid_frame; /* blocks have been applied since `frame_start` */
 
   guint8 *strip;
-  guint8 commands[RA_SPIDY_RING_SIZE + G_MAXUINT16 + RA_SPIDY_SLACK];
+  guint8 commands[RA_SPIDY_RING_SIZE + G_MAXUINT16 + RA_SPIDY_LZSS_SLACK];
 
   gboolean seekable;
   GArray *saved;

@@ -3,6 +3,7 @@
 #include "spidyani/codings.h"
 
 #define SOUNDS_PER_INDEX_ENTRY 16
+#define MAX_SOUNDS_PICKED_UP 512
 
 typedef struct {
   RaSpidyBlock block;
@@ -61,13 +62,21 @@ gboolean ra_spidy_tracks_read(RaSpidyTracks *self, RaSpidyTrack track) {
   gboolean both = ra_spidy_input_is_fed(self->input);
   RaSpidyWalker *walker = ra_spidy_tracks_walker(self, track);
   RaSpidyCursor *cursor = &walker->cursor;
-  guint64 frame = cursor->frames;
+  guint64 frame = cursor->frames, sounds = cursor->sounds;
   RaSpidyBlock block;
   RaSpidyWalk walk =
       ra_spidy_walk(self->input, both ? RA_SPIDY_PICTURES : track, self->header, cursor, &block, self->damage);
   walker->ended = walk == RA_SPIDY_WALK_END;
   if (walk != RA_SPIDY_WALK_BLOCK)
     return walker->ended;
+
+  /* Where sound lies among the pictures, as it usually does, one walk serves both and saves reading twice. */
+  RaSpidyWalker *sound = &self->walkers[RA_SPIDY_SOUND];
+  if (!both && track == RA_SPIDY_PICTURES && sound->cursor.sounds == sounds && sound->cursor.offset < cursor->offset &&
+      self->sounds.length < MAX_SOUNDS_PICKED_UP) {
+    sound->cursor = *cursor;
+    both = TRUE;
+  }
 
   if (block.kind == RA_SPIDY_BLOCK_SOUND) {
     if (cursor->sounds == (guint64)self->sound_index->len * SOUNDS_PER_INDEX_ENTRY)
