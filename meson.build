@@ -40,5 +40,17 @@ config.set('HAVE_AVX512', host_machine.cpu_family() == 'x86_64' and cc.links('''
   name: 'AVX-512 VBMI'))
 configure_file(output: 'config.h', configuration: config)
 
+if get_option('fuzzers')
+  add_project_arguments('-fsanitize=fuzzer-no-link', '-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION', language: 'c')
+endif
+
 subdir('lib')
 subdir('gst')
+
+all_libraries = true
+foreach name, library : optional
+  all_libraries = all_libraries and library.found()
+endforeach
+if get_option('tests').require(all_libraries, error_message: 'the tests need every optional library').allowed()
+  subdir('tests')
+endif

@@ -26,6 +26,7 @@ typedef struct {
   RaSpidyFilm *film;
   GstSpidyaniStreams *streams;
   gboolean seekable, warned;
+  gint64 size; /* of the input, in bytes; -1 if unknown */
   guint64 told_frames;
   GstFlowReturn pull_flow;
   GstFlowReturn push_flow; /* once it is not OK, input is refused until a seek */
@@ -53,10 +54,12 @@ static gboolean is_pulling(GstSpidyaniDemux *self) {
 
 static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {
   GstSpidyaniDemux *self = data;
-  g_autoptr(GstBuffer) buffer = gst_buffer_new_wrapped_full(0, out, length, 0, length, NULL, NULL);
+  /* Reading straight into `out` saves a copy, but at the file's end filesrc does not shorten such a buffer. */
+  gboolean direct = (gint64)(offset + length) <= self->size;
+  g_autoptr(GstBuffer) buffer = direct ? gst_buffer_new_wrapped_full(0, out, length, 0, length, NULL, NULL) : NULL;
   self->pull_flow = gst_pad_pull_range(self->sinkpad, offset, (guint)length, &buffer);
   if (self->pull_flow == GST_FLOW_OK)
-    return (gssize)gst_buffer_get_size(buffer);
+    return (gssize)(direct ? gst_buffer_get_size(buffer) : gst_buffer_extract(buffer, 0, out, length));
   return self->pull_flow == GST_FLOW_EOS ? 0 : -1;
 }
 
@@ -79,6 +82,8 @@ static GstFlowReturn ensure_film(GstSpidyaniDemux *self) {
   g_autofree char *uri = gst_ra_upstream_uri(self->sinkpad);
   g_autofree char *name = gst_ra_uri_name(uri);
   g_autoptr(GError) error = NULL;
+  if (!gst_pad_peer_query_duration(self->sinkpad, GST_FORMAT_BYTES, &self->size))
+    self->size = -1;
   self->seekable = is_pulling(self) || upstream_is_seekable(self);
   RaSpidyOptions options = {.name = name, .seekable = self->seekable};
   g_object_get(self, "audio-delay", &options.audio_delay, NULL);

@@ -219,7 +219,7 @@ static void resolve_jumps(Parser *parser) {
 RaAmalProgram *ra_amal_parse(const guint8 *text, gsize length, GError **error) {
   g_autoptr(RaAmalProgram) program = g_new0(RaAmalProgram, 1);
   program->statements = g_array_new(FALSE, FALSE, sizeof(RaAmalStatement));
-  program->terms = g_array_new(FALSE, FALSE, sizeof(RaAmalTerm));
+  program->terms = g_array_sized_new(FALSE, FALSE, sizeof(RaAmalTerm), 1); /* so that its data is never NULL */
   g_autoptr(GArray) jumps = g_array_new(FALSE, FALSE, sizeof(Mark));
   g_autoptr(GArray) open_for = g_array_new(FALSE, FALSE, sizeof(Mark));
   Parser parser = {ra_amal_scanner(text, length), program, .jumps = jumps, .open_for = open_for};

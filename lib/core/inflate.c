@@ -13,7 +13,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(z_stream, inflateEnd)
 static int start(z_stream *stream, const RaReader *packed) {
   stream->avail_in = (uInt)ra_reader_left(packed);
   stream->next_in = stream->avail_in ? packed->data + packed->offset : NULL;
-  return inflateInit(stream);
+  int status = inflateInit(stream);
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+  inflateValidate(stream, 0); /* a checksum would stop every mutation here */
+#endif
+  return status;
 }
 
 static int inflate_to(z_stream *stream, guint8 *out, gsize size) {

@@ -1,0 +1,95 @@
+#include "fuzz.h"
+
+#include "core/painter.h"
+#include "core/text.h"
+
+/* Far below the real limits, so that an input costs milliseconds. */
+#define UNPACK_BUDGET (4 * RA_MIB)
+#define WORK_BUDGET 100000
+#define MAX_DRAWN_SIDE 200
+
+typedef struct {
+  RaFiles files;
+  GBytes *beside;
+  GPtrArray *names;
+} Beside;
+
+static GBytes *read_beside(RaFiles *files, const char *name, char **location, GError **error) {
+  GBytes *bytes = ((Beside *)files)->beside;
+  RaReader reader = ra_reader_of(bytes);
+  if (reader.size == 0 || (RA_SEES(&reader, "\x89PNG") && g_str_has_suffix(name, ".hg3")))
+    return ra_fail_null(error, MISSING, "no such file");
+  *location = g_strdup(name);
+  return g_bytes_ref(bytes);
+}
+
+static const GPtrArray *list_beside(RaFiles *files) {
+  return ((Beside *)files)->names;
+}
+
+static void free_nothing(RaFiles *files) {}
+
+void fuzz_check_text(const char *text) {
+  g_assert_true(g_utf8_validate(text, -1, NULL));
+  for (; *text; text = g_utf8_next_char(text))
+    g_assert_true(*text == '\n' || ra_text_is_harmless(g_utf8_get_char(text)));
+}
+
+/* A surface that has shown other frames must end up like a fresh one. */
+static void draw_frames(RaClip *clip, guint options) {
+  RaRect canvas =
+      ra_rect_intersection(clip->canvas, ra_rect(clip->canvas.left, clip->canvas.top, MAX_DRAWN_SIDE, MAX_DRAWN_SIDE));
+  RaYuvMatrix matrix = ra_yuv_matrix(0.299, 0.114, FALSE);
+  gboolean i420 = (options & 0x80) != 0;
+  g_autoptr(RaPainter) painter =
+      ra_painter_new(canvas, options & 0x40 ? 3 : 1, ra_rgba(9, 9, 9, options), i420 ? &matrix : NULL);
+  RaRect whole = ra_painter_frame(painter), stale = whole;
+  gint width = (gint)whole.right;
+  gsize area = (gsize)(whole.right * whole.bottom), size = i420 ? area * 3 / 2 : area * 4;
+  g_autofree guint8 *reused = g_malloc(size);
+  g_autofree guint8 *fresh = g_malloc(size);
+  g_autoptr(GArray) scene = ra_scene_new();
+
+  const guint frames[] = {0, 1, 2, clip->frames - 1, clip->frames / 2};
+  for (gsize i = 0; i <= G_N_ELEMENTS(frames); i++) {
+    gboolean last = i == G_N_ELEMENTS(frames);
+    guint8 *memory = last ? fresh : reused;
+    RaSurface surface = {{memory, memory + area, memory + area * 5 / 4},
+                         {i420 ? width : width * 4, width / 2, width / 2}};
+    g_assert_cmpuint(ra_clip_scene(clip, frames[last ? i - 1 : i] % clip->frames, scene), >=, 1);
+    stale = ra_painter_paint(painter, scene, &surface, last ? whole : stale);
+  }
+  g_assert_true(memcmp(reused, fresh, size) == 0);
+}
+
+int fuzz_clip(const guint8 *data, gsize size, RaProbeFunc probe, FuzzOpen open) {
+  if (size < 2)
+    return 0;
+  const guint8 *end = data + size, *separator = memmem(data + 1, size - 1, FUZZ_SEPARATOR, strlen(FUZZ_SEPARATOR));
+  const guint8 *second = separator ? separator + strlen(FUZZ_SEPARATOR) : end;
+  /* Copies, so that reading past either end is caught. */
+  g_autoptr(GBytes) file = g_bytes_new(data + 1, (gsize)((separator ? separator : end) - data - 1));
+  g_autoptr(GBytes) beside = g_bytes_new(second, (gsize)(end - second));
+  g_autoptr(GPtrArray) names = g_ptr_array_new();
+  g_ptr_array_add(names, (gpointer) "input_0.png");
+  g_ptr_array_add(names, (gpointer) "INPUT-002.PNG");
+
+  RaReader reader = ra_reader_of(file);
+  RaProbe file_probe = ra_probe_of(&reader);
+  file_probe.size = data[0] & 1 ? 0 : file_probe.size;
+  probe(&file_probe);
+
+  Beside files = {{read_beside, list_beside, free_nothing}, beside, names};
+  g_autoptr(RaSource) source = ra_source_new(file, "input.bin", &files.files);
+  source->unpack_budget = UNPACK_BUDGET;
+  source->work_budget = WORK_BUDGET;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RaClip) clip = open(source, data[0], &error);
+  g_assert_true((clip == NULL) == (error != NULL));
+  fuzz_check_text(error ? error->message : source->damage.first ? source->damage.first : "");
+  for (guint i = 0; clip && i < clip->chapters->len; i++)
+    fuzz_check_text(g_array_index(clip->chapters, RaChapter, i).title);
+  if (clip)
+    draw_frames(clip, data[0]);
+  return 0;
+}

@@ -1,0 +1,125 @@
+/* Writes the fuzzers' starting inputs, a folder a target: the samples, and a tiny file of every variant. */
+#include "fuzz.h"
+#include "samples.h"
+
+static const char *root;
+
+static void add(const char *target, guint options, GByteArray *file, GByteArray *beside) {
+  static guint count;
+  GByteArray *seed = g_byte_array_new();
+  put_u8(seed, options);
+  put_part(seed, file);
+  if (beside) {
+    put_text(seed, FUZZ_SEPARATOR);
+    put_part(seed, beside);
+  }
+  g_autofree char *folder = g_build_filename(root, target, NULL);
+  g_autofree char *name = g_strdup_printf("seed-%u", count++);
+  bytes_save(seed, folder, name);
+}
+
+static GPtrArray *some_images(GRand *random, guint count, gint width, gint height) {
+  GPtrArray *images = images_new();
+  while (images->len < count)
+    g_ptr_array_add(images, image_random(random, width, height, 16));
+  return images;
+}
+
+static void add_bams(GRand *random, const Colours *colours) {
+  add("bam", 0, sample_slime(), NULL);
+  add("bam", 0, sample_orb(), sample_orb_page());
+  add("bam", 0x80, write_bam(some_images(random, 3, 6, 4), colours, "0 1 1||2 9", 0), NULL);
+  add("bam", 0x48, write_bam(some_images(random, 2, 5, 3), colours, "|", -1), NULL);
+  const BamBlock blocks[] = {{0, 1, 1, 6, 6, 0, 0}, {1, 0, 0, 3, 3, 4, 4}};
+  for (guint format = 7; format <= 11; format += 4)
+    add("bam", 0x10, write_bam_v2(7, 7, 1, blocks, 2),
+        write_pvrz(format, 8, 8, pack_bc3(image_random(random, 8, 8, 16), colours)));
+}
+
+static void add_films(GRand *random, const Colours *colours) {
+  add("spidyani", 0, bytes_cut(sample_sunset(), 20000), NULL);
+  const guint variants[] = {0, SPIDY_RLE2, SPIDY_LZSS, SPIDY_RLE2 | SPIDY_LZSS};
+  for (guint i = 0; i < 5; i++) {
+    gboolean lengthy = i == 4; /* enough frames for saved states */
+    g_autoptr(GPtrArray) frames = lengthy ? some_images(random, 130, 2, 2) : some_images(random, 4, 40, 12);
+    GByteArray *film = spidy_begin(variants[i % 4], frames->len, lengthy ? 2 : 40, lengthy ? 2 : 12, 1);
+    spidy_put_palette(film, colours, i % 2 * 2);
+    for (guint frame = 0; frame < frames->len; frame++) {
+      if (frame % (lengthy ? 60 : 2) == 1)
+        spidy_put_sound(film, (guint8[SPIDY_SOUND_SIZE]){1, 2, 3});
+      spidy_put_frame(film, frames->pdata[frame], frame % 20 ? frames->pdata[frame - 1] : NULL, 7);
+    }
+    add("spidyani", 0xD1, film, NULL);
+  }
+}
+
+static GByteArray *small_bank(const char *const *programs) {
+  return write_amal_bank((AmalMovement[]){{"One", 2, "\3\x82\x7f", "\x81\4\4"}, {0}}, 2, programs);
+}
+
+static void add_amos(GRand *random, const Colours *colours) {
+  static const char *const scripts[] = {
+      "AUtotest(Q: Let RA=RA+1; If RA>9 Direct B; If On eXit; Jump Q) Move 20,-$1F,8; Wait; B: PLay 1; AU(); End",
+      "Anim 2,(1,2)($C002,Z(3)+1); For R0=1 To 4; For RB=0 To 1; Let X=XS(0,R0*7/2!Y); Next RB; Pause; Next R0",
+      "L: Let Y=BC(1,2,3)|SC(0,0,0)&C(1)-V(0)<>XM=K1<J0>YH(0,A); Let X=X+900; Jump L", NULL};
+  for (guint i = 0; scripts[i]; i++) {
+    add("amal", 32 * i, small_bank(NULL), bytes_new(scripts[i], strlen(scripts[i])));
+    add("amal", 0, write_sprite_bank("AmIc", some_images(random, 2, 16, 2), 2, colours),
+        bytes_new(scripts[i], strlen(scripts[i])));
+  }
+  add("amos", 0, sample_butterflies(), NULL);
+  add("amos", 32, sample_paths(), NULL);
+  add("amos", 12,
+      write_amos_program(write_bank_set(write_amos_bank("Music", BYTES("tune")), small_bank(scripts), NULL)), NULL);
+  add("amos", 16, g_byte_array_remove_range(small_bank(scripts), 0, AMOS_BANK_HEADER_SIZE),
+      write_sprite_bank("AmSp", some_images(random, 2, 16, 3), 6, colours));
+  add("amos", 0, g_byte_array_remove_range(write_amal_bank(NULL, 0, scripts), 0, 8), NULL);
+  add("amos", 0x80, write_sprite_bank("AmSp", some_images(random, 3, 32, 3), 3, colours), NULL);
+}
+
+static void add_cs2(GRand *random, const Colours *colours) {
+  const char *script =
+      "max 1; set 0 1 4; blend 99; pos @0 -3; @0 2 5; disp @0; add 2 1; ifg 2 5 0; wait 2; loop 0 3; sub 1 1; if 1 1";
+  add("anm", 32, sample_cat_script(), sample_cat_images());
+  add("anm", 0, write_anm(script), NULL);
+  add("anm", 0x80, write_anm(script), write_png(image_random(random, 5, 4, 16), colours));
+  add("anm", 32, write_anm(script), write_hg3(some_images(random, 3, 3, 2), NULL, colours, HG3_32));
+  add("hg3", 0, sample_cat_images(), NULL);
+  for (Hg3Coding coding = HG3_32; coding <= HG3_WEBP; coding++)
+    add("hg3", coding << 6, write_hg3(some_images(random, 2, 5, 4), NULL, colours, coding), NULL);
+}
+
+static void add_amber(GRand *random) {
+  add("amber", 0, sample_monsters(), NULL);
+  GByteArray *entries[] = {
+      amber_monster(some_images(random, 2, 16, 2)),     amber_tiles(some_images(random, 2, 16, 16)),
+      amber_portrait(image_random(random, 32, 34, 16)), amber_block(3, 4, some_images(random, 8, 3, 1)),
+      amber_sky(some_images(random, 2, 20, 2)),         amber_pixels(image_new(176, 112, 0, 0))};
+  for (gsize i = 0; i < G_N_ELEMENTS(entries); i++)
+    add("amber", 0, write_amber_table("AMBR", TRUE, entries[i], BYTES(""), NULL),
+        write_amber_table("AMBR", TRUE, amber_long_palette(1), NULL));
+  add("amber", 0, write_amber_table("AMPC", FALSE, amber_pixels(image_new(80, 80, 0, 0)), amber_short_palette(1), NULL),
+      NULL);
+  for (guint i = 0; i < 4; i++)
+    add("amber", 0,
+        write_amber_table(i % 2 ? "AMNC" : "AMNP", i < 2, amber_monster(some_images(random, 1, 16, 2)), NULL), NULL);
+  add("amber", 0, write_jh(write_lob(amber_monster(some_images(random, 1, 16, 2))), 7), NULL);
+  add("amber", 0, write_jh(write_amber_table("AMBR", TRUE, BYTES("text"), NULL), 7), NULL);
+}
+
+int main(int argc, char **argv) {
+  if (argc != 2) {
+    g_printerr("usage: make-seeds FOLDER\n");
+    return 2;
+  }
+  root = argv[1];
+  deflate_level = 0;
+  g_autoptr(GRand) random = g_rand_new_with_seed(1);
+  Colours colours = colours_plain();
+  add_bams(random, &colours);
+  add_films(random, &colours);
+  add_amos(random, &colours);
+  add_cs2(random, &colours);
+  add_amber(random);
+  return 0;
+}

@@ -1,0 +1,122 @@
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/inflate.h"
+#include "core/spool.h"
+#include "core/text.h"
+#include "support.h"
+
+TEST(reader_stays_failed) {
+  RaReader reader = ra_reader((const guint8 *)"\1\2\3", 3);
+  g_assert_cmphex(ra_read_be16(&reader), ==, 0x0102);
+  g_assert_cmphex(ra_read_le16(&reader), ==, 0);
+  g_assert_cmphex(ra_read_u8(&reader), ==, 0);
+  g_assert_true(reader.failed);
+  g_assert_true(ra_reader_at(&reader, 4).failed);
+  g_assert_false(ra_reader_at(&reader, 3).failed);
+}
+
+TEST(latin1_becomes_harmless_utf8) {
+  g_assert_cmpstr(later(ra_text_from_latin1((const guint8 *)" \xe9\x1b[2J\x9b\0x", 9)), ==, "é [2J");
+}
+
+TEST(names_are_spelled_out_where_unprintable) {
+  g_assert_cmpstr(later(ra_text_printable("é\xff\n\u200e")), ==, "é\\xff\\x0a\\xe2\\x80\\x8e");
+}
+
+TEST(numbers_are_listed_as_ranges) {
+  g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_assert_cmpstr(later(ra_text_numbers(numbers)), ==, "none");
+  g_array_append_vals(numbers, (guint[]){0, 1, 2, 7, 9, 10}, 6);
+  g_assert_cmpstr(later(ra_text_numbers(numbers)), ==, "0-2, 7, 9-10");
+  for (guint number = 20; number <= 2000; number += 2)
+    g_array_append_val(numbers, number);
+  g_assert_true(g_str_has_suffix(later(ra_text_numbers(numbers)), "76 ... 2000"));
+}
+
+TEST(damage_is_one_warning) {
+  RaDamage damage = {0};
+  g_assert_null(ra_damage_describe(&damage));
+  ra_damage_note(&damage, "first");
+  ra_damage_note(&damage, "second");
+  g_assert_cmpstr(later(ra_damage_describe(&damage)), ==, "first (the first of 2 problems)");
+  ra_damage_clear(&damage);
+}
+
+static gsize size_beside(RaFiles *files, const char *name, GError **error) {
+  g_autofree char *location = NULL;
+  g_autoptr(GBytes) bytes = files->read(files, name, &location, error);
+  ra_files_free(files);
+  return bytes ? g_bytes_get_size(bytes) : 0;
+}
+
+TEST(files_beside_are_found_in_any_case) {
+  const char *folder = scratch_folder();
+  scratch_file(folder, "Mos0001.pvRZ", BYTES("1"));
+  scratch_file(folder, "ÉTÉ.hg3", BYTES("22"));
+  scratch_file(folder, "\xff.HG3", BYTES("333"));
+  g_assert_cmpuint(size_beside(ra_files_in_folder(folder), "MOS0001.PVRZ", NULL), ==, 1);
+  g_assert_cmpuint(size_beside(ra_files_in_folder(folder), "été.HG3", NULL), ==, 2);
+  g_assert_cmpuint(size_beside(ra_files_in_folder(folder), "\xff.hg3", NULL), ==, 3);
+}
+
+TEST(files_beside_a_link_include_those_beside_its_target) {
+  const char *real = scratch_folder(), *link = later(g_build_filename(scratch_folder(), "link", NULL));
+  scratch_file(real, "page", BYTES("1"));
+  g_assert_cmpint(symlink(scratch_file(real, "input", BYTES("")), link), ==, 0);
+  g_assert_cmpuint(size_beside(ra_files_beside(link), "PAGE", NULL), ==, 1);
+}
+
+TEST(a_pipe_beside_is_not_waited_for) {
+  const char *folder = scratch_folder();
+  g_assert_cmpint(mkfifo(later(g_build_filename(folder, "page", NULL)), 0600), ==, 0);
+  g_autoptr(GError) error = NULL;
+  size_beside(ra_files_in_folder(folder), "page", &error);
+  assert_contains(error->message, "not a regular file");
+}
+
+TEST(a_file_over_the_limit_is_not_read) {
+  const char *path = scratch_file(scratch_folder(), "large", BYTES(""));
+  g_assert_cmpint(truncate(path, RA_MAX_INPUT + 1), ==, 0);
+  g_autoptr(GError) error = NULL;
+  g_assert_null(ra_file_read(path, &error));
+  g_assert_error(error, RA_ERROR, RA_ERROR_LIMIT);
+}
+
+static gsize inflated_size(Opened *opened) {
+  RaReader packed = ra_reader_of(opened->source->bytes);
+  g_autoptr(GBytes) bytes = ra_inflate(opened->source, &packed, "the stream", &opened->error);
+  return bytes ? g_bytes_get_size(bytes) : 0;
+}
+
+TEST(inflating_measures_a_large_stream) {
+  Opened *opened = opening(zlib_bomb(20), NULL);
+  g_assert_cmpuint(inflated_size(opened), ==, 20 * RA_MIB);
+  clip_of(opened);
+  opened = opening(zlib_bomb(20), NULL);
+  opened->source->unpack_budget = 19 * RA_MIB;
+  inflated_size(opened);
+  assert_fails(opened, LIMIT, "unpacks to more");
+}
+
+TEST(inflating_keeps_what_comes_before_a_cut) {
+  Opened *opened = opening(bytes_cut(zlib_bomb(2), 500), NULL);
+  g_assert_cmpuint(inflated_size(opened), >, 400000);
+  assert_warns(opened, "the stream is cut off at offset 500");
+  opened = opening(BYTES("no zlib"), NULL);
+  inflated_size(opened);
+  assert_fails(opened, DAMAGED, "the stream is damaged");
+}
+
+TEST(a_large_spool_comes_back_whole) {
+  g_autoptr(RaSpool) spool = ra_spool_new();
+  g_autofree guint8 *chunk = g_malloc(RA_MIB);
+  for (int i = 0; i < 20; i++)
+    g_assert_true(ra_spool_append(spool, memset(chunk, i, RA_MIB), RA_MIB, NULL));
+  g_assert_false(ra_spool_append(spool, chunk, RA_MAX_INPUT, NULL));
+  g_assert_cmpuint(ra_spool_size(spool), ==, 20 * RA_MIB);
+  g_autoptr(GBytes) bytes = ra_spool_finish(spool, NULL);
+  const guint8 *data = g_bytes_get_data(bytes, NULL);
+  for (gsize i = 0; i < 20; i++)
+    g_assert_cmpuint(data[(i + 1) * RA_MIB - 1], ==, i);
+}

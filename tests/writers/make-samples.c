@@ -1,0 +1,12 @@
+/* Writes the sample files into a folder. */
+#include "samples.h"
+
+int main(int argc, char **argv) {
+  if (argc != 2) {
+    g_printerr("usage: make-samples FOLDER\n");
+    return 2;
+  }
+  for (const Sample *sample = samples; sample->name; sample++)
+    bytes_save(sample->make(), argv[1], sample->name);
+  return 0;
+}

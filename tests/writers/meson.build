@@ -1,0 +1,7 @@
+writers = static_library('writers',
+  'amber.c', 'amos.c', 'anm.c', 'bam.c', 'bytes.c', 'hg3.c', 'image.c', 'sample-film.c', 'samples.c', 'spidyani.c',
+  dependencies: [glib, zlib, optional['PNG'], optional['JPEG'], optional['WEBP'], cc.find_library('m', required: false)])
+writers_dep = declare_dependency(link_with: writers, include_directories: '.', dependencies: [glib, zlib])
+
+make_samples = executable('make-samples', 'make-samples.c', dependencies: writers_dep)
+samples = custom_target('samples', output: 'samples', command: [make_samples, '@OUTPUT@'], build_by_default: true)

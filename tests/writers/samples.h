@@ -1,0 +1,22 @@
+/* The sample files: small animations of our own, in every format. */
+#pragma once
+
+#include "writers.h"
+
+typedef struct {
+  const char *name;
+  GByteArray *(*make)(void);
+} Sample;
+
+/* Ended by one without a name. */
+extern const Sample samples[];
+
+GByteArray *sample_slime(void);
+GByteArray *sample_orb(void);
+GByteArray *sample_orb_page(void);
+GByteArray *sample_sunset(void);
+GByteArray *sample_butterflies(void);
+GByteArray *sample_paths(void);
+GByteArray *sample_cat_script(void);
+GByteArray *sample_cat_images(void);
+GByteArray *sample_monsters(void);
