@@ -46,6 +46,7 @@ endif
 
 subdir('lib')
 subdir('gst')
+subdir('data')
 
 all_libraries = true
 foreach name, library : optional

@@ -104,18 +104,15 @@ static GstFlowReturn draw(GstRaOutput *self, const GArray *scene) {
   if (flow != GST_FLOW_OK)
     return flow;
   Slot *slot = &self->slots[0];
-  GstVideoFrame frame;
+  GstVideoFrame frame = GST_VIDEO_FRAME_INIT;
   if (!gst_video_frame_map(&frame, &self->info, slot->buffer,
                            (GstMapFlags)(GST_MAP_READWRITE | GST_VIDEO_FRAME_MAP_FLAG_NO_REF))) {
     gst_clear_buffer(&slot->buffer);
     GST_ELEMENT_ERROR(GST_PAD_PARENT(self->pad), RESOURCE, WRITE, ("cannot write to a video buffer"), (NULL));
     return GST_FLOW_ERROR;
   }
-  RaSurface surface = {0};
-  for (guint i = 0; i < GST_VIDEO_FRAME_N_PLANES(&frame); i++) {
-    surface.planes[i] = GST_VIDEO_FRAME_PLANE_DATA(&frame, i);
-    surface.strides[i] = GST_VIDEO_FRAME_PLANE_STRIDE(&frame, i);
-  }
+  const gint *strides = frame.info.stride;
+  RaSurface surface = {{frame.data[0], frame.data[1], frame.data[2]}, {strides[0], strides[1], strides[2]}};
   if (self->painter)
     slot->stale = ra_painter_paint(self->painter, scene, &surface, slot->stale);
   else

@@ -146,11 +146,6 @@ static GstFlowReturn push_samples(GstSpidyaniStreams *self, const RaSpidyOutput 
   return gst_flow_combiner_update_pad_flow(self->combiner, self->audio.pad, gst_pad_push(self->audio.pad, buffer));
 }
 
-static void push_gap(GstSpidyaniStreams *self, GstClockTime start, GstClockTime end) {
-  gst_pad_push_event(self->audio.pad, gst_event_new_gap(start, end - start));
-  self->audio.discont = TRUE;
-}
-
 /* Players and muxers would wait for more sound. Within a segment seek the stream has to stay open, so they are told
  * that none comes up to its end. */
 static GstFlowReturn end_sound(GstSpidyaniStreams *self, const RaSpidyOutput *output) {
@@ -166,7 +161,7 @@ static GstFlowReturn end_sound(GstSpidyaniStreams *self, const RaSpidyOutput *ou
   GstClockTime start = gst_ra_time_of(SAMPLE_RATE, output->position);
   GstClockTime end = MIN(self->segment.stop, gst_ra_time_of(self->facts.rate, self->facts.frames));
   if (start < end)
-    push_gap(self, start, end);
+    gst_pad_push_event(self->audio.pad, gst_event_new_gap(start, end - start));
   return GST_FLOW_OK;
 }
 
@@ -178,10 +173,6 @@ GstFlowReturn gst_spidyani_streams_push(GstSpidyaniStreams *self, RaSpidyEvent e
     return push_frame(self, output);
   case RA_SPIDY_SAMPLES:
     return push_samples(self, output);
-  case RA_SPIDY_SOUND_GAP:
-    push_gap(self, gst_ra_time_of(SAMPLE_RATE, output->position),
-             gst_ra_time_of(SAMPLE_RATE, output->position + output->count));
-    return GST_FLOW_OK;
   case RA_SPIDY_SOUND_END:
     return end_sound(self, output);
   default:

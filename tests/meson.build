@@ -13,4 +13,7 @@ test_env = {
 }
 
 subdir('lib')
+subdir('gst')
+subdir('cli')
 subdir('fuzz')
+subdir('bench')

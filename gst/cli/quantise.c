@@ -16,10 +16,10 @@ typedef struct {
 
 typedef struct {
   Cell *cells;
-  guint count;
   double mean[3];
   double error; /* along `axis`, where it is largest */
   int axis;
+  guint count;
 } Group;
 
 static gboolean is_transparent(RaPixel pixel) {

@@ -202,7 +202,7 @@ static void parse_statement(Parser *parser, char first) {
 }
 
 static void resolve_jumps(Parser *parser) {
-  for (guint i = 0; i < parser->jumps->len; i++) {
+  for (guint i = 0; i < parser->jumps->len && !parser->scanner.error; i++) {
     const Mark *jump = &g_array_index(parser->jumps, Mark, i);
     RaAmalStatement *statement = statement_at(parser, jump->statement);
     const Mark *label = &parser->labels[statement->target];

@@ -5,8 +5,9 @@
 #define GAME_RATE ((RaRate){1789, 100})
 #define WHOLE_FILM ((RaSpidyRange){0, G_MAXUINT64, 0, G_MAXUINT64})
 
-/* How far the pictures may run ahead of sound that has not arrived before a gap is reported. */
-#define GAP_SAMPLES (RA_SPIDY_SAMPLE_RATE / 4)
+/* When the queues are full, the pictures may run this far ahead of sound that has not arrived. Then the sound is
+ * ended: muxers wait for it otherwise, and audio encoders do not pass gaps on. */
+#define MAX_SOUND_LAG (RA_SPIDY_SAMPLE_RATE / 4)
 
 struct RaSpidyFilm {
   RaSpidyInput *input;
@@ -19,7 +20,7 @@ struct RaSpidyFilm {
   guint64 delay;         /* in samples */
 
   RaSpidyRange range; /* what is still to come */
-  guint64 gap_end;
+  guint64 sounds_in_time; /* any sound blocks after these are left out */
   gboolean sound_ended;
   guint8 samples[RA_SPIDY_SOUND_SIZE];
 };
@@ -94,6 +95,12 @@ static gboolean survey(RaSpidyFilm *self, const RaSpidyWalker *walker) {
   return TRUE;
 }
 
+static void give_up_on_sound(RaSpidyFilm *self) {
+  self->sounds_in_time = ra_spidy_tracks_walker(&self->tracks, RA_SPIDY_SOUND)->cursor.sounds;
+  self->tracks.end_sound = 0;
+  self->sound_ended = TRUE;
+}
+
 static RaSpidyEvent open_film(RaSpidyFilm *self, GError **error) {
   RaSpidyFacts *facts = &self->facts;
   if (facts->header.width == 0) {
@@ -112,8 +119,9 @@ static RaSpidyEvent open_film(RaSpidyFilm *self, GError **error) {
   self->delay = samples_in(self, delay, facts->rate.numerator / 2);
   facts->has_sound = walker->cursor.sounds > 0;
   facts->frames = facts->header.frames;
+  self->sounds_in_time = G_MAXUINT64;
   if (!facts->has_sound)
-    self->tracks.end_sound = 0;
+    give_up_on_sound(self);
 
   gboolean fed = ra_spidy_input_is_fed(self->input);
   RaSpidyCursor start = {.offset = RA_SPIDY_HEADER_SIZE, .wide_palette = !fed && walker->cursor.wide_palette};
@@ -129,7 +137,7 @@ static RaSpidyEvent open_film(RaSpidyFilm *self, GError **error) {
 
 guint64 ra_spidy_film_seek(RaSpidyFilm *self, RaSpidyRange range) {
   self->range = range;
-  self->gap_end = 0;
+  self->sounds_in_time = self->facts.has_sound ? G_MAXUINT64 : 0;
   self->sound_ended = FALSE;
   guint64 first = MAX(range.first_sample, self->delay) - self->delay,
           end = MAX(range.end_sample, self->delay) - self->delay;
@@ -171,20 +179,15 @@ static RaSpidyEvent choose(RaSpidyFilm *self, RaSpidyOutput *output, RaSpidyTrac
   if (self->facts.has_sound && !self->sound_ended) {
     gboolean sound_queued = range->first_sample < self->delay || tracks->sounds.length > 0;
     guint64 due = samples_in(self, MIN(range->first_frame, RA_MAX_FRAMES + 1), self->facts.rate.numerator - 1);
-    guint64 covered = MAX(range->first_sample, self->gap_end);
-    self->sound_ended = range->first_sample >= range->end_sample || (sound->ended && !sound_queued);
+    gboolean waits = !(is_full(self) && frame_queued);
+    if (!sound_queued && !waits && range->first_sample + MAX_SOUND_LAG < due)
+      give_up_on_sound(self);
     output->position = range->first_sample;
+    self->sound_ended |= range->first_sample >= range->end_sample || (sound->ended && !sound_queued);
     if (self->sound_ended)
       return RA_SPIDY_SOUND_END;
-    if (range->first_sample < due && sound_queued)
-      return give_samples(self, output);
-    if (range->first_sample < due && !(is_full(self) && frame_queued))
-      return RA_SPIDY_STARVED;
-    if (covered + GAP_SAMPLES < due) {
-      *output = (RaSpidyOutput){.position = covered, .count = (gsize)(due - covered)};
-      self->gap_end = due;
-      return RA_SPIDY_SOUND_GAP;
-    }
+    if (range->first_sample < due && (sound_queued || waits))
+      return sound_queued ? give_samples(self, output) : RA_SPIDY_STARVED;
   }
   if (range->first_frame >= range->end_frame)
     return RA_SPIDY_END;
@@ -228,10 +231,9 @@ RaSpidyEvent ra_spidy_film_next(RaSpidyFilm *self, RaSpidyOutput *output, GError
     const RaSpidyWalker *walker = ra_spidy_tracks_walker(&self->tracks, wanted);
     if (!note_length(self, walker, error))
       return RA_SPIDY_FAILED;
-    if (walker->cursor.sounds && !self->facts.has_sound)
+    if (walker->cursor.sounds > self->sounds_in_time)
       ra_damage_note(&self->damage,
-                     "the sound is left out: it starts at offset %" G_GUINT64_FORMAT
-                     ", too late to be found in a stream; play the film from a file",
+                     "the sound is left out from offset %" G_GUINT64_FORMAT " on: it comes too late for a stream; play the film from a file",
                      walker->cursor.offset);
   }
 }

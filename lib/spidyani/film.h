@@ -34,7 +34,6 @@ typedef enum {
   RA_SPIDY_OPENED,    /* comes first and once: the facts are known */
   RA_SPIDY_FRAME,     /* frame `position` is `sprite` */
   RA_SPIDY_SAMPLES,   /* `count` signed 8-bit `samples`, from sample `position` on */
-  RA_SPIDY_SOUND_GAP, /* the pictures go on, with no sound in sight for those samples */
   RA_SPIDY_SOUND_END, /* at sample `position` */
   RA_SPIDY_END,
 } RaSpidyEvent;

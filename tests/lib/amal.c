@@ -160,6 +160,8 @@ TEST(each_kind_of_mistake_is_named) {
   assert_mistake("AU(Wait)", "Wait is not allowed");
   assert_mistake("AU(AU())", "AUtotest is not allowed");
   assert_mistake("AU(Let X=1", "never closed");
+  assert_mistake("Jump A;;;; Pause; Pause; )", "')' is only allowed in an autotest");
+  assert_mistake(later(g_strconcat(later(g_strnfill(100, 'J')), ")", NULL)), "')' is only allowed");
   assert_mistake("eXit", "only allowed in an autotest");
   assert_mistake("Next R0", "Next without For");
   assert_mistake("For X=1 To 2", "expected a register");

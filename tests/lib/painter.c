@@ -65,8 +65,10 @@ static void check_pixel(const Setting *setting, const RaSurface *surface, gint64
     u += (part.blue - luma_of(part)) / 1.772 * 224 / 255 / 4;
     v += (part.red - luma_of(part)) / 1.402 * 224 / 255 / 4;
   }
-  g_assert_cmpfloat_with_epsilon(surface->planes[1][y / 2 * surface->strides[1] + x / 2], u, 1.6);
-  g_assert_cmpfloat_with_epsilon(surface->planes[2][y / 2 * surface->strides[2] + x / 2], v, 1.6);
+  guint8 got_u = surface->planes[1][y / 2 * surface->strides[1] + x / 2];
+  guint8 got_v = surface->planes[2][y / 2 * surface->strides[2] + x / 2];
+  g_assert_cmpfloat_with_epsilon(got_u, u, 1.6);
+  g_assert_cmpfloat_with_epsilon(got_v, v, 1.6);
 }
 
 static RaPixel random_pixel(GRand *random) {

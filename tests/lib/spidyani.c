@@ -55,7 +55,7 @@ static Played *run(Played *played) {
     if (event == RA_SPIDY_STARVED)
       feed(played);
     if (event >= RA_SPIDY_FRAME)
-      g_string_append_c(played->order, "FSGE"[event - RA_SPIDY_FRAME]);
+      g_string_append_c(played->order, "FSE"[event - RA_SPIDY_FRAME]);
     if (event == RA_SPIDY_SAMPLES)
       put_data(played->sound, output.samples, output.count);
     if (event == RA_SPIDY_FRAME) {
@@ -325,7 +325,10 @@ TEST(endless_noise_is_given_up_on) {
 TEST(a_stream_looks_only_so_far_ahead) {
   GByteArray *film = numbered_film(1, "SF");
   put_part(film, g_byte_array_remove_range(numbered_film(30000, "F"), 0, SPIDY_HEADER_SIZE));
-  assert_contains(play(film, FED)->order->str, "FGF"); /* the sound might yet go on, so there are gaps */
+  spidy_put_sound(film, (guint8[SPIDY_SOUND_SIZE]){0});
+  const Played *played = play(film, FED);
+  assert_contains(played->order->str, "FSFFFFFEF");
+  assert_contains(damage_of(played), "the sound is left out");
 
   film = numbered_film(30000, "F");
   spidy_put_sound(film, (guint8[SPIDY_SOUND_SIZE]){0});

@@ -1,0 +1,2 @@
+executable('make-inputs', 'make-inputs.c', dependencies: writers_dep)
+executable('seek', 'seek.c', dependencies: gst)

@@ -1,0 +1,134 @@
+/* Formats, pools and buffers. */
+#include <gst/check/gstharness.h>
+
+#include "support.h"
+
+static Run *into(const char *sample, const char *element, const char *downstream) {
+  return run_play(run_new(sample_path(sample), "filesrc name=source ! %s ! video/x-raw ! identity name=video ! %s ! fakesink", element, downstream));
+}
+
+static GstVideoFormat format_for(const char *downstream) {
+  return GST_VIDEO_INFO_FORMAT(&into("slime.bam", "bamdec", downstream)->info);
+}
+
+TEST(i420_only_where_the_first_choice_takes_it_and_no_rgb) {
+  g_assert_cmpint(format_for("videoconvert ! x264enc speed-preset=ultrafast"), ==, GST_VIDEO_FORMAT_I420);
+  g_assert_cmpint(format_for("videoconvert ! video/x-raw,format={Y444,I420}"), ==, GST_VIDEO_FORMAT_I420);
+  g_assert_cmpint(format_for("videoconvert ! video/x-raw,format={I420,BGRx}"), ==, GST_VIDEO_FORMAT_RGBA);
+  g_assert_cmpint(format_for("videoconvert ! video/x-raw,format=NV12"), ==, GST_VIDEO_FORMAT_RGBA);
+  g_assert_cmpint(format_for("videoconvert"), ==, GST_VIDEO_FORMAT_RGBA);
+  g_assert_cmpint(format_for("capsfilter caps=\"video/x-raw,format=NV12;video/x-raw,format=I420\""), ==, GST_VIDEO_FORMAT_I420);
+  g_assert_cmpint(GST_VIDEO_INFO_FORMAT(&into("sunset.ani", "spidyanidemux", "videoconvert ! video/x-raw,format=I420")->info), ==, GST_VIDEO_FORMAT_I420);
+}
+
+static guint luma_of_red(const char *properties, const char *caps) {
+  return run_frame(into("slime.bam", later(g_strconcat("bamdec cycle=1 background=0xFF0000 ", properties, NULL)), caps), 0)->corner >> 24;
+}
+
+TEST(i420_is_on_the_background_in_the_colorimetry_of_its_caps) {
+  g_assert_cmpuint(luma_of_red("", "video/x-raw,format=I420"), ==, 81);
+  g_assert_cmpuint(luma_of_red("scale=12", "video/x-raw,format=I420"), ==, 63);
+  g_assert_cmpuint(luma_of_red("", "video/x-raw,format=I420,colorimetry=bt709"), ==, 63);
+  g_assert_cmpuint(luma_of_red("", "video/x-raw,format=I420,colorimetry=(string)1:4:0:0"), ==, 76);
+}
+
+TEST(a_peer_that_takes_neither_is_an_error) {
+  Run *run = run_new(sample_path("slime.bam"), PULLED " ! video/x-raw,width=7" VIDEO_SINK, "bamdec");
+  g_assert_nonnull(run_until(run, GST_MESSAGE_EOS)->error);
+}
+
+static GstPadProbeReturn offer_padded_pool(GstPad *pad, GstPadProbeInfo *info, gpointer pool) {
+  if (info->type & GST_PAD_PROBE_TYPE_BUFFER) {
+    g_assert_cmpint(gst_buffer_get_video_meta(info->data)->stride[0] % 128, ==, 0);
+    return GST_PAD_PROBE_OK;
+  }
+  if (GST_QUERY_TYPE(info->data) != GST_QUERY_ALLOCATION)
+    return GST_PAD_PROBE_OK;
+  GstStructure *config = gst_buffer_pool_get_config(pool);
+  GstCaps *caps;
+  gst_query_parse_allocation(info->data, &caps, NULL);
+  gst_buffer_pool_config_set_params(config, caps, 1 << 20, 0, 0);
+  gst_buffer_pool_config_add_option(config, GST_BUFFER_POOL_OPTION_VIDEO_META);
+  gst_buffer_pool_config_add_option(config, GST_BUFFER_POOL_OPTION_VIDEO_ALIGNMENT);
+  gst_buffer_pool_config_set_video_alignment(config, &(GstVideoAlignment){.padding_top = 2, .padding_right = 10, .stride_align = {127, 127, 127, 127}});
+  gst_buffer_pool_set_config(pool, config);
+  gst_query_add_allocation_pool(info->data, pool, 1 << 20, 1, 2);
+  gst_query_add_allocation_meta(info->data, GST_VIDEO_META_API_TYPE, NULL);
+  return GST_PAD_PROBE_HANDLED;
+}
+
+TEST(downstreams_pool_and_strides_are_used) {
+  const char *const cases[][2] = {{"slime.bam", "bamdec"}, {"slime.bam", "bamdec ! video/x-raw,format=I420"}, {"sunset.ani", "spidyanidemux ! video/x-raw,format=I420"}};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    const Run *plain = run_play(run_new(sample_path(cases[i][0]), PULLED VIDEO_SINK, cases[i][1]));
+    Run *run = run_new(sample_path(cases[i][0]), PULLED VIDEO_SINK, cases[i][1]);
+    gst_pad_add_probe(run_pad(run, "video", "sink"), GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM | GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_PUSH, offer_padded_pool,
+                      gst_video_buffer_pool_new(), gst_object_unref);
+    assert_frames(run_play(run), plain, 0, plain->frames->len, 1);
+  }
+}
+
+static GstPadProbeReturn scribble(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
+  info->data = gst_buffer_make_writable(GST_PAD_PROBE_INFO_BUFFER(info));
+  gst_buffer_memset(info->data, 0, 0x55, gst_buffer_get_size(info->data));
+  if (GST_BUFFER_OFFSET(info->data) == 20)
+    gst_pad_push_event(pad, gst_event_new_reconfigure());
+  return GST_PAD_PROBE_OK;
+}
+
+TEST(what_downstream_draws_does_not_come_back) {
+  const Run *plain = run_play(run_new(sample_path("slime.bam"), PULLED VIDEO_SINK, "bamdec"));
+  Run *run = run_new(sample_path("slime.bam"), PULLED VIDEO_SINK, "bamdec");
+  gst_pad_add_probe(run_pad(run, "video", "sink"), GST_PAD_PROBE_TYPE_BUFFER, scribble, NULL, NULL);
+  assert_frames(run_play(run), plain, 0, plain->frames->len, 1);
+}
+
+static void push_segment(GstHarness *harness) {
+  GstSegment segment;
+  gst_segment_init(&segment, GST_FORMAT_BYTES);
+  gst_harness_push_event(harness, gst_event_new_segment(&segment));
+}
+
+static GstHarness *harness_for(const char *element) {
+  GstHarness *harness = check_later(gst_harness_new_parse(element), (GDestroyNotify)gst_harness_teardown);
+  push_segment(harness);
+  return harness;
+}
+
+static void push_file(GstHarness *harness, GByteArray *file) {
+  g_assert_cmpint(gst_harness_push(harness, gst_buffer_new_memdup(file->data, file->len)), ==, GST_FLOW_OK);
+  g_byte_array_unref(file);
+}
+
+static GstBuffer *pull(GstHarness *harness) {
+  GstBuffer *buffer = gst_harness_pull(harness);
+  g_assert_nonnull(buffer);
+  return check_later(buffer, (GDestroyNotify)gst_mini_object_unref);
+}
+
+TEST(a_held_picture_shares_its_memory) {
+  GstHarness *harness = harness_for("anmdec");
+  push_file(harness, write_anm("1 2; 2 1"));
+  gst_harness_push_event(harness, gst_event_new_eos());
+  GstMemory *first = gst_buffer_peek_memory(pull(harness), 0);
+  g_assert_true(gst_buffer_peek_memory(pull(harness), 0) == first);
+  g_assert_true(gst_buffer_peek_memory(pull(harness), 0) != first);
+
+  harness = harness_for("amaldec script=\"Move 9,0,1; Pause; Pause\"");
+  push_file(harness, sample_paths());
+  gst_harness_push_event(harness, gst_event_new_eos());
+  first = gst_buffer_peek_memory(pull(harness), 0);
+  g_assert_true(gst_buffer_peek_memory(pull(harness), 0) == first);
+}
+
+TEST(a_flush_in_mid_load_starts_the_input_over) {
+  GstHarness *harness = harness_for("bamdec");
+  push_file(harness, bytes_cut(sample_orb(), 100));
+  gst_harness_push_event(harness, gst_event_new_flush_start());
+  gst_harness_push_event(harness, gst_event_new_flush_stop(TRUE));
+  push_segment(harness);
+  push_file(harness, sample_slime());
+  gst_harness_push_event(harness, gst_event_new_eos());
+  for (guint64 frame = 0; frame < 40; frame++)
+    g_assert_cmpuint(GST_BUFFER_OFFSET(pull(harness)), ==, frame);
+}

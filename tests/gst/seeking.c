@@ -1,0 +1,144 @@
+/* Every kind of seek, on every element, in pull mode and in push mode. */
+#include "support.h"
+
+#define FLUSH (GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_ACCURATE)
+
+typedef void (*Scenario)(Run *run, const Run *whole);
+
+static Run *player_of(guint sample, gboolean pushed) {
+  const char *element = playable[sample][1];
+  const char *tail = g_str_equal(element, "spidyanidemux") ? FILM : later(g_strconcat(element, " name=element" VIDEO_SINK, NULL));
+  return run_new(sample_path(playable[sample][0]), pushed ? PUSHED : PULLED, tail);
+}
+
+static void on_every_sample(Scenario scenario) {
+  for (guint sample = 0; playable[sample][0]; sample++) {
+    const Run *whole = run_play(player_of(sample, FALSE));
+    for (int pushed = 0; pushed < 2 && whole->frames->len > 10; pushed++)
+      scenario(run_pause(player_of(sample, pushed)), whole);
+  }
+}
+
+static gint64 at(const Run *whole, guint frame) {
+  return (gint64)run_time_of(whole, frame);
+}
+
+static void seek_at_random(Run *run, const Run *whole) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(9);
+  for (int round = 0; round < 25; round++) {
+    guint frame = g_rand_int_range(random, 0, (gint)whole->frames->len);
+    const gint64 times[] = {at(whole, frame), at(whole, frame) + 1000, at(whole, frame + 1) - 1};
+    g_assert_true(run_seek(run, round % 2 ? 1 : 2.5, FLUSH, times[round % 3], -1));
+    assert_frames(run, whole, frame, 1, 1);
+    g_assert_cmpuint(run->segment.start, ==, times[round % 3]);
+    g_assert_cmpfloat(run->segment.rate, ==, round % 2 ? 1 : 2.5);
+  }
+}
+
+TEST(after_any_seek_frame_n_is_frame_n) {
+  on_every_sample(seek_at_random);
+}
+
+static void play_a_part(Run *run, const Run *whole) {
+  for (guint first = 5; first > 0; first /= 2) { /* from the end of the stream too */
+    g_assert_true(run_seek(run_pause(run), 1, FLUSH, at(whole, first), at(whole, 9)));
+    assert_frames(run_play(run), whole, first, 9 - first, 1);
+    if (whole->sound->len) {
+      guint from = (guint)gst_util_uint64_scale_ceil(at(whole, first), 22050, GST_SECOND), to = (guint)gst_util_uint64_scale_ceil(at(whole, 9), 22050, GST_SECOND);
+      g_assert_cmpmem(run->sound->data, run->sound->len, whole->sound->data + from, to - from);
+      g_assert_cmpuint(run->sound_start, ==, from * GST_SECOND / 22050);
+    }
+  }
+}
+
+TEST(a_stop_ends_pictures_and_sound_exactly) {
+  on_every_sample(play_a_part);
+}
+
+static void seek_past_the_end(Run *run, const Run *whole) {
+  g_assert_true(run_seek(run, 1, FLUSH, 3600 * GST_SECOND, -1));
+  g_assert_cmpuint(run_play(run)->frames->len, ==, 0);
+  g_assert_true(run_seek(run_pause(run), 1, FLUSH, 0, -1));
+  assert_frames(run_play(run), whole, 0, whole->frames->len, 1);
+}
+
+TEST(past_the_end_is_the_end) {
+  on_every_sample(seek_past_the_end);
+}
+
+static void loop_by_segments(Run *run, const Run *whole) {
+  g_assert_true(run_seek(run, 1, FLUSH | GST_SEEK_FLAG_SEGMENT, at(whole, 2), at(whole, 6)));
+  run_until(run, GST_MESSAGE_SEGMENT_DONE);
+  g_assert_true(run_seek(run, 1, GST_SEEK_FLAG_ACCURATE, at(whole, 6), at(whole, 10)));
+  assert_frames(run_play(run), whole, 2, 8, 1);
+  g_assert_cmpuint(run->segment.base, ==, at(whole, 6) - at(whole, 2));
+}
+
+TEST(segments_follow_one_another_without_a_flush) {
+  on_every_sample(loop_by_segments);
+}
+
+static void seek_without_flushing(Run *run, const Run *whole) {
+  guint last = whole->frames->len - 1;
+  g_assert_true(run_seek(run, 1, GST_SEEK_FLAG_ACCURATE, at(whole, last), -1)); /* while paused: it must not block */
+  run_play(run);
+  g_assert_cmpuint(run->frames->len, <, whole->frames->len);
+  g_assert_cmphex(run_frame(run, run->frames->len - 1)->checksum, ==, run_frame(whole, last)->checksum);
+  g_assert_true(run_frame(run, run->frames->len - 1)->discont);
+}
+
+TEST(a_seek_without_a_flush_takes_over_after_what_was_sent) {
+  on_every_sample(seek_without_flushing);
+}
+
+static void play_backwards(Run *run, const Run *whole) {
+  gboolean done = run_seek(run, -1, FLUSH, 0, -1);
+  g_assert_cmpint(done, ==, whole->sound->len == 0); /* a film refuses */
+  if (!done)
+    return;
+  assert_frames(run_play(run), whole, whole->frames->len - 1, whole->frames->len, -1);
+  g_assert_true(run_seek(run_pause(run), -2, FLUSH, at(whole, 3), at(whole, 8)));
+  assert_frames(run_play(run), whole, 7, 5, -1);
+}
+
+TEST(decoders_play_backwards) {
+  on_every_sample(play_backwards);
+}
+
+static void snap_to_frames(Run *run, const Run *whole) {
+  const GstSeekFlags flags[] = {0, GST_SEEK_FLAG_SNAP_AFTER, GST_SEEK_FLAG_SNAP_NEAREST};
+  for (guint i = 0; i < G_N_ELEMENTS(flags); i++) {
+    g_assert_true(run_seek(run, 1, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_KEY_UNIT | flags[i], at(whole, 4) + 1000, -1));
+    g_assert_cmpuint(run->segment.start, ==, at(whole, 4 + i % 2));
+  }
+  g_assert_true(gst_element_seek(run->pipeline, 2, GST_FORMAT_TIME, GST_SEEK_FLAG_INSTANT_RATE_CHANGE, GST_SEEK_TYPE_NONE, 0, GST_SEEK_TYPE_NONE, 0));
+  assert_frames(run_play(run), whole, 4, whole->frames->len - 4, 1);
+}
+
+TEST(key_unit_seeks_snap_and_the_rate_can_change_at_once) {
+  on_every_sample(snap_to_frames);
+}
+
+TEST(a_seek_before_the_input_has_come_is_kept) {
+  const Run *whole = run_play(player_of(0, FALSE));
+  Run *run = player_of(0, TRUE);
+  GstPad *source = run_pad(run, "source", "src");
+  gulong block = gst_pad_add_probe(source, GST_PAD_PROBE_TYPE_BLOCK | GST_PAD_PROBE_TYPE_BUFFER, NULL, NULL, NULL);
+  gst_element_set_state(run->pipeline, GST_STATE_PAUSED);
+  g_assert_true(gst_element_seek_simple(run->pipeline, GST_FORMAT_TIME, FLUSH, at(whole, 30)));
+  gst_pad_remove_probe(source, block);
+  assert_frames(run_play(run), whole, 30, 10, 1);
+}
+
+TEST(any_split_of_the_input_gives_the_same_stream) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(10);
+  for (guint sample = 0; playable[sample][0]; sample++) {
+    const Run *whole = run_play(player_of(sample, FALSE));
+    for (int round = 0; round < 4; round++) {
+      Run *run = player_of(sample, TRUE);
+      g_object_set(run_element(run, "source"), "blocksize", g_rand_int_range(random, whole->sound->len ? 7 : 1, 8 << 4 * round), NULL);
+      assert_frames(run_play(run), whole, 0, whole->frames->len, 1);
+      g_assert_cmpmem(run->sound->data, run->sound->len, whole->sound->data, whole->sound->len);
+    }
+  }
+}
