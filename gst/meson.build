@@ -2,7 +2,7 @@
 elements = static_library('elements',
   'amaldec.c', 'amberdec.c', 'anmdec.c', 'bamdec.c', 'chapters.c', 'decoder.c', 'formats.c', 'negotiation.c',
   'origin.c', 'output.c', 'pads.c', 'playback.c', 'playhead.c', 'playhead-queries.c', 'remote.c', 'settings.c',
-  'spidyani-streams.c', 'spidyanidemux.c', 'timing.c',
+  'spidyani-push.c', 'spidyani-streams.c', 'spidyanidemux.c', 'timing.c',
   dependencies: [lib_dep, gst, gst_base, gst_video])
 elements_dep = declare_dependency(link_with: elements, include_directories: '.', dependencies: [lib_dep, gst, gst_video])
 

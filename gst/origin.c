@@ -37,14 +37,17 @@ static void post(GstPad *sinkpad, GstMessageType type, GQuark domain, gint code,
                                         gst_structure_new("details", "reason", G_TYPE_STRING, reason, NULL));
 }
 
-/* decodebin locks an element's state while plugging it, and drops its errors until then: the player would hang. */
-static void wait_until_plugged(GstElement *element) {
+/* An error that comes very early gets lost, and the player hangs. decodebin drops an element's errors while it has
+ * its state locked for plugging, and gst-launch-1.0 misses one that comes before its main loop runs. */
+static void wait_until_heard(GstElement *element) {
   for (int i = 0; i < 500 && gst_element_is_locked_state(element); i++)
     g_usleep(G_TIME_SPAN_MILLISECOND);
+  if (GST_OBJECT_PARENT(element))
+    g_usleep(60 * G_TIME_SPAN_MILLISECOND);
 }
 
 void gst_ra_post_error(GstPad *sinkpad, const GError *error) {
-  wait_until_plugged(GST_PAD_PARENT(sinkpad));
+  wait_until_heard(GST_PAD_PARENT(sinkpad));
   if (error->domain != RA_ERROR)
     post(sinkpad, GST_MESSAGE_ERROR, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_FAILED, error->message);
   else if (error->code == RA_ERROR_MISSING)

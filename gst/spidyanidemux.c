@@ -10,31 +10,11 @@
  *     d.audio ! queue max-size-time=0 max-size-buffers=0 ! audioconvert ! avenc_aac ! m.
  * ]|
  */
+#include "spidyanidemux.h"
 #include "formats.h"
 #include "origin.h"
 #include "pads.h"
 #include "settings.h"
-#include "spidyani-streams.h"
-
-typedef struct {
-  GstElement parent;
-  GstPad *sinkpad;
-  GstRaPlayhead playhead;
-
-  /* Under the sink pad's stream lock. */
-  RaSpidyInput *input;
-  RaSpidyFilm *film;
-  GstSpidyaniStreams *streams;
-  gboolean seekable, warned;
-  gint64 size; /* of the input, in bytes; -1 if unknown */
-  guint64 told_frames;
-  GstFlowReturn pull_flow;
-  GstFlowReturn push_flow; /* once it is not OK, input is refused until a seek */
-  gboolean awaits_flush;   /* what upstream sends is from before a seek */
-
-  GMutex seek_lock; /* in push mode: one seek at a time goes upstream */
-  gint own_flush;   /* upstream's flush is for that seek, and does not concern downstream */
-} GstSpidyaniDemux;
 
 typedef GstElementClass GstSpidyaniDemuxClass;
 G_DEFINE_TYPE(GstSpidyaniDemux, gst_spidyani_demux, GST_TYPE_ELEMENT)
@@ -46,10 +26,6 @@ static gboolean src_event(GstPad *pad, GstObject *parent, GstEvent *event);
 
 static gboolean src_query(GstPad *pad, GstObject *parent, GstQuery *query) {
   return gst_ra_playhead_query(&((GstSpidyaniDemux *)parent)->playhead, pad, query);
-}
-
-static gboolean is_pulling(GstSpidyaniDemux *self) {
-  return GST_PAD_MODE(self->sinkpad) == GST_PAD_MODE_PULL;
 }
 
 static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {
@@ -76,7 +52,7 @@ static GstFlowReturn fail(GstSpidyaniDemux *self, const GError *error) {
   return GST_RA_FLOW_FAILED;
 }
 
-static GstFlowReturn ensure_film(GstSpidyaniDemux *self) {
+GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self) {
   if (self->film)
     return GST_FLOW_OK;
   g_autofree char *uri = gst_ra_upstream_uri(self->sinkpad);
@@ -84,17 +60,17 @@ static GstFlowReturn ensure_film(GstSpidyaniDemux *self) {
   g_autoptr(GError) error = NULL;
   if (!gst_pad_peer_query_duration(self->sinkpad, GST_FORMAT_BYTES, &self->size))
     self->size = -1;
-  self->seekable = is_pulling(self) || upstream_is_seekable(self);
+  self->seekable = gst_spidyani_is_pulling(self) || upstream_is_seekable(self);
   RaSpidyOptions options = {.name = name, .seekable = self->seekable};
   g_object_get(self, "audio-delay", &options.audio_delay, NULL);
   if (!gst_ra_get_framerate(self, &options.rate, &error))
     return fail(self, error);
-  self->input = ra_spidy_input_new(is_pulling(self) ? pull : NULL, self);
+  self->input = ra_spidy_input_new(gst_spidyani_is_pulling(self) ? pull : NULL, self);
   self->film = ra_spidy_film_new(self->input, &options);
   return GST_FLOW_OK;
 }
 
-static void forget_film(GstSpidyaniDemux *self) {
+void gst_spidyani_forget_film(GstSpidyaniDemux *self) {
   GST_PAD_STREAM_LOCK(self->sinkpad);
   g_clear_pointer(&self->streams, gst_spidyani_streams_free);
   g_clear_pointer(&self->film, ra_spidy_film_free);
@@ -106,46 +82,13 @@ static void forget_film(GstSpidyaniDemux *self) {
   GST_PAD_STREAM_UNLOCK(self->sinkpad);
 }
 
-/* Follows the playhead if it has moved. `offset` then gets where a pushed input has to go on. */
-static gboolean follow_playhead(GstSpidyaniDemux *self, guint64 *offset) {
+gboolean gst_spidyani_follow_playhead(GstSpidyaniDemux *self, guint64 *offset) {
   GstSegment segment;
   if (!self->streams || !gst_ra_playhead_take_move(&self->playhead, &segment))
     return FALSE;
   *offset = ra_spidy_film_seek(self->film, gst_spidyani_streams_range(self->streams, &segment));
   gst_spidyani_streams_set_segment(self->streams, &segment);
   return TRUE;
-}
-
-/* Upstream is always flushed, as the film has no use for the bytes that are on their way. */
-static gboolean seek_upstream(GstSpidyaniDemux *self, gboolean ends_flush) {
-  g_mutex_lock(&self->seek_lock);
-  GST_PAD_STREAM_LOCK(self->sinkpad);
-  if (ends_flush)
-    gst_ra_playhead_end_flush(&self->playhead);
-  guint64 offset;
-  gboolean moved = !is_pulling(self) && follow_playhead(self, &offset), sent = TRUE;
-  if (moved) {
-    ra_spidy_input_restart(self->input, offset);
-    self->awaits_flush = TRUE;
-    self->push_flow = GST_FLOW_OK;
-  }
-  GST_PAD_STREAM_UNLOCK(self->sinkpad);
-
-  if (moved) {
-    g_atomic_int_set(&self->own_flush, TRUE);
-    sent = gst_pad_push_event(self->sinkpad,
-                              gst_event_new_seek(1, GST_FORMAT_BYTES, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_ACCURATE,
-                                                 GST_SEEK_TYPE_SET, (gint64)offset, GST_SEEK_TYPE_NONE, -1));
-    g_atomic_int_set(&self->own_flush, FALSE);
-  }
-  g_mutex_unlock(&self->seek_lock);
-  if (!sent && gst_pad_is_active(self->sinkpad))
-    GST_ELEMENT_ERROR(self, RESOURCE, SEEK, ("the source refused a seek that it had offered"), (NULL));
-  return sent;
-}
-
-static void seek_upstream_later(GstElement *self, gpointer unused) {
-  seek_upstream((GstSpidyaniDemux *)self, FALSE);
 }
 
 static void open_streams(GstSpidyaniDemux *self) {
@@ -155,7 +98,8 @@ static void open_streams(GstSpidyaniDemux *self) {
   if (!start || !gst_event_parse_group_id(start, &group_id))
     group_id = gst_util_group_id_next();
   GstSegment segment;
-  gst_ra_playhead_open(&self->playhead, facts->rate, facts->frames, is_pulling(self), self->seekable, &segment);
+  gst_ra_playhead_open(&self->playhead, facts->rate, facts->frames, gst_spidyani_is_pulling(self), self->seekable,
+                       &segment);
   self->streams = gst_spidyani_streams_new(&self->playhead, facts, group_id, src_event, src_query);
   gst_spidyani_streams_set_segment(self->streams, &segment);
 }
@@ -175,14 +119,12 @@ static void report_news(GstSpidyaniDemux *self, gboolean at_end) {
   }
 }
 
-#define FLOW_STARVED GST_FLOW_CUSTOM_SUCCESS
-
-static GstFlowReturn step(GstSpidyaniDemux *self) {
+GstFlowReturn gst_spidyani_step(GstSpidyaniDemux *self) {
   g_autoptr(GError) error = NULL;
   RaSpidyOutput output;
   RaSpidyEvent event = ra_spidy_film_next(self->film, &output, &error);
   if (event == RA_SPIDY_STARVED)
-    return FLOW_STARVED;
+    return GST_SPIDYANI_STARVED;
   if (event == RA_SPIDY_FAILED)
     return fail(self, error);
   if (event == RA_SPIDY_OPENED)
@@ -194,72 +136,12 @@ static GstFlowReturn step(GstSpidyaniDemux *self) {
 static void run_task(gpointer data) {
   GstSpidyaniDemux *self = data;
   guint64 offset;
-  follow_playhead(self, &offset);
-  GstFlowReturn flow = gst_ra_playhead_has_moved(&self->playhead) ? GST_FLOW_FLUSHING : ensure_film(self);
+  gst_spidyani_follow_playhead(self, &offset);
+  GstFlowReturn flow = gst_ra_playhead_has_moved(&self->playhead) ? GST_FLOW_FLUSHING : gst_spidyani_ensure_film(self);
   if (flow == GST_FLOW_OK)
-    flow = step(self);
+    flow = gst_spidyani_step(self);
   if (flow != GST_FLOW_OK)
-    gst_ra_playhead_finish(&self->playhead, flow == FLOW_STARVED ? self->pull_flow : flow);
-}
-
-/* `bytes` is NULL at the end of the input. */
-static GstFlowReturn feed(GstSpidyaniDemux *self, GBytes *bytes) {
-  if (self->push_flow != GST_FLOW_OK || self->awaits_flush || gst_ra_playhead_has_moved(&self->playhead))
-    return self->push_flow;
-  GstFlowReturn flow = ensure_film(self);
-  if (flow == GST_FLOW_OK && bytes)
-    ra_spidy_input_feed(self->input, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
-  else if (flow == GST_FLOW_OK)
-    ra_spidy_input_end(self->input);
-
-  gboolean was_open = self->streams != NULL;
-  while (flow == GST_FLOW_OK)
-    flow = gst_ra_playhead_has_moved(&self->playhead) ? GST_FLOW_FLUSHING : step(self);
-  if (flow == FLOW_STARVED)
-    return GST_FLOW_OK;
-  if (!was_open && flow == GST_FLOW_FLUSHING) /* by a seek that was waiting for the film to open */
-    gst_element_call_async(GST_ELEMENT(self), seek_upstream_later, NULL, NULL);
-  gst_ra_playhead_finish(&self->playhead, flow);
-  self->push_flow = flow == GST_RA_FLOW_FAILED ? GST_FLOW_ERROR : flow;
-  return self->push_flow;
-}
-
-static GstFlowReturn chain(GstPad *pad, GstObject *parent, GstBuffer *buffer) {
-  g_autoptr(GBytes) bytes = gst_ra_buffer_bytes(buffer);
-  return bytes ? feed((GstSpidyaniDemux *)parent, bytes) : GST_FLOW_ERROR;
-}
-
-static gboolean sink_event(GstPad *pad, GstObject *parent, GstEvent *event) {
-  GstSpidyaniDemux *self = (GstSpidyaniDemux *)parent;
-  GstEventType type = GST_EVENT_TYPE(event);
-  gboolean is_flush = type == GST_EVENT_FLUSH_START || type == GST_EVENT_FLUSH_STOP;
-  if (is_pulling(self) || (is_flush && g_atomic_int_get(&self->own_flush))) {
-    if (type == GST_EVENT_FLUSH_STOP)
-      self->awaits_flush = FALSE;
-    gst_event_unref(event);
-    return TRUE;
-  }
-  if (is_flush || !GST_EVENT_IS_SERIALIZED(event))
-    gst_pad_event_default(pad, parent, event);
-  else
-    gst_event_unref(event); /* the rest describe bytes */
-
-  /* After a flush that is not ours, or after the end, the input starts over. */
-  if (type == GST_EVENT_FLUSH_STOP && self->streams) {
-    GstSegment segment;
-    const RaSpidyFacts *facts = ra_spidy_film_facts(self->film);
-    gst_ra_playhead_reset(&self->playhead);
-    gst_ra_playhead_open(&self->playhead, facts->rate, facts->frames, FALSE, self->seekable, &segment);
-    ra_spidy_film_seek(self->film, gst_spidyani_streams_range(self->streams, &segment));
-    ra_spidy_input_restart(self->input, 0);
-    gst_spidyani_streams_set_segment(self->streams, &segment);
-    self->push_flow = GST_FLOW_OK;
-  } else if (type == GST_EVENT_FLUSH_STOP || (type == GST_EVENT_STREAM_START && self->push_flow == GST_FLOW_EOS)) {
-    forget_film(self);
-  }
-  if (type == GST_EVENT_EOS)
-    feed(self, NULL);
-  return TRUE;
+    gst_ra_playhead_finish(&self->playhead, flow == GST_SPIDYANI_STARVED ? self->pull_flow : flow);
 }
 
 static gboolean src_event(GstPad *pad, GstObject *parent, GstEvent *event) {
@@ -267,13 +149,8 @@ static gboolean src_event(GstPad *pad, GstObject *parent, GstEvent *event) {
   if (GST_EVENT_TYPE(event) != GST_EVENT_SEEK)
     return gst_pad_event_default(pad, parent, event);
   g_autoptr(GstEvent) seek = event;
-  if (is_pulling(self))
-    return gst_ra_playhead_seek_task(&self->playhead, seek, self->sinkpad);
-
-  GstRaSeek result = gst_ra_playhead_seek(&self->playhead, seek);
-  if (result == GST_RA_SEEK_MOVED) /* the streaming thread may be blocked downstream for as long as we are paused */
-    gst_element_call_async(GST_ELEMENT(self), seek_upstream_later, NULL, NULL);
-  return result == GST_RA_SEEK_FLUSHING ? seek_upstream(self, TRUE) : result != GST_RA_SEEK_REFUSED;
+  return gst_spidyani_is_pulling(self) ? gst_ra_playhead_seek_task(&self->playhead, seek, self->sinkpad)
+                                       : gst_spidyani_push_seek(self, seek);
 }
 
 static gboolean sink_activate_mode(GstPad *pad, GstObject *parent, GstPadMode mode, gboolean active) {
@@ -283,7 +160,7 @@ static gboolean sink_activate_mode(GstPad *pad, GstObject *parent, GstPadMode mo
 static GstStateChangeReturn change_state(GstElement *element, GstStateChange transition) {
   GstStateChangeReturn result = GST_ELEMENT_CLASS(gst_spidyani_demux_parent_class)->change_state(element, transition);
   if (transition == GST_STATE_CHANGE_PAUSED_TO_READY)
-    forget_film((GstSpidyaniDemux *)element);
+    gst_spidyani_forget_film((GstSpidyaniDemux *)element);
   return result;
 }
 
@@ -298,8 +175,8 @@ static void gst_spidyani_demux_init(GstSpidyaniDemux *self) {
   self->sinkpad = gst_pad_new_from_static_template(&sink_template, "sink");
   gst_pad_set_activate_function(self->sinkpad, gst_ra_activate_sink);
   gst_pad_set_activatemode_function(self->sinkpad, sink_activate_mode);
-  gst_pad_set_chain_function(self->sinkpad, chain);
-  gst_pad_set_event_function(self->sinkpad, sink_event);
+  gst_pad_set_chain_function(self->sinkpad, gst_spidyani_push_chain);
+  gst_pad_set_event_function(self->sinkpad, gst_spidyani_push_event);
   gst_element_add_pad(GST_ELEMENT(self), self->sinkpad);
   gst_ra_playhead_init(&self->playhead, GST_ELEMENT(self), self->sinkpad, run_task, FALSE);
   g_mutex_init(&self->seek_lock);

@@ -79,7 +79,9 @@ void cli_job_run(CliJob *job) {
   else if (cli_facts_chapter_count(&whole) == 0)
     export_part(job, NULL, 0, &warned);
 
-  for (guint i = 0; !error && whole.opened.clip && i < cli_facts_chapter_count(&whole) && !job->hopeless && !cli_interrupted(NULL); i++) {
+  for (guint i = 0;
+       !error && whole.opened.clip && i < cli_facts_chapter_count(&whole) && !job->hopeless && !cli_interrupted(NULL);
+       i++) {
     g_atomic_int_set(&job->frames_total, (gint)whole.frames);
     export_part(job, whole.opened.clip->part_name, cli_facts_chapter(&whole, i)->number, &warned);
   }

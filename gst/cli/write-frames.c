@@ -28,6 +28,8 @@ static CliTargetState check_frames(const CliOutput *output, GError **error) {
   g_autofree const char **needs = cli_facts_needs(&output->facts);
   CliTargetState result = CLI_TARGET_KEPT;
   for (guint64 frame = 0; frame < output->facts.frames && result != CLI_TARGET_REFUSED; frame++) {
+    if (cli_interrupted(error))
+      return CLI_TARGET_REFUSED;
     g_autofree char *path = frame_path(output, frame);
     CliTargetState state = cli_target_check(path, export->force, export->inputs, needs, error);
     result = state == CLI_TARGET_KEPT ? result : state;
@@ -67,10 +69,10 @@ static gboolean write_all(CliOutput *output, GError **error) {
 }
 
 CliOutputResult cli_write_frames(CliOutput *output, GError **error) {
-  CliTargetState state = check_frames(output, error);
+  gboolean makes_folder = output->job->export->to_folder && !g_file_test(output->stem, G_FILE_TEST_EXISTS);
+  CliTargetState state = makes_folder ? CLI_TARGET_FREE : check_frames(output, error);
   if (state != CLI_TARGET_FREE)
     return state == CLI_TARGET_KEPT ? CLI_OUTPUT_KEPT : CLI_OUTPUT_FAILED;
-  gboolean makes_folder = output->job->export->to_folder && !g_file_test(output->stem, G_FILE_TEST_EXISTS);
   if (write_all(output, error))
     return CLI_OUTPUT_WRITTEN;
   if (makes_folder)

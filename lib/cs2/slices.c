@@ -43,7 +43,7 @@ static GBytes *read_stream(RaReader *body, guint32 packed_size, gsize limit) {
   return g_bytes_new_take(bytes, bytes ? ra_inflate_into(&packed, bytes, size) : 0);
 }
 
-/* `out` is zeroed, and `size` long. */
+/* `out` is zeroed, and `size` long; or NULL, to check the runs before room is made for them. */
 static gboolean expand_runs(RaReader data, RaReader runs, guint8 *out, gsize size) {
   Bits bits = {.bytes = runs};
   gboolean from_data = (gboolean)read_bit(&bits);
@@ -53,8 +53,9 @@ static gboolean expand_runs(RaReader data, RaReader runs, guint8 *out, gsize siz
     gsize length = read_number(&bits);
     if (length == 0 || length > size - done || (from_data && length > ra_reader_left(&data)))
       return FALSE;
-    if (from_data)
-      memcpy(out + done, ra_read_bytes(&data, length), length);
+    const guint8 *bytes = from_data ? ra_read_bytes(&data, length) : NULL;
+    if (bytes && out)
+      memcpy(out + done, bytes, length);
     done += length;
   }
   return TRUE;
@@ -90,13 +91,14 @@ gboolean ra_hg3_unpack_slice(RaReader body, guint bytes_per_pixel, RaPicture *pi
   gsize stride = ((gsize)picture->width * bytes_per_pixel + 3) / 4 * 4, size = stride * rows;
   g_autoptr(GBytes) data = read_stream(&body, packed_data_size, size);
   g_autoptr(GBytes) runs = read_stream(&body, packed_runs_size, size + 16);
+  if (!expand_runs(ra_reader_of(data), ra_reader_of(runs), NULL, size))
+    return ra_fail(error, DAMAGED,
+                   body.failed ? "its data or runs reach past their tag" : "its runs do not match its data and size");
   g_autofree guint8 *quarters = g_try_malloc0(size);
   g_autofree guint8 *row = g_malloc0(stride);
   if (!quarters)
     return ra_fail(error, LIMIT, "out of memory");
-  if (!expand_runs(ra_reader_of(data), ra_reader_of(runs), quarters, size))
-    return ra_fail(error, DAMAGED,
-                   body.failed ? "its data or runs reach past their tag" : "its runs do not match its data and size");
+  expand_runs(ra_reader_of(data), ra_reader_of(runs), quarters, size);
   if (!picture->pixels && !ra_picture_allocate(picture, error))
     return FALSE;
 

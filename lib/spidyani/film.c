@@ -19,7 +19,7 @@ struct RaSpidyFilm {
   RaSpidyScreen *screen; /* once opened */
   guint64 delay;         /* in samples */
 
-  RaSpidyRange range; /* what is still to come */
+  RaSpidyRange range;     /* what is still to come */
   guint64 sounds_in_time; /* any sound blocks after these are left out */
   gboolean sound_ended;
   guint8 samples[RA_SPIDY_SOUND_SIZE];
@@ -233,7 +233,8 @@ RaSpidyEvent ra_spidy_film_next(RaSpidyFilm *self, RaSpidyOutput *output, GError
       return RA_SPIDY_FAILED;
     if (walker->cursor.sounds > self->sounds_in_time)
       ra_damage_note(&self->damage,
-                     "the sound is left out from offset %" G_GUINT64_FORMAT " on: it comes too late for a stream; play the film from a file",
+                     "the sound is left out from offset %" G_GUINT64_FORMAT
+                     " on: it comes too late for a stream; play the film from a file",
                      walker->cursor.offset);
   }
 }

@@ -41,7 +41,8 @@ static GByteArray *creature(GRand *random, guint frames, gint side) {
   GPtrArray *images = images_new();
   for (guint i = 0; i < frames; i++) {
     double turn = i * 0.4, middle = side / 2.0;
-    Image *image = image_new(side, side, (gint)(middle + (frames > 8 ? middle * sin(i * 0.03) : 0)), (gint)(middle + (frames > 8 ? middle * cos(i * 0.05) : 0)));
+    Image *image = image_new(side, side, (gint)(middle + (frames > 8 ? middle * sin(i * 0.03) : 0)),
+                             (gint)(middle + (frames > 8 ? middle * cos(i * 0.05) : 0)));
     image_ball(image, middle, middle, middle * (0.8 + 0.15 * sin(turn)), middle * (0.8 + 0.15 * cos(turn)), 2, 40);
     for (gint at = 0; at < side * side; at++)
       image->pixels[at] += (guint8)(image->pixels[at] ? g_rand_int_range(random, 0, 8) : 0);

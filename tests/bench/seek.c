@@ -9,7 +9,8 @@ static GstElement *start(const char *path, GstState state) {
   g_autoptr(GstElement) source = gst_bin_get_by_name(GST_BIN(pipeline), "source");
   g_object_set(source, "location", path, NULL);
   gst_element_set_state(pipeline, state);
-  g_autoptr(GstMessage) done = gst_bus_timed_pop_filtered(GST_ELEMENT_BUS(pipeline), GST_CLOCK_TIME_NONE,
+  g_autoptr(GstMessage) done = gst_bus_timed_pop_filtered(
+      GST_ELEMENT_BUS(pipeline), GST_CLOCK_TIME_NONE,
       GST_MESSAGE_ERROR | (state == GST_STATE_PLAYING ? GST_MESSAGE_EOS : GST_MESSAGE_ASYNC_DONE));
   if (GST_MESSAGE_TYPE(done) == GST_MESSAGE_ERROR)
     g_error("%s does not play", path);

@@ -87,10 +87,10 @@ static GByteArray *busy_abk(void) {
 }
 
 int main(int argc, char **argv) {
-  static const Sample files[] = {
-      {"bomb.bam", bomb_bam}, {"huge.bam", huge_bam}, {"claims.bam", claims_bam}, {"apart.bam", apart_bam}, {"shared.bam", shared_bam},
-      {"long.bam", long_bam}, {"itself.bam", itself_bam}, {"huge.ani", huge_ani}, {"claims.hg3", claims_hg3}, {"itself.hg3", itself_hg3},
-      {"busy.anm", busy_anm}, {"busy.abk", busy_abk}};
+  static const Sample files[] = {{"bomb.bam", bomb_bam},     {"huge.bam", huge_bam},     {"claims.bam", claims_bam},
+                                 {"apart.bam", apart_bam},   {"shared.bam", shared_bam}, {"long.bam", long_bam},
+                                 {"itself.bam", itself_bam}, {"huge.ani", huge_ani},     {"claims.hg3", claims_hg3},
+                                 {"itself.hg3", itself_hg3}, {"busy.anm", busy_anm},     {"busy.abk", busy_abk}};
   for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(files); i++) {
     if (g_str_equal(argv[1], files[i].name)) {
       bytes_save(files[i].make(), ".", argv[1]);

@@ -12,5 +12,5 @@ endif
 
 foreach name : ['batch', 'commands', 'formats', 'limits', 'manual']
   test(name, find_program(name), suite: 'cli', protocol: 'tap', env: cli_env,
-    depends: [cli, plugin, samples, serve, make_hostile], timeout: 900)
+    depends: [cli, plugin, samples, serve, make_hostile], timeout: 600)
 endforeach

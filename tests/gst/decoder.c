@@ -28,7 +28,8 @@ TEST(frames_are_rgba_and_timed_by_their_number) {
 
 TEST(a_small_still_is_padded) {
   Colours colours = colours_plain();
-  const char *path = scratch_file(scratch_folder(), "a", write_bam(images_of(image_new(4, 17, 0, 0), NULL), &colours, "0", 0));
+  const char *path =
+      scratch_file(scratch_folder(), "a", write_bam(images_of(image_new(4, 17, 0, 0), NULL), &colours, "0", 0));
   const Run *run = run_play(run_new(path, PULLED VIDEO_SINK, "bamdec"));
   g_assert_cmpint(run->info.width, ==, 16);
   g_assert_cmpint(run->info.height, ==, 18);
@@ -50,10 +51,14 @@ TEST(each_elements_own_properties_reach_the_library) {
   const struct {
     const char *sample, *element;
     guint frames;
-  } cases[] = {{"paths.abk", "amaldec movement=2 sprites=butterflies.abk", 151}, {"butterflies.abk", "amaldec program=1 max-frames=7", 7},
-               {"paths.abk", "amaldec script=\"Move 1,1,Z(255)\" seed=1", 47}, {"cat.anm", "anmdec images=cat.hg3 max-frames=9", 9}, {"monsters.amb", "amberdec entry=2", 14}};
+  } cases[] = {{"paths.abk", "amaldec movement=2 sprites=butterflies.abk", 151},
+               {"butterflies.abk", "amaldec program=1 max-frames=7", 7},
+               {"paths.abk", "amaldec script=\"Move 1,1,Z(255)\" seed=1", 47},
+               {"cat.anm", "anmdec images=cat.hg3 max-frames=9", 9},
+               {"monsters.amb", "amberdec entry=2", 14}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
-    g_assert_cmpuint(run_play(run_new(sample_path(cases[i].sample), PULLED VIDEO_SINK, cases[i].element))->frames->len, ==, cases[i].frames);
+    g_assert_cmpuint(run_play(run_new(sample_path(cases[i].sample), PULLED VIDEO_SINK, cases[i].element))->frames->len,
+                     ==, cases[i].frames);
 }
 
 TEST(errors_name_the_file_and_the_cause) {
@@ -67,7 +72,8 @@ TEST(errors_name_the_file_and_the_cause) {
 }
 
 TEST(damage_is_one_warning) {
-  const Run *run = run_play(run_new(scratch_file(scratch_folder(), "cut.bam", bytes_cut(sample_slime(), 2000)), PUSHED VIDEO_SINK, "bamdec"));
+  const Run *run = run_play(
+      run_new(scratch_file(scratch_folder(), "cut.bam", bytes_cut(sample_slime(), 2000)), PUSHED VIDEO_SINK, "bamdec"));
   assert_contains(run->warnings->str, "cut.bam: the zlib stream is cut off at offset 2000");
   g_assert_true(strchr(run->warnings->str, '\n')[1] == '\0');
 }
@@ -80,7 +86,8 @@ TEST(directory_says_where_the_files_beside_are) {
 
 TEST(files_play_the_same_however_people_keep_them) {
   const char *folder = scratch_folder(), *link = later(g_build_filename(scratch_folder(), "link", NULL));
-  const char *const names[] = {"A B.BAM", "#1%20.ani", "mOS0001.pVRZ", "film.txt", "no-extension", "x.mp3", "Ünï\xff.Anm", "Ünï\xff.hG3", "x.bam"};
+  const char *const names[] = {"A B.BAM", "#1%20.ani",   "mOS0001.pVRZ", "film.txt", "no-extension",
+                               "x.mp3",   "Ünï\xff.Anm", "Ünï\xff.hG3",  "x.bam"};
   for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
     GByteArray *file = samples[i].make();
     put_fill(file, i % 2 ? 0x1A : 0, 3000);
@@ -91,7 +98,8 @@ TEST(files_play_the_same_however_people_keep_them) {
     if (samples[i].make == sample_orb_page)
       continue;
     const char *path = later(g_build_filename(folder, names[i], NULL)), *tail = "decodebin ! video/x-raw" VIDEO_SINK;
-    const Run *whole = run_play(run_new(sample_path(samples[i].name), PULLED, tail)), *run = run_play(run_new(path, PUSHED, tail));
+    const Run *whole = run_play(run_new(sample_path(samples[i].name), PULLED, tail)),
+              *run = run_play(run_new(path, PUSHED, tail));
     assert_frames(run, whole, 0, whole->frames->len, 1);
     g_assert_cmpstr(run->warnings->str, ==, "");
     if (samples[i].make == sample_orb) {
@@ -115,7 +123,8 @@ TEST(codec_and_chapters_are_announced) {
   gint64 start, stop;
   gst_event_parse_toc(toc_event, &toc, NULL);
   gst_toc_entry_get_start_stop_times(gst_toc_find_entry(toc, "cycle-1"), &start, &stop);
-  g_assert_true(gst_tag_list_peek_string_index(gst_toc_entry_get_tags(gst_toc_find_entry(toc, "cycle-1")), GST_TAG_TITLE, 0, &text));
+  g_assert_true(gst_tag_list_peek_string_index(gst_toc_entry_get_tags(gst_toc_find_entry(toc, "cycle-1")),
+                                               GST_TAG_TITLE, 0, &text));
   g_assert_cmpstr(text, ==, "Cycle 1");
   g_assert_cmpuint(start, ==, run_time_of(run, 24));
   g_assert_cmpuint(stop, ==, run_time_of(run, SLIME_FRAMES));
@@ -129,10 +138,12 @@ TEST(queries_are_answered_in_time_and_frames) {
   Run *run = run_pause(slime(""));
   GstPad *pad = run_pad(run, "element", "src");
   gint64 value;
-  g_assert_true(gst_pad_query_duration(pad, GST_FORMAT_TIME, &value) && value == (gint64)run_time_of(run, SLIME_FRAMES));
+  g_assert_true(gst_pad_query_duration(pad, GST_FORMAT_TIME, &value) &&
+                value == (gint64)run_time_of(run, SLIME_FRAMES));
   g_assert_true(gst_pad_query_duration(pad, GST_FORMAT_DEFAULT, &value) && value == SLIME_FRAMES);
   g_assert_false(gst_pad_query_duration(pad, GST_FORMAT_BYTES, &value));
-  g_assert_true(gst_pad_query_convert(pad, GST_FORMAT_TIME, (gint64)run_time_of(run, 7), GST_FORMAT_DEFAULT, &value) && value == 7);
+  g_assert_true(gst_pad_query_convert(pad, GST_FORMAT_TIME, (gint64)run_time_of(run, 7), GST_FORMAT_DEFAULT, &value) &&
+                value == 7);
   g_assert_true(gst_element_seek_simple(run->pipeline, GST_FORMAT_DEFAULT, GST_SEEK_FLAG_FLUSH, 7));
   run_pause(run);
   g_assert_true(gst_pad_query_position(pad, GST_FORMAT_DEFAULT, &value) && value == 7);
@@ -146,7 +157,8 @@ TEST(queries_are_answered_in_time_and_frames) {
 
 TEST(an_element_is_used_again_with_another_file) {
   for (int pushed = 0; pushed < 2; pushed++) {
-    Run *run = run_play(run_new(sample_path("slime.bam"), pushed ? PUSHED VIDEO_SINK : PULLED VIDEO_SINK, "bamdec name=element"));
+    Run *run = run_play(
+        run_new(sample_path("slime.bam"), pushed ? PUSHED VIDEO_SINK : PULLED VIDEO_SINK, "bamdec name=element"));
     gst_element_set_state(run->pipeline, GST_STATE_READY);
     g_object_set(run_element(run, "source"), "location", sample_path("orb.bam"), NULL);
     g_object_set(run_element(run, "element"), "loops", 2, NULL);

@@ -4,7 +4,9 @@
 
 #include "support.h"
 
-#define TO_MP4 "spidyanidemux name=d d.video ! queue ! videoconvert ! x264enc ! identity name=coded ! mp4mux name=m ! filesink location=/dev/null " \
+#define TO_MP4                                                                                                         \
+  "spidyanidemux name=d d.video ! queue ! videoconvert ! x264enc ! identity name=coded ! mp4mux name=m ! filesink "    \
+  "location=/dev/null "                                                                                                \
   "d.audio ! queue max-size-time=0 max-size-buffers=0 ! audioconvert ! audioresample ! opusenc ! m."
 
 static const char *film_file(const char *name, guint frames, const char *order) {
@@ -44,19 +46,22 @@ TEST(pads_carry_caps_tags_and_one_group) {
 }
 
 TEST(the_palette_reaches_a_converter) {
-  const Run *run = run_play(run_new(film_file("a", 3, "PF"), PULLED " ! videoconvert ! video/x-raw,format=RGBA" VIDEO_SINK, "spidyanidemux"));
+  const Run *run = run_play(
+      run_new(film_file("a", 3, "PF"), PULLED " ! videoconvert ! video/x-raw,format=RGBA" VIDEO_SINK, "spidyanidemux"));
   g_assert_cmphex(run_frame(run, 2)->corner, ==, 0x020406FF);
 }
 
 TEST(either_pad_may_stay_unlinked_but_not_both) {
   const char *path = film_file("a", 60, "SFFF");
   g_assert_cmpuint(run_play(run_new(path, PUSHED, "spidyanidemux name=d d.video" VIDEO_SINK))->frames->len, ==, 60);
-  g_assert_cmpuint(run_play(run_new(path, PULLED, "spidyanidemux name=d d.audio ! fakesink name=audio"))->sound->len, ==, 20 * SPIDY_SOUND_SIZE);
+  g_assert_cmpuint(run_play(run_new(path, PULLED, "spidyanidemux name=d d.audio ! fakesink name=audio"))->sound->len,
+                   ==, 20 * SPIDY_SOUND_SIZE);
   g_assert_nonnull(run_until(run_new(path, PULLED, "spidyanidemux"), GST_MESSAGE_EOS)->error);
 }
 
 TEST(a_silent_film_has_no_audio_pad) {
-  g_assert_null(run_pad(run_play(run_new(film_file("a", 3, "F"), PUSHED VIDEO_SINK, "spidyanidemux name=d")), "d", "audio"));
+  g_assert_null(
+      run_pad(run_play(run_new(film_file("a", 3, "F"), PUSHED VIDEO_SINK, "spidyanidemux name=d")), "d", "audio"));
 }
 
 TEST(the_delay_goes_by_the_upstream_name) {
@@ -75,7 +80,8 @@ static GstPadProbeReturn count(GstPad *pad, GstPadProbeInfo *info, gpointer tota
 TEST(sound_anywhere_in_the_file_stalls_no_muxer) {
   g_autofree char *frames = g_strnfill(200, 'F');
   g_autofree char *sounds = g_strnfill(190, 'S');
-  const char *const orders[] = {"SF", later(g_strconcat("S", frames, NULL)), later(g_strconcat(frames, sounds, NULL)), later(g_strconcat(sounds, frames, NULL))};
+  const char *const orders[] = {"SF", later(g_strconcat("S", frames, NULL)), later(g_strconcat(frames, sounds, NULL)),
+                                later(g_strconcat(sounds, frames, NULL))};
   for (gsize i = 0; i < 2 * G_N_ELEMENTS(orders); i++) {
     Run *run = run_new(film_file("a", 200, orders[i / 2]), i % 2 ? PUSHED : PULLED, TO_MP4);
     guint coded = 0;
@@ -129,5 +135,8 @@ TEST(damage_is_warned_of_once) {
 TEST(a_bad_header_is_an_error_behind_decodebin_too) {
   const char *path = scratch_file(scratch_folder(), "a.ani", spidy_begin(0, 1, 9000, 1, 1));
   for (int round = 0; round < 20; round++)
-    assert_contains(run_until(run_new(path, round % 2 ? PUSHED VIDEO_SINK : PULLED VIDEO_SINK, "decodebin"), GST_MESSAGE_EOS)->error, "a.ani: the frame is 9000x1");
+    assert_contains(
+        run_until(run_new(path, round % 2 ? PUSHED VIDEO_SINK : PULLED VIDEO_SINK, "decodebin"), GST_MESSAGE_EOS)
+            ->error,
+        "a.ani: the frame is 9000x1");
 }

@@ -4,7 +4,9 @@
 #include "support.h"
 
 static Run *into(const char *sample, const char *element, const char *downstream) {
-  return run_play(run_new(sample_path(sample), "filesrc name=source ! %s ! video/x-raw ! identity name=video ! %s ! fakesink", element, downstream));
+  return run_play(run_new(sample_path(sample),
+                          "filesrc name=source ! %s ! video/x-raw ! identity name=video ! %s ! fakesink", element,
+                          downstream));
 }
 
 static GstVideoFormat format_for(const char *downstream) {
@@ -17,12 +19,18 @@ TEST(i420_only_where_the_first_choice_takes_it_and_no_rgb) {
   g_assert_cmpint(format_for("videoconvert ! video/x-raw,format={I420,BGRx}"), ==, GST_VIDEO_FORMAT_RGBA);
   g_assert_cmpint(format_for("videoconvert ! video/x-raw,format=NV12"), ==, GST_VIDEO_FORMAT_RGBA);
   g_assert_cmpint(format_for("videoconvert"), ==, GST_VIDEO_FORMAT_RGBA);
-  g_assert_cmpint(format_for("capsfilter caps=\"video/x-raw,format=NV12;video/x-raw,format=I420\""), ==, GST_VIDEO_FORMAT_I420);
-  g_assert_cmpint(GST_VIDEO_INFO_FORMAT(&into("sunset.ani", "spidyanidemux", "videoconvert ! video/x-raw,format=I420")->info), ==, GST_VIDEO_FORMAT_I420);
+  g_assert_cmpint(format_for("capsfilter caps=\"video/x-raw,format=NV12;video/x-raw,format=I420\""), ==,
+                  GST_VIDEO_FORMAT_I420);
+  g_assert_cmpint(
+      GST_VIDEO_INFO_FORMAT(&into("sunset.ani", "spidyanidemux", "videoconvert ! video/x-raw,format=I420")->info), ==,
+      GST_VIDEO_FORMAT_I420);
 }
 
 static guint luma_of_red(const char *properties, const char *caps) {
-  return run_frame(into("slime.bam", later(g_strconcat("bamdec cycle=1 background=0xFF0000 ", properties, NULL)), caps), 0)->corner >> 24;
+  return run_frame(into("slime.bam", later(g_strconcat("bamdec cycle=1 background=0xFF0000 ", properties, NULL)), caps),
+                   0)
+             ->corner >>
+         24;
 }
 
 TEST(i420_is_on_the_background_in_the_colorimetry_of_its_caps) {
@@ -50,7 +58,8 @@ static GstPadProbeReturn offer_padded_pool(GstPad *pad, GstPadProbeInfo *info, g
   gst_buffer_pool_config_set_params(config, caps, 1 << 20, 0, 0);
   gst_buffer_pool_config_add_option(config, GST_BUFFER_POOL_OPTION_VIDEO_META);
   gst_buffer_pool_config_add_option(config, GST_BUFFER_POOL_OPTION_VIDEO_ALIGNMENT);
-  gst_buffer_pool_config_set_video_alignment(config, &(GstVideoAlignment){.padding_top = 2, .padding_right = 10, .stride_align = {127, 127, 127, 127}});
+  gst_buffer_pool_config_set_video_alignment(
+      config, &(GstVideoAlignment){.padding_top = 2, .padding_right = 10, .stride_align = {127, 127, 127, 127}});
   gst_buffer_pool_set_config(pool, config);
   gst_query_add_allocation_pool(info->data, pool, 1 << 20, 1, 2);
   gst_query_add_allocation_meta(info->data, GST_VIDEO_META_API_TYPE, NULL);
@@ -58,12 +67,15 @@ static GstPadProbeReturn offer_padded_pool(GstPad *pad, GstPadProbeInfo *info, g
 }
 
 TEST(downstreams_pool_and_strides_are_used) {
-  const char *const cases[][2] = {{"slime.bam", "bamdec"}, {"slime.bam", "bamdec ! video/x-raw,format=I420"}, {"sunset.ani", "spidyanidemux ! video/x-raw,format=I420"}};
+  const char *const cases[][2] = {{"slime.bam", "bamdec"},
+                                  {"slime.bam", "bamdec ! video/x-raw,format=I420"},
+                                  {"sunset.ani", "spidyanidemux ! video/x-raw,format=I420"}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     const Run *plain = run_play(run_new(sample_path(cases[i][0]), PULLED VIDEO_SINK, cases[i][1]));
     Run *run = run_new(sample_path(cases[i][0]), PULLED VIDEO_SINK, cases[i][1]);
-    gst_pad_add_probe(run_pad(run, "video", "sink"), GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM | GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_PUSH, offer_padded_pool,
-                      gst_video_buffer_pool_new(), gst_object_unref);
+    gst_pad_add_probe(run_pad(run, "video", "sink"),
+                      GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM | GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_PUSH,
+                      offer_padded_pool, gst_video_buffer_pool_new(), gst_object_unref);
     assert_frames(run_play(run), plain, 0, plain->frames->len, 1);
   }
 }

@@ -11,18 +11,23 @@ static void stop_server(gpointer server) {
 
 static const char *served_folder(void) {
   g_setenv("no_proxy", "127.0.0.1", TRUE);
-  GSubprocess *server = g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL, g_getenv("RETROANIM_SERVE"), sample_path(""), NULL);
-  g_autoptr(GDataInputStream) out = g_data_input_stream_new(g_subprocess_get_stdout_pipe(check_later(server, stop_server)));
+  GSubprocess *server = g_subprocess_new(G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL,
+                                         g_getenv("RETROANIM_SERVE"), sample_path(""), NULL);
+  g_autoptr(GDataInputStream) out =
+      g_data_input_stream_new(g_subprocess_get_stdout_pipe(check_later(server, stop_server)));
   return later(g_strconcat("http://127.0.0.1:", later(g_data_input_stream_read_line(out, NULL, NULL, NULL)), NULL));
 }
 
 static Run *player_of(const char *player, const char *folder, const char *name) {
-  return run_new(NULL, "%s uri=\"%s/%s\" flags=video+audio+native-video+native-audio video-sink=fakesink audio-sink=fakesink", player, folder, name);
+  return run_new(NULL,
+                 "%s uri=\"%s/%s\" flags=video+audio+native-video+native-audio video-sink=fakesink audio-sink=fakesink",
+                 player, folder, name);
 }
 
 static void play_seek_and_end(const char *player, const char *folder) {
   for (guint sample = 0; playable[sample][0]; sample++) {
-    const Run *whole = run_play(run_new(sample_path(playable[sample][0]), PULLED " ! video/x-raw" VIDEO_SINK, playable[sample][1]));
+    const Run *whole =
+        run_play(run_new(sample_path(playable[sample][0]), PULLED " ! video/x-raw" VIDEO_SINK, playable[sample][1]));
     Run *run = run_play(player_of(player, folder, playable[sample][0]));
     guint frames = whole->frames->len;
     assert_frames(run, whole, 0, frames, 1);
@@ -30,7 +35,8 @@ static void play_seek_and_end(const char *player, const char *folder) {
     g_assert_true(gst_element_query_duration(run->pipeline, GST_FORMAT_TIME, &duration));
     g_assert_cmpuint(duration, ==, run_time_of(whole, frames));
 
-    g_assert_true(run_seek(run_pause(run), 1, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_ACCURATE, (gint64)run_time_of(whole, frames / 2), -1));
+    g_assert_true(run_seek(run_pause(run), 1, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_ACCURATE,
+                           (gint64)run_time_of(whole, frames / 2), -1));
     assert_frames(run_play(run), whole, frames / 2, frames - frames / 2, 1);
     g_assert_null(strstr(run->warnings->str, playable[sample][0])); /* none of ours */
     gst_element_set_state(run->pipeline, GST_STATE_NULL);

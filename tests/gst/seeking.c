@@ -7,7 +7,8 @@ typedef void (*Scenario)(Run *run, const Run *whole);
 
 static Run *player_of(guint sample, gboolean pushed) {
   const char *element = playable[sample][1];
-  const char *tail = g_str_equal(element, "spidyanidemux") ? FILM : later(g_strconcat(element, " name=element" VIDEO_SINK, NULL));
+  const char *tail =
+      g_str_equal(element, "spidyanidemux") ? FILM : later(g_strconcat(element, " name=element" VIDEO_SINK, NULL));
   return run_new(sample_path(playable[sample][0]), pushed ? PUSHED : PULLED, tail);
 }
 
@@ -44,7 +45,8 @@ static void play_a_part(Run *run, const Run *whole) {
     g_assert_true(run_seek(run_pause(run), 1, FLUSH, at(whole, first), at(whole, 9)));
     assert_frames(run_play(run), whole, first, 9 - first, 1);
     if (whole->sound->len) {
-      guint from = (guint)gst_util_uint64_scale_ceil(at(whole, first), 22050, GST_SECOND), to = (guint)gst_util_uint64_scale_ceil(at(whole, 9), 22050, GST_SECOND);
+      guint from = (guint)gst_util_uint64_scale_ceil(at(whole, first), 22050, GST_SECOND),
+            to = (guint)gst_util_uint64_scale_ceil(at(whole, 9), 22050, GST_SECOND);
       g_assert_cmpmem(run->sound->data, run->sound->len, whole->sound->data + from, to - from);
       g_assert_cmpuint(run->sound_start, ==, from * GST_SECOND / 22050);
     }
@@ -111,7 +113,8 @@ static void snap_to_frames(Run *run, const Run *whole) {
     g_assert_true(run_seek(run, 1, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_KEY_UNIT | flags[i], at(whole, 4) + 1000, -1));
     g_assert_cmpuint(run->segment.start, ==, at(whole, 4 + i % 2));
   }
-  g_assert_true(gst_element_seek(run->pipeline, 2, GST_FORMAT_TIME, GST_SEEK_FLAG_INSTANT_RATE_CHANGE, GST_SEEK_TYPE_NONE, 0, GST_SEEK_TYPE_NONE, 0));
+  g_assert_true(gst_element_seek(run->pipeline, 2, GST_FORMAT_TIME, GST_SEEK_FLAG_INSTANT_RATE_CHANGE,
+                                 GST_SEEK_TYPE_NONE, 0, GST_SEEK_TYPE_NONE, 0));
   assert_frames(run_play(run), whole, 4, whole->frames->len - 4, 1);
 }
 
@@ -136,7 +139,8 @@ TEST(any_split_of_the_input_gives_the_same_stream) {
     const Run *whole = run_play(player_of(sample, FALSE));
     for (int round = 0; round < 4; round++) {
       Run *run = player_of(sample, TRUE);
-      g_object_set(run_element(run, "source"), "blocksize", g_rand_int_range(random, whole->sound->len ? 7 : 1, 8 << 4 * round), NULL);
+      g_object_set(run_element(run, "source"), "blocksize",
+                   g_rand_int_range(random, whole->sound->len ? 7 : 1, 8 << 4 * round), NULL);
       assert_frames(run_play(run), whole, 0, whole->frames->len, 1);
       g_assert_cmpmem(run->sound->data, run->sound->len, whole->sound->data, whole->sound->len);
     }

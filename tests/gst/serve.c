@@ -3,7 +3,8 @@
 #include <gio/gio.h>
 #include <stdio.h>
 
-static gboolean answer(GThreadedSocketService *service, GSocketConnection *connection, GObject *source, gpointer folder) {
+static gboolean answer(GThreadedSocketService *service, GSocketConnection *connection, GObject *source,
+                       gpointer folder) {
   g_autoptr(GDataInputStream) in = g_data_input_stream_new(g_io_stream_get_input_stream(G_IO_STREAM(connection)));
   g_data_input_stream_set_newline_type(in, G_DATA_STREAM_NEWLINE_TYPE_CR_LF);
   g_autofree char *name = NULL;
@@ -31,7 +32,8 @@ static gboolean answer(GThreadedSocketService *service, GSocketConnection *conne
   g_string_append_printf(reply, "Accept-Ranges: bytes\r\nConnection: close\r\nContent-Length: %zu\r\n\r\n", length);
   if (length)
     g_string_append_len(reply, contents + first, (gssize)length);
-  g_output_stream_write_all(g_io_stream_get_output_stream(G_IO_STREAM(connection)), reply->str, reply->len, NULL, NULL, NULL);
+  g_output_stream_write_all(g_io_stream_get_output_stream(G_IO_STREAM(connection)), reply->str, reply->len, NULL, NULL,
+                            NULL);
   return TRUE;
 }
 
@@ -45,7 +47,8 @@ int main(int argc, char **argv) {
   GSocketService *service = g_threaded_socket_service_new(-1);
   g_autoptr(GSocketAddress) loopback = g_inet_socket_address_new_from_string("127.0.0.1", 0);
   g_autoptr(GSocketAddress) bound = NULL;
-  if (argc != 2 || !g_socket_listener_add_address(G_SOCKET_LISTENER(service), loopback, G_SOCKET_TYPE_STREAM, G_SOCKET_PROTOCOL_TCP, NULL, &bound, NULL))
+  if (argc != 2 || !g_socket_listener_add_address(G_SOCKET_LISTENER(service), loopback, G_SOCKET_TYPE_STREAM,
+                                                  G_SOCKET_PROTOCOL_TCP, NULL, &bound, NULL))
     return 2;
   g_signal_connect(service, "run", G_CALLBACK(answer), argv[1]);
   g_print("%u\n", g_inet_socket_address_get_port(G_INET_SOCKET_ADDRESS(bound)));

@@ -5,7 +5,9 @@ static Run *player_of(guint sample, guint variant) {
   const char *element = variant & 2 ? "decodebin" : playable[sample][1];
   gboolean film = g_str_equal(playable[sample][1], "spidyanidemux");
   /* The links after a demuxer have to be made anew after each stop. */
-  Run *run = run_new(sample_path(playable[sample][0]), "filesrc name=source ! %s %s name=element queue name=link" VIDEO_SINK, variant & 1 ? "queue !" : "", element);
+  Run *run =
+      run_new(sample_path(playable[sample][0]), "filesrc name=source ! %s %s name=element queue name=link" VIDEO_SINK,
+              variant & 1 ? "queue !" : "", element);
   if (!film && !(variant & 2))
     g_assert_true(gst_element_link(run_element(run, "element"), run_element(run, "link")));
   return run;
@@ -26,11 +28,12 @@ static Run *linked_player_of(guint sample, guint variant) {
 static gpointer seek_wildly(gpointer data) {
   Run *run = data;
   g_autoptr(GRand) random = g_rand_new_with_seed(11);
-  const GstSeekFlags flags[] = {GST_SEEK_FLAG_FLUSH, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_KEY_UNIT, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_SEGMENT, 0};
+  const GstSeekFlags flags[] = {GST_SEEK_FLAG_FLUSH, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_KEY_UNIT,
+                                GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_SEGMENT, 0};
   for (int round = 0; round < 200; round++) {
     gint64 start = g_rand_int_range(random, 0, 4000) * GST_MSECOND;
-    gst_element_seek(run->pipeline, round % 7 ? 1 : -1, GST_FORMAT_TIME, flags[g_rand_int_range(random, 0, 4)], GST_SEEK_TYPE_SET, start,
-                     GST_SEEK_TYPE_SET, round % 3 ? -1 : start + 200 * GST_MSECOND);
+    gst_element_seek(run->pipeline, round % 7 ? 1 : -1, GST_FORMAT_TIME, flags[g_rand_int_range(random, 0, 4)],
+                     GST_SEEK_TYPE_SET, start, GST_SEEK_TYPE_SET, round % 3 ? -1 : start + 200 * GST_MSECOND);
     g_usleep(g_rand_int_range(random, 0, 600));
   }
   return NULL;
@@ -93,7 +96,8 @@ TEST(an_error_downstream_ends_the_stream_with_a_message) {
   for (guint sample = 0; playable[sample][0]; sample++) {
     for (guint i = 0; i < 2 * G_N_ELEMENTS(flows); i++) {
       Run *run = linked_player_of(sample, i % 2);
-      gst_pad_add_probe(run_pad(run, "link", "sink"), GST_PAD_PROBE_TYPE_BUFFER, refuse, GINT_TO_POINTER(flows[i / 2]), NULL);
+      gst_pad_add_probe(run_pad(run, "link", "sink"), GST_PAD_PROBE_TYPE_BUFFER, refuse, GINT_TO_POINTER(flows[i / 2]),
+                        NULL);
       assert_contains(run_until(run, GST_MESSAGE_EOS)->error, "stream error");
     }
   }
@@ -104,6 +108,7 @@ TEST(properties_set_while_playing_wait_for_the_next_start) {
   Run *run = run_pause(linked_player_of(2, 0));
   gst_element_set_state(run->pipeline, GST_STATE_PLAYING);
   for (guint round = 0; round < 500; round++)
-    g_object_set(run_element(run, "element"), "scale", round + 1, "script", "Jump Q", "directory", "/", "framerate", 5, 1, "loops", 3, NULL);
+    g_object_set(run_element(run, "element"), "scale", round + 1, "script", "Jump Q", "directory", "/", "framerate", 5,
+                 1, "loops", 3, NULL);
   assert_frames(run_play(run), whole, 0, whole->frames->len, 1);
 }

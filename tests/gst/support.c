@@ -2,8 +2,10 @@
 
 #include <zlib.h>
 
-const char *const playable[][2] = {{"slime.bam", "bamdec"}, {"orb.bam", "bamdec"}, {"butterflies.abk", "amaldec"}, {"paths.abk", "amaldec"},
-    {"cat.anm", "anmdec"}, {"cat.hg3", "anmdec"}, {"monsters.amb", "amberdec"}, {"sunset.ani", "spidyanidemux"}, {NULL}};
+const char *const playable[][2] = {
+    {"slime.bam", "bamdec"},      {"orb.bam", "bamdec"},           {"butterflies.abk", "amaldec"},
+    {"paths.abk", "amaldec"},     {"cat.anm", "anmdec"},           {"cat.hg3", "anmdec"},
+    {"monsters.amb", "amberdec"}, {"sunset.ani", "spidyanidemux"}, {NULL}};
 
 /* The leak tracer reports at gst_deinit(), with a warning that is fatal here. */
 int main(int argc, char **argv) {
@@ -26,9 +28,11 @@ static Frame read_frame(const GstVideoInfo *info, GstBuffer *buffer) {
   for (guint plane = 0; plane < GST_VIDEO_FRAME_N_PLANES(&frame); plane++) {
     gboolean palette = plane == 1 && GST_VIDEO_FORMAT_INFO_HAS_PALETTE(info->finfo);
     gint rows = palette ? 1 : GST_VIDEO_FRAME_COMP_HEIGHT(&frame, plane);
-    gint size = palette ? 1024 : GST_VIDEO_FRAME_COMP_WIDTH(&frame, plane) * GST_VIDEO_FRAME_COMP_PSTRIDE(&frame, plane);
+    gint size =
+        palette ? 1024 : GST_VIDEO_FRAME_COMP_WIDTH(&frame, plane) * GST_VIDEO_FRAME_COMP_PSTRIDE(&frame, plane);
     for (gssize y = 0; y < rows; y++)
-      result.checksum = (guint32)crc32(result.checksum, (guint8 *)frame.data[plane] + y * frame.info.stride[plane], size);
+      result.checksum =
+          (guint32)crc32(result.checksum, (guint8 *)frame.data[plane] + y * frame.info.stride[plane], size);
   }
   result.corner = GST_READ_UINT32_BE(frame.data[0]);
   gst_video_frame_unmap(&frame);
@@ -96,11 +100,13 @@ Run *run_new(const char *path, const char *format, ...) {
   va_end(arguments);
   g_autoptr(GError) error = NULL;
   Run *run = g_new(Run, 1);
-  *run = (Run){gst_object_ref_sink(gst_parse_launch(description, &error)), g_array_new(FALSE, FALSE, sizeof(Frame)), g_byte_array_new(), .warnings = g_string_new(NULL)};
+  *run = (Run){gst_object_ref_sink(gst_parse_launch(description, &error)), g_array_new(FALSE, FALSE, sizeof(Frame)),
+               g_byte_array_new(), .warnings = g_string_new(NULL)};
   g_assert_no_error(error);
   if (path)
     g_object_set(run_element(run, "source"), "location", path, NULL);
-  const GstPadProbeType everything = GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM | GST_PAD_PROBE_TYPE_EVENT_FLUSH;
+  const GstPadProbeType everything =
+      GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM | GST_PAD_PROBE_TYPE_EVENT_FLUSH;
   if (run_element(run, "video"))
     gst_pad_add_probe(run_pad(run, "video", "sink"), everything, on_video, run, NULL);
   if (run_element(run, "audio"))
@@ -111,7 +117,8 @@ Run *run_new(const char *path, const char *format, ...) {
 Run *run_until(Run *run, GstMessageType type) {
   gst_element_set_state(run->pipeline, GST_STATE_PLAYING);
   for (;;) {
-    g_autoptr(GstMessage) message = gst_bus_timed_pop_filtered(GST_ELEMENT_BUS(run->pipeline), PATIENCE, type | GST_MESSAGE_ERROR | GST_MESSAGE_WARNING);
+    g_autoptr(GstMessage) message = gst_bus_timed_pop_filtered(GST_ELEMENT_BUS(run->pipeline), PATIENCE,
+                                                               type | GST_MESSAGE_ERROR | GST_MESSAGE_WARNING);
     g_autoptr(GError) problem = NULL;
     g_assert_nonnull(message);
     if (message->type == GST_MESSAGE_WARNING) {
@@ -144,7 +151,8 @@ Run *run_pause(Run *run) {
 }
 
 gboolean run_seek(Run *run, double speed, GstSeekFlags flags, gint64 start, gint64 stop) {
-  gboolean done = gst_element_seek(run->pipeline, speed, GST_FORMAT_TIME, flags, GST_SEEK_TYPE_SET, start, GST_SEEK_TYPE_SET, stop);
+  gboolean done =
+      gst_element_seek(run->pipeline, speed, GST_FORMAT_TIME, flags, GST_SEEK_TYPE_SET, start, GST_SEEK_TYPE_SET, stop);
   settle(run);
   return done;
 }

@@ -12,7 +12,8 @@
 #define PUSHED "filesrc name=source blocksize=997 ! queue ! %s"
 
 #define VIDEO_SINK " ! fakesink name=video"
-#define FILM "spidyanidemux name=element element.video ! queue" VIDEO_SINK " element.audio ! queue ! fakesink name=audio"
+#define FILM                                                                                                           \
+  "spidyanidemux name=element element.video ! queue" VIDEO_SINK " element.audio ! queue ! fakesink name=audio"
 
 typedef struct {
   GstClockTime time, duration;

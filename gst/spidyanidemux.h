@@ -1,0 +1,42 @@
+/* What the two halves of spidyanidemux share: the element with its pull mode, and its push mode. */
+#pragma once
+
+#include "spidyani-streams.h"
+
+typedef struct {
+  GstElement parent;
+  GstPad *sinkpad;
+  GstRaPlayhead playhead;
+
+  /* Under the sink pad's stream lock. */
+  RaSpidyInput *input;
+  RaSpidyFilm *film;
+  GstSpidyaniStreams *streams;
+  gboolean seekable, warned;
+  gint64 size; /* of the input, in bytes; -1 if unknown */
+  guint64 told_frames;
+  GstFlowReturn pull_flow;
+  GstFlowReturn push_flow; /* once it is not OK, input is refused until a seek */
+  gboolean awaits_flush;   /* what upstream sends is from before a seek */
+
+  GMutex seek_lock; /* in push mode: one seek at a time goes upstream */
+  gint own_flush;   /* upstream's flush is for that seek, and does not concern downstream */
+} GstSpidyaniDemux;
+
+static inline gboolean gst_spidyani_is_pulling(GstSpidyaniDemux *self) {
+  return GST_PAD_MODE(self->sinkpad) == GST_PAD_MODE_PULL;
+}
+
+GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self);
+void gst_spidyani_forget_film(GstSpidyaniDemux *self);
+
+/* Follows the playhead if it has moved. `offset` then gets where a pushed input has to go on. */
+gboolean gst_spidyani_follow_playhead(GstSpidyaniDemux *self, guint64 *offset);
+
+/* Sends on the film's next frame or sound; or returns GST_SPIDYANI_STARVED. */
+GstFlowReturn gst_spidyani_step(GstSpidyaniDemux *self);
+#define GST_SPIDYANI_STARVED GST_FLOW_CUSTOM_SUCCESS
+
+GstFlowReturn gst_spidyani_push_chain(GstPad *pad, GstObject *parent, GstBuffer *buffer);
+gboolean gst_spidyani_push_event(GstPad *pad, GstObject *parent, GstEvent *event);
+gboolean gst_spidyani_push_seek(GstSpidyaniDemux *self, GstEvent *seek);
