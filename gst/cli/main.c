@@ -1,6 +1,9 @@
 /* The retroanim command. It builds pipelines from the plugin's elements, which are linked in. */
 #include <locale.h>
 #include <stdio.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "cli.h"
 #include "config.h"
@@ -39,19 +42,31 @@ static const struct {
                 {"thumbnail", cli_thumbnail}};
 
 static void start_gstreamer(void) {
+  /* If GStreamer scanned plugins in this process, an installed copy of ours would take the type names. */
+  g_unsetenv("GST_REGISTRY_FORK");
   gst_init(NULL, NULL);
-  /* Where GStreamer scans plugins in this process, an installed copy of ours has taken the type names already. */
   if (g_type_from_name("GstRaDecoder")) {
-    cli_say(NULL, "GStreamer has loaded the installed plugin into this process: unset GST_REGISTRY_FORK");
+    cli_say(NULL, "GStreamer could not start gst-plugin-scanner, and has loaded the installed plugin: run this again");
     exit(CLI_FAILED);
   }
   gst_plugin_register_static(GST_VERSION_MAJOR, GST_VERSION_MINOR, "retroanim-static", GST_RA_DESCRIPTION,
                              gst_ra_register, VERSION, "LGPL", PACKAGE, PACKAGE, PACKAGE);
 }
 
+/* Each file gets a new encoder. Handing its memory back to the kernel, only to fault it in again for the next, would
+ * be a third of the time that small files take. */
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 16 * 1024 * 1024);
+  mallopt(M_TRIM_THRESHOLD, 128 * 1024 * 1024);
+  mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
 int main(int argc, char **argv) {
   (void)setlocale(LC_CTYPE, "");
   g_set_prgname("retroanim");
+  keep_freed_memory();
   if (argc < 2) {
     (void)fputs(help, stderr);
     return CLI_USAGE;
