@@ -4,7 +4,7 @@
 #include <glib.h>
 
 /* Flat colours need a high quality more than a long search. x264enc would cap even constant quality at 2 Mbit/s. */
-#define CLI_X264 "x264enc pass=qual quantizer=12 vbv-buf-capacity=0 speed-preset=superfast"
+#define CLI_X264 "x264enc pass=qual quantizer=12 vbv-buf-capacity=0 speed-preset=veryfast"
 
 typedef enum { CLI_MP4, CLI_WEBM, CLI_MKV, CLI_GIF, CLI_PNG } CliEncodingId;
 
