@@ -8,7 +8,7 @@
 #define MAX_IN_MEMORY (16 * RA_MIB)
 
 struct RaSpool {
-  GByteArray *memory; /* until it outgrows MAX_IN_MEMORY */
+  GByteArray *memory; /* what is not in the file yet */
   int fd;
   gsize size;
 };
@@ -49,10 +49,13 @@ void ra_spool_free(RaSpool *spool) {
 }
 
 static gboolean move_to_file(RaSpool *spool, GError **error) {
-  spool->fd = ra_unnamed_file(error);
-  if (spool->fd < 0 || !ra_write_all(spool->fd, spool->memory->data, spool->memory->len, error))
+  if (spool->fd < 0)
+    spool->fd = ra_unnamed_file(error);
+  if (spool->fd < 0 || !ra_write_all(spool->fd, spool->memory->data, spool->memory->len, error)) {
+    g_prefix_error(error, "cannot keep a large input in a temporary file: ");
     return FALSE;
-  g_clear_pointer(&spool->memory, g_byte_array_unref);
+  }
+  g_byte_array_set_size(spool->memory, 0);
   return TRUE;
 }
 
@@ -60,13 +63,8 @@ gboolean ra_spool_append(RaSpool *spool, const guint8 *data, gsize size, GError 
   if (!ra_check_input_size((guint64)spool->size + size, error))
     return FALSE;
   spool->size += size;
-  if (spool->size <= MAX_IN_MEMORY) {
-    g_byte_array_append(spool->memory, data, (guint)size);
-  } else if ((spool->fd < 0 && !move_to_file(spool, error)) || !ra_write_all(spool->fd, data, size, error)) {
-    g_prefix_error(error, "cannot keep a large input in a temporary file: ");
-    return FALSE;
-  }
-  return TRUE;
+  g_byte_array_append(spool->memory, data, (guint)size);
+  return spool->memory->len <= (spool->fd < 0 ? MAX_IN_MEMORY : RA_MIB) || move_to_file(spool, error);
 }
 
 gsize ra_spool_size(const RaSpool *spool) {
@@ -74,8 +72,10 @@ gsize ra_spool_size(const RaSpool *spool) {
 }
 
 GBytes *ra_spool_finish(RaSpool *spool, GError **error) {
-  if (spool->memory)
+  if (spool->fd < 0)
     return g_byte_array_free_to_bytes(g_steal_pointer(&spool->memory));
+  if (!move_to_file(spool, error))
+    return NULL;
   g_autoptr(GMappedFile) mapped = g_mapped_file_new_from_fd(spool->fd, FALSE, error);
   return mapped ? g_mapped_file_get_bytes(mapped) : NULL;
 }

@@ -94,6 +94,7 @@ static guint try_folder(const char *folder, const GList *finders, guint wanted) 
 
 TEST(none_of_the_machines_own_files_is_claimed) {
   g_autoptr(GstPlugin) plugin = gst_plugin_load_by_name("retroanim");
+  g_assert_nonnull(plugin);
   GList *features = gst_registry_get_feature_list_by_plugin(gst_registry_get(), "retroanim");
   g_assert_cmpuint(g_list_length(features), ==, 11);
   guint tried = try_folder("/usr/share", features, MACHINE_FILES) + try_folder("/usr/lib", features, MACHINE_FILES);
