@@ -12,6 +12,15 @@ test_env = {
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
 }
 
+sanitized = get_option('b_sanitize') != 'none'
+if sanitized
+  test_env += {
+    'RETROANIM_PRELOAD': run_command(cc.cmd_array(), '-print-file-name=libasan.so', check: true).stdout().strip(),
+    'RETROANIM_SCANNER': gst.get_variable('pluginscannerdir') / 'gst-plugin-scanner',
+    'GST_PLUGIN_SCANNER_1_0': meson.current_source_dir() / 'sanitized-scanner',
+  }
+endif
+
 subdir('lib')
 subdir('gst')
 subdir('cli')

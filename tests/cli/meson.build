@@ -1,14 +1,9 @@
 make_hostile = executable('make-hostile', 'make-hostile.c', dependencies: check_dep)
 
-sanitized = get_option('b_sanitize') != 'none'
 cli_env = environment(test_env)
 cli_env.prepend('PATH', meson.project_build_root() / 'gst/cli')
 cli_env.set('RETROANIM_HOSTILE', make_hostile.full_path())
 cli_env.set('RETROANIM_SANITIZED', sanitized.to_string())
-if sanitized
-  # GStreamer's tools can load a sanitized plugin only with the runtime loaded first.
-  cli_env.set('RETROANIM_PRELOAD', run_command(cc.cmd_array(), '-print-file-name=libasan.so', check: true).stdout().strip())
-endif
 
 foreach name : ['batch', 'commands', 'formats', 'limits', 'manual']
   test(name, find_program(name), suite: 'cli', protocol: 'tap', env: cli_env,
