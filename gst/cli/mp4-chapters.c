@@ -19,7 +19,7 @@ static guint begin_box(GByteArray *bytes, const void *type) {
 }
 
 static void end_box(GByteArray *bytes, guint start) {
-  GST_WRITE_UINT32_BE(bytes->data + start, bytes->len - start);
+  memcpy(bytes->data + start, &(guint32){GUINT32_TO_BE(bytes->len - start)}, 4);
 }
 
 static void append_chapters(GByteArray *out, const CliFacts *facts) {

@@ -34,7 +34,8 @@ static Frame read_frame(const GstVideoInfo *info, GstBuffer *buffer) {
       result.checksum =
           (guint32)crc32(result.checksum, (guint8 *)frame.data[plane] + y * frame.info.stride[plane], size);
   }
-  result.corner = GST_READ_UINT32_BE(frame.data[0]);
+  for (int i = 0; i < 4; i++)
+    result.corner = result.corner << 8 | ((guint8 *)frame.data[0])[i];
   gst_video_frame_unmap(&frame);
   return result;
 }
