@@ -3,7 +3,7 @@
 # failing command. The script ends by calling run_tests, which reports in TAP.
 
 if [[ ${RETROANIM_PRELOAD:-} ]]; then
-  sanitized() { LD_PRELOAD=$RETROANIM_PRELOAD ASAN_OPTIONS=detect_leaks=0 command "$@"; }
+  sanitized() { LD_PRELOAD=$RETROANIM_PRELOAD command "$@"; }
   gst-launch-1.0() { sanitized gst-launch-1.0 "$@"; }
   gst-inspect-1.0() { sanitized gst-inspect-1.0 "$@"; }
   gst-discoverer-1.0() { sanitized gst-discoverer-1.0 "$@"; }

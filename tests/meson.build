@@ -22,6 +22,9 @@ if sanitized
 endif
 
 subdir('lib')
+
+# GLib and the encoders' libraries leak tables of their own. From here on, GStreamer's leak tracer takes over.
+test_env += {'ASAN_OPTIONS': 'detect_leaks=0'}
 subdir('gst')
 subdir('cli')
 subdir('fuzz')
