@@ -7,6 +7,10 @@ elements = static_library('elements',
 elements_dep = declare_dependency(link_with: elements, include_directories: '.', dependencies: [lib_dep, gst, gst_video])
 
 plugin_dir = get_option('plugindir') != '' ? get_option('plugindir') : get_option('libdir') / 'gstreamer-1.0'
-plugin = shared_module('gstretroanim', 'plugin.c', dependencies: elements_dep, install: true, install_dir: plugin_dir)
+plugin = shared_module('gstretroanim', 'plugin.c',
+  dependencies: elements_dep,
+  link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'), # GCC does not hide functions that it clones
+  install: true,
+  install_dir: plugin_dir)
 
 subdir('cli')
