@@ -178,7 +178,8 @@ static RaSpidyEvent choose(RaSpidyFilm *self, RaSpidyOutput *output, RaSpidyTrac
   *wanted = RA_SPIDY_SOUND;
   if (self->facts.has_sound && !self->sound_ended) {
     gboolean sound_queued = range->first_sample < self->delay || tracks->sounds.length > 0;
-    guint64 due = samples_in(self, MIN(range->first_frame, RA_MAX_FRAMES + 1), self->facts.rate.numerator - 1);
+    /* Of two that start together the sound goes first. A player may hold up the first frame until it has both. */
+    guint64 due = samples_in(self, MIN(range->first_frame, RA_MAX_FRAMES + 1), 0) + 1;
     gboolean waits = !(is_full(self) && frame_queued);
     if (!sound_queued && !waits && range->first_sample + MAX_SOUND_LAG < due)
       give_up_on_sound(self);

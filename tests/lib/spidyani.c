@@ -176,14 +176,14 @@ TEST(events_are_in_time_order_wherever_the_sound_lies) {
   const char *const orders[] = {"SF", "SSSSFFFF", "FFFFSSSS"};
   for (gsize i = 0; i < 2 * G_N_ELEMENTS(orders); i++) {
     const Played *played = play(numbered_film(4, orders[i / 2]), i % 2 * FED);
-    assert_contains(played->order->str, "FSFSFSFS");
+    assert_contains(played->order->str, "SFFSFSFS");
     assert_bytes(played->firsts, "\0\1\2\3\3"); /* the last frame is held for the sound */
     g_assert_cmpuint(ra_spidy_film_facts(played->film)->frames, ==, 5);
   }
 }
 
 TEST(sound_may_end_early_or_be_absent) {
-  g_assert_cmpstr(play(numbered_film(4, "SFFFF"), FED)->order->str, ==, "FSFEFF");
+  g_assert_cmpstr(play(numbered_film(4, "SFFFF"), FED)->order->str, ==, "SFFEFF");
   const Played *silent = play(numbered_film(2, "F"), FED);
   g_assert_cmpstr(silent->order->str, ==, "FF");
   g_assert_false(ra_spidy_film_facts(silent->film)->has_sound);
@@ -327,7 +327,7 @@ TEST(a_stream_looks_only_so_far_ahead) {
   put_part(film, g_byte_array_remove_range(numbered_film(30000, "F"), 0, SPIDY_HEADER_SIZE));
   spidy_put_sound(film, (guint8[SPIDY_SOUND_SIZE]){0});
   const Played *played = play(film, FED);
-  assert_contains(played->order->str, "FSFFFFFEF");
+  assert_contains(played->order->str, "SFFFFFFEF");
   assert_contains(damage_of(played), "the sound is left out");
 
   film = numbered_film(30000, "F");
