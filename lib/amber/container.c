@@ -19,7 +19,6 @@ struct RaAmberContainer {
   RaSource *source;
   GBytes *bytes; /* unscrambled, for JH */
   gsize base;    /* where `bytes` start in the file */
-  const char *kind;
   Rule rule;
   GArray *entries;
 };
@@ -127,7 +126,6 @@ RaAmberContainer *ra_amber_container_open(GBytes *bytes, RaSource *source, GErro
 
   reader = ra_reader_of(self->bytes);
   self->rule = wrapped && rule_of(&reader) != AMBR ? SINGLE : rule_of(&reader);
-  self->kind = wrapped ? "JH" : self->rule == SINGLE ? "LOB" : magics[self->rule];
   if (self->rule != SINGLE)
     return read_table(self, reader, error) ? g_steal_pointer(&self) : NULL;
   if (!wrapped && RA_SEES(&reader, "AMTX"))
@@ -143,10 +141,6 @@ void ra_amber_container_free(RaAmberContainer *self) {
   g_bytes_unref(self->bytes);
   g_array_unref(self->entries);
   g_free(self);
-}
-
-const char *ra_amber_container_kind(const RaAmberContainer *self) {
-  return self->kind;
 }
 
 guint ra_amber_container_count(const RaAmberContainer *self) {

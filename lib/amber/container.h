@@ -13,8 +13,6 @@ RaAmberContainer *ra_amber_container_open(GBytes *bytes, RaSource *source, GErro
 void ra_amber_container_free(RaAmberContainer *container);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaAmberContainer, ra_amber_container_free)
 
-/* "AMPC", for one. */
-const char *ra_amber_container_kind(const RaAmberContainer *container);
 guint ra_amber_container_count(const RaAmberContainer *container);
 
 /* The entry, unpacked; an empty one has no bytes. An error starts with the entry's number. */
