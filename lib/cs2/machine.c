@@ -30,13 +30,13 @@ static const struct {
     [RA_ANM_SET] = {3, TRUE},
     [RA_ANM_LOOP] = {2, TRUE},
     [RA_ANM_JUMP] = {1, FALSE},
-    [RA_ANM_IF] = {2, TRUE},
-    [RA_ANM_IF_EQUAL] = {3, TRUE},
-    [RA_ANM_IF_NOT_EQUAL] = {3, TRUE},
-    [RA_ANM_IF_GREATER] = {3, TRUE},
-    [RA_ANM_IF_SMALLER] = {3, TRUE},
-    [RA_ANM_IF_GREATER_OR_EQUAL] = {3, TRUE},
-    [RA_ANM_IF_SMALLER_OR_EQUAL] = {3, TRUE},
+    [RA_ANM_IF] = {2, FALSE},
+    [RA_ANM_IF_EQUAL] = {3, FALSE},
+    [RA_ANM_IF_NOT_EQUAL] = {3, FALSE},
+    [RA_ANM_IF_GREATER] = {3, FALSE},
+    [RA_ANM_IF_SMALLER] = {3, FALSE},
+    [RA_ANM_IF_GREATER_OR_EQUAL] = {3, FALSE},
+    [RA_ANM_IF_SMALLER_OR_EQUAL] = {3, FALSE},
     [RA_ANM_MAX] = {1, TRUE},
     [RA_ANM_BLEND] = {1, FALSE},
     [RA_ANM_DISPLAY] = {1, FALSE},
@@ -91,16 +91,11 @@ static void change_variable(State *state, RaAnmCode code, const gint32 values[])
   case RA_ANM_SUBTRACT:
     *variable = (gint32)((guint32)*variable - (guint32)values[1]);
     break;
-  case RA_ANM_LOOP:
-  case RA_ANM_IF:
-    if (*variable > 0) {
-      *variable -= code == RA_ANM_LOOP;
+  default: /* loop: a test at the head, whose label is the way out */
+    if (*variable > 0)
+      --*variable;
+    else
       registers->next = (guint32)values[1];
-    }
-    break;
-  default:
-    if (compares(code, *variable, values[1]))
-      registers->next = (guint32)values[2];
   }
 }
 
@@ -126,8 +121,15 @@ static gint32 execute(State *state, RaAnmCode code, const gint32 values[]) {
     object->x = values[0];
     object->y = values[1];
     break;
+  case RA_ANM_IF:
+    if (values[0] > 0)
+      state->registers.next = (guint32)values[1];
+    break;
   default:
-    change_variable(state, code, values);
+    if (forms[code].names_variable)
+      change_variable(state, code, values);
+    else if (compares(code, values[0], values[1]))
+      state->registers.next = (guint32)values[2];
   }
   return 0;
 }

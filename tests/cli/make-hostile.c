@@ -75,7 +75,7 @@ static GByteArray *itself_hg3(void) {
 }
 
 static GByteArray *busy_anm(void) {
-  return write_anm("set 0 999000; loop 0 1; add 1 1; 0 1; jump 0");
+  return write_anm("set 0 499000; loop 0 3; jump 1; add 1 1; 0 1; jump 0");
 }
 
 static GByteArray *busy_abk(void) {

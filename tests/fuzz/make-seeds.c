@@ -79,7 +79,7 @@ static void add_amos(GRand *random, const Colours *colours) {
 
 static void add_cs2(GRand *random, const Colours *colours) {
   const char *script =
-      "max 1; set 0 1 4; blend 99; pos @0 -3; @0 2 5; disp @0; add 2 1; ifg 2 5 0; wait 2; loop 0 3; sub 1 1; if 1 1";
+      "max 1; set 0 1 4; blend 99; pos @0 -3; @0 2 5; disp @0; add 2 1; ifg @2 5 0; wait 2; loop 0 3; sub 1 1; if @1 1";
   add("anm", 32, sample_cat_script(), sample_cat_images());
   add("anm", 0, write_anm(script), NULL);
   add("anm", 0x80, write_anm(script), write_png(image_random(random, 5, 4, 16), colours));

@@ -55,8 +55,14 @@ TEST(unknown_parameter_types_are_zero) {
   g_assert_cmpstr(trace_of(clip, y), ==, "6");
 }
 
-TEST(loop_counts_down) {
-  assert_trace("set 0 2; pos @0 0; wait 1; loop 0 1", x, "2 1 0");
+TEST(loop_is_a_test_at_the_head_whose_label_is_the_way_out) {
+  assert_trace("set 0 3; loop 0 5; pos @0 0; wait 1; jump 1; pos 9 0; wait 1", x, "2 1 0 9");
+  assert_trace("set 0 -1; loop 0 3; wait 1; pos @0 0; wait 1", x, "-1");
+}
+
+TEST(a_comparison_takes_values_and_names_no_variable) {
+  assert_trace("if 500 2; 0 1; ife 99 99 4; 0 1; 1 1", image, "1");
+  assert_trace("set 0 5; if 0 3; 7 1; 1 1", image, "7 1");
 }
 
 TEST(a_jump_outside_ends_the_script) {
@@ -64,8 +70,8 @@ TEST(a_jump_outside_ends_the_script) {
 }
 
 TEST(each_comparison) {
-  const char *const cases[][2] = {{"if 0", "001"},    {"ife 0 0", "010"},  {"ifn 0 0", "101"}, {"ifg 0 0", "001"},
-                                  {"ifs 0 0", "100"}, {"ifge 0 0", "011"}, {"ifse 0 0", "110"}};
+  const char *const cases[][2] = {{"if @0", "001"},    {"ife @0 0", "010"},  {"ifn @0 0", "101"}, {"ifg @0 0", "001"},
+                                  {"ifs @0 0", "100"}, {"ifge @0 0", "011"}, {"ifse @0 0", "110"}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
     for (gint value = -1; value <= 1; value++)
       g_assert_cmpint(trace_of(run(later(g_strdup_printf("set 0 %d; %s 3; 0 1; 1 1", value, cases[i][0]))), image)[0],

@@ -118,8 +118,8 @@ GByteArray *sample_paths(void) {
 }
 
 GByteArray *sample_cat_script(void) {
-  return write_anm(
-      "0 50; 1 3; 2 5; 1 3; 0 30; set 0 1; pos 0 -2; wait 6; pos 0 0; wait 6; loop 0 6; 1 3; 2 24; 1 3; jump 0");
+  return write_anm("0 50; 1 3; 2 5; 1 3; 0 30; set 0 2; loop 0 12; pos 0 -2; wait 6; pos 0 0; wait 6; jump 6; 1 3; 2 "
+                   "24; 1 3; jump 0");
 }
 
 GByteArray *sample_cat_images(void) {

@@ -58,7 +58,7 @@ GByteArray *write_amos_program(GByteArray *bank_set);
 
 /* CatSystem2 */
 
-/* Assembles commands between semicolons: "set 0 3; 1 5; loop 0 1". A bare number shows that image, "@n" is variable
+/* Assembles commands between semicolons: "set 0 3; 1 5; if @0 1". A bare number shows that image, "@n" is variable
  * n, a label is a command's number, and a range's maximum may be left out. "?n" is the raw code n. */
 GByteArray *write_anm(const char *text);
 
