@@ -71,6 +71,14 @@
       <match type="string" offset="0" value="HG-3\x0c\0"/>
     </magic>
   </mime-type>
+  <mime-type type="image/x-catsystem2-hg2">
+    <comment>Older CatSystem2 images</comment>
+    <sub-class-of type="video/x-msvideo"/>
+    <generic-icon name="video-x-generic"/>
+    <magic priority="70">
+      <match type="string" offset="0" value="HG-2\x0c\0"/>
+    </magic>
+  </mime-type>
   <mime-type type="video/x-thalion-container">
     <comment>Amberstar container</comment>
     <sub-class-of type="video/x-msvideo"/>

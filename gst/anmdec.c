@@ -1,7 +1,7 @@
 /**
  * SECTION:element-anmdec
  *
- * Plays CatSystem2's ANM scripts with their images, and HG-3 files by themselves.
+ * Plays CatSystem2's ANM scripts with their images, and HG-2 and HG-3 files by themselves.
  *
  * |[
  * gst-launch-1.0 filesrc location=blink.anm ! anmdec images=eyes.hg3 ! videoconvert ! autovideosink
@@ -27,11 +27,10 @@ static void gst_anm_dec_init(GstAnmDec *self) {}
 static void gst_anm_dec_class_init(GstAnmDecClass *klass) {
   klass->open = open_clip;
   gst_ra_decoder_class_describe(klass, "anmdec", "CatSystem2 ANM decoder",
-                                "Plays CatSystem2 animation scripts and HG-3 images");
-  gst_ra_install_setting(
-      klass,
-      g_param_spec_string("images", "Images",
-                          "HG-3 file to draw with (unset = the HG-3 or numbered PNG files named like the script)", NULL,
-                          GST_RA_SETTING));
+                                "Plays CatSystem2 animation scripts, and HG-2 and HG-3 images");
+  gst_ra_install_setting(klass, g_param_spec_string("images", "Images",
+                                                    "HG-3 or HG-2 file to draw with (unset = the one named like the "
+                                                    "script or in anmtable.csv, else numbered PNG files)",
+                                                    NULL, GST_RA_SETTING));
   gst_ra_install_script_settings(klass);
 }

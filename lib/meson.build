@@ -9,8 +9,8 @@ lib_sources = files(
   'spidyani/lzss.c', 'spidyani/rle.c', 'spidyani/screen.c', 'spidyani/tracks.c',
   'amos/amos.c', 'amos/bank.c', 'amos/container.c', 'amos/expression.c', 'amos/machine.c', 'amos/parser.c',
   'amos/scanner.c', 'amos/sprites.c', 'amos/trail.c',
-  'cs2/cards.c', 'cs2/cs2.c', 'cs2/hg3.c', 'cs2/images.c', 'cs2/jpeg.c', 'cs2/machine.c', 'cs2/parser.c',
-  'cs2/png.c', 'cs2/slices.c', 'cs2/webp.c',
+  'cs2/cards.c', 'cs2/cs2.c', 'cs2/hg.c', 'cs2/hg2.c', 'cs2/hg3.c', 'cs2/images.c', 'cs2/jpeg.c', 'cs2/machine.c', 'cs2/parser.c',
+  'cs2/png.c', 'cs2/slices.c', 'cs2/table.c', 'cs2/webp.c',
   'amber/amber.c', 'amber/container.c', 'amber/lob.c', 'amber/palettes.c', 'amber/pictures.c',
 )
 lib_includes = include_directories('.', '..')

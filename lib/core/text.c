@@ -52,3 +52,8 @@ char *ra_text_fold_case(const char *name) {
   return g_utf8_validate(name, -1, NULL) && !g_str_is_ascii(name) ? g_utf8_casefold(name, -1)
                                                                   : g_ascii_strdown(name, -1);
 }
+
+char *ra_text_decode(const char *text, gsize length, const char *charset) {
+  char *decoded = g_convert(text, (gssize)length, "UTF-8", charset, NULL, NULL, NULL);
+  return decoded ? decoded : g_strndup(text, length);
+}

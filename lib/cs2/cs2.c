@@ -1,7 +1,8 @@
-/* Draws a script's state with its images, or plays an HG-3's images in turn. */
+/* Draws a script's state with its images, or plays a file's images in turn. */
 #include "cs2/cs2.h"
 
 #include "cs2/cards.h"
+#include "cs2/hg.h"
 #include "cs2/images.h"
 #include "cs2/machine.h"
 #include "cs2/script.h"
@@ -54,7 +55,7 @@ static gboolean cs2_load(RaClip *clip, RaPicture *picture, RaSource *source, GEr
 
 static const RaClipClass anm_class = {
     .scene = anm_scene, .load = cs2_load, .objects = anm_objects, .objects_blend = TRUE, .free_data = free_cs2};
-static const RaClipClass hg3_class = {.load = cs2_load, .free_data = free_cs2};
+static const RaClipClass images_class = {.load = cs2_load, .free_data = free_cs2};
 
 static gboolean play_script(RaClip *clip, const RaCs2Options *options, RaSource *source, GError **error) {
   Cs2 *cs2 = clip->data;
@@ -72,7 +73,7 @@ static gboolean play_script(RaClip *clip, const RaCs2Options *options, RaSource 
 
 static gboolean play_images(RaClip *clip, guint max_frames, RaSource *source, GError **error) {
   const Cs2 *cs2 = clip->data;
-  if (!ra_cs2_images_add_hg3(cs2->images, source->bytes, error))
+  if (!ra_cs2_images_add_file(cs2->images, source->bytes, error))
     return FALSE;
   for (guint i = 0; i < ra_cs2_images_count(cs2->images) && (!max_frames || i < max_frames); i++)
     ra_clip_add_slide(clip, ra_cs2_images_at(cs2->images, i));
@@ -80,13 +81,12 @@ static gboolean play_images(RaClip *clip, guint max_frames, RaSource *source, GE
 }
 
 RaClip *ra_cs2_open(RaSource *source, const RaCs2Options *options, GError **error) {
-  RaReader file = ra_reader_of(source->bytes);
-  gboolean hg3 = RA_SEES(&file, "HG-3");
+  const RaHgKind *kind = ra_hg_kind_of(source->bytes);
   Cs2 *cs2 = g_new0(Cs2, 1);
-  g_autoptr(RaClip) clip = hg3 ? ra_clip_new(&hg3_class, cs2, "CatSystem2 HG-3", IMAGES_PER_SECOND)
-                               : ra_clip_new(&anm_class, cs2, "CatSystem2 ANM", TICKS_PER_SECOND);
+  g_autoptr(RaClip) clip = kind ? ra_clip_new(&images_class, cs2, kind->codec, IMAGES_PER_SECOND)
+                                : ra_clip_new(&anm_class, cs2, "CatSystem2 ANM", TICKS_PER_SECOND);
   cs2->images = ra_cs2_images_new(clip, source);
-  if (!(hg3 ? play_images(clip, options->max_frames, source, error) : play_script(clip, options, source, error)) ||
+  if (!(kind ? play_images(clip, options->max_frames, source, error) : play_script(clip, options, source, error)) ||
       !ra_clip_prepare(clip, source, error))
     return NULL;
   ra_cs2_images_close(cs2->images);

@@ -1,17 +1,18 @@
-/* CatSystem2: ANM scripts drawn with their images, and HG-3 image sets by themselves. */
+/* CatSystem2: ANM scripts drawn with their images, and HG-2 and HG-3 image sets by themselves. */
 #pragma once
 
 #include "core/clip.h"
 #include "core/probe.h"
 
 typedef struct {
-  const char *images; /* the path of an HG-3 file, or NULL to look beside the script */
+  const char *images; /* the path of an HG-2 or HG-3 file, or NULL to look beside the script */
   guint seed;
   guint max_frames;
 } RaCs2Options;
 
 RaMatch ra_anm_probe(const RaProbe *probe);
+RaMatch ra_hg2_probe(const RaProbe *probe);
 RaMatch ra_hg3_probe(const RaProbe *probe);
 
-/* Opens either kind of file. */
+/* Opens any of these. */
 RaClip *ra_cs2_open(RaSource *source, const RaCs2Options *options, GError **error);

@@ -1,49 +1,17 @@
-/* Links are unsigned distances, so chains only run forward, and an image's tags are kept inside the image. */
-#include "cs2/hg3.h"
-
+/* HG-3: an image is a chain of tags, which is kept inside the image. */
 #include "core/inflate.h"
 #include "cs2/codecs.h"
-#include "cs2/cs2.h"
+#include "cs2/hg.h"
 #include "cs2/slices.h"
 
-#define HEADER_SIZE 12
 #define ENTRY_HEAD_SIZE 8
 #define TAG_NAME_SIZE 8
 #define TAG_HEAD_SIZE 16
-#define MAX_IMAGES 65536
 
-RaMatch ra_hg3_probe(const RaProbe *probe) {
-  RaReader signature = ra_probe_read(probe, 0, 4), first = ra_probe_read(probe, 4, 4);
-  if (!RA_SEES(&signature, "HG-3"))
-    return RA_MATCH_NO;
-  guint32 offset = ra_read_le32(&first);
-  return offset >= HEADER_SIZE && offset <= G_MAXUINT16 ? RA_MATCH_CERTAIN : RA_MATCH_SIGNATURE;
-}
-
-GArray *ra_hg3_list(GBytes *file, RaSource *source, GError **error) {
-  RaReader header = ra_reader_of(file);
-  if (!RA_SEES(&header, "HG-3"))
-    return ra_fail_null(error, WRONG_TYPE, "no HG-3 signature at offset 0");
-  ra_skip(&header, 4);
-  g_autoptr(GArray) entries = g_array_new(FALSE, FALSE, sizeof(RaHg3Entry));
-  for (guint64 offset = ra_read_le32(&header), distance = 1; distance; offset += distance) {
-    RaReader reader = ra_reader_at(&header, offset);
-    distance = ra_read_le32(&reader);
-    RaHg3Entry entry = {(gint32)ra_read_le32(&reader), (gsize)offset,
-                        distance ? (gsize)MIN(offset + distance, reader.size) : reader.size};
-    if (reader.failed || offset < HEADER_SIZE || (distance && distance < ENTRY_HEAD_SIZE)) {
-      g_autofree char *problem = g_strdup_printf("the HG-3 image at offset %" G_GUINT64_FORMAT " %s", offset,
-                                                 reader.failed ? "lies past the end of the file" : "has a bad link");
-      if (entries->len == 0)
-        return ra_fail_null(error, DAMAGED, "%s", problem);
-      ra_source_warn(source, "%s", problem);
-      break;
-    }
-    if (entries->len == MAX_IMAGES)
-      return ra_fail_null(error, LIMIT, "the HG-3 has more than the limit of %d images", MAX_IMAGES);
-    g_array_append_val(entries, entry);
-  }
-  return g_steal_pointer(&entries);
+static gint64 read_link(RaReader *reader, RaHgEntry *entry) {
+  gint64 distance = ra_read_le32(reader);
+  entry->id = (gint32)ra_read_le32(reader);
+  return distance && distance < ENTRY_HEAD_SIZE ? -1 : distance;
 }
 
 typedef struct {
@@ -52,7 +20,7 @@ typedef struct {
   RaReader next; /* failed after the last tag */
 } Tag;
 
-static Tag before_tags(GBytes *file, const RaHg3Entry *entry) {
+static Tag before_tags(GBytes *file, const RaHgEntry *entry) {
   RaReader image = ra_reader(g_bytes_get_data(file, NULL), entry->end);
   return (Tag){.next = ra_reader_at(&image, entry->offset + ENTRY_HEAD_SIZE)};
 }
@@ -70,7 +38,7 @@ static gboolean next_tag(Tag *tag) {
   return TRUE;
 }
 
-static gboolean find_tag(GBytes *file, const RaHg3Entry *entry, const char *name, RaReader *body) {
+static gboolean find_tag(GBytes *file, const RaHgEntry *entry, const char *name, RaReader *body) {
   for (Tag tag = before_tags(file, entry); next_tag(&tag);) {
     if (g_str_equal(tag.name, name)) {
       *body = tag.body;
@@ -80,7 +48,7 @@ static gboolean find_tag(GBytes *file, const RaHg3Entry *entry, const char *name
   return FALSE;
 }
 
-gboolean ra_hg3_read_info(GBytes *file, const RaHg3Entry *entry, RaHg3Info *info, GError **error) {
+static gboolean read_info(GBytes *file, const RaHgEntry *entry, RaHgInfo *info, GError **error) {
   RaReader body;
   if (!find_tag(file, entry, "stdinfo", &body))
     return ra_fail(error, DAMAGED, "it has no stdinfo tag");
@@ -113,25 +81,44 @@ static gboolean is_slice(const char *name) {
   return g_str_has_prefix(name, "img") && strspn(name + 3, "0123456789") == 4;
 }
 
-static gboolean load_slices(GBytes *file, const RaHg3Entry *entry, RaPicture *picture, GError **error) {
-  RaHg3Info info;
-  if (!ra_hg3_read_info(file, entry, &info, error))
+static gboolean load_slices(GBytes *file, const RaHgEntry *entry, RaPicture *picture, GError **error) {
+  RaHgInfo info;
+  if (!read_info(file, entry, &info, error))
     return FALSE;
-  if (info.bits_per_pixel != 24 && info.bits_per_pixel != 32)
-    return ra_fail(error, DAMAGED, "it has %u bits per pixel, not 24 or 32", info.bits_per_pixel);
   guint rows_left = picture->height;
-  for (Tag tag = before_tags(file, entry); rows_left > 0 && next_tag(&tag);)
-    if (is_slice(tag.name) && !ra_hg3_unpack_slice(tag.body, info.bits_per_pixel / 8, picture, &rows_left, error))
+  for (Tag tag = before_tags(file, entry); rows_left > 0 && next_tag(&tag);) {
+    if (!is_slice(tag.name))
+      continue;
+    RaHgSlice slice = {.bits_per_pixel = info.bits_per_pixel};
+    slice.first_row = ra_read_le32(&tag.body);
+    slice.rows = ra_read_le32(&tag.body);
+    ra_hg_slice_read_sizes(&slice, &tag.body);
+    slice.streams = tag.body;
+    if (tag.body.failed || slice.rows == 0 || slice.rows > rows_left || slice.first_row > picture->height - slice.rows)
+      return ra_fail(error, DAMAGED, "its rows do not fit its height");
+    if (!ra_hg_slice_unpack(&slice, picture, error))
       return FALSE;
+    rows_left -= slice.rows;
+  }
   return rows_left == 0 || ra_fail(error, DAMAGED, "%u of its rows have no pixels", rows_left);
 }
 
-gboolean ra_hg3_load(GBytes *file, const RaHg3Entry *entry, RaPicture *picture, GError **error) {
-  RaReader body;
-  if (find_tag(file, entry, "img_wbp", &body))
-    return ra_webp_decode(&body, picture, error);
-  if (find_tag(file, entry, "img_jpg", &body))
-    return ra_jpeg_decode(&body, picture, error) &&
-           (!find_tag(file, entry, "img_al", &body) || apply_alpha(body, picture, error));
-  return load_slices(file, entry, picture, error);
+static void exchange_red_and_blue(RaPicture *picture) {
+  RaPixel *pixels = (RaPixel *)picture->pixels;
+  for (gsize i = 0; i < (gsize)picture->width * picture->height; i++)
+    pixels[i] = ra_rgba(ra_blue(pixels[i]), ra_green(pixels[i]), ra_red(pixels[i]), ra_alpha(pixels[i]));
 }
+
+static gboolean load(GBytes *file, const RaHgEntry *entry, RaPicture *picture, GError **error) {
+  RaReader body;
+  gboolean webp = find_tag(file, entry, "img_wbp", &body);
+  if (!webp && !find_tag(file, entry, "img_jpg", &body))
+    return load_slices(file, entry, picture, error);
+  if (!(webp ? ra_webp_decode : ra_jpeg_decode)(&body, picture, error))
+    return FALSE;
+  if (!webp && find_tag(file, entry, "imgmode", &body))
+    exchange_red_and_blue(picture);
+  return !find_tag(file, entry, "img_al", &body) || apply_alpha(body, picture, error);
+}
+
+const RaHgKind ra_hg3 = {"HG-3", "CatSystem2 HG-3", read_link, read_info, load};

@@ -2,12 +2,13 @@
 
 #include "core/text.h"
 #include "cs2/codecs.h"
-#include "cs2/hg3.h"
+#include "cs2/hg.h"
+#include "cs2/table.h"
 
 #define PNG_SEPARATORS "_+#-."
 
 typedef struct {
-  RaHg3Entry entry; /* of a PNG, only the id */
+  RaHgEntry entry; /* of a PNG, only the id */
   char *png_name;
   GBytes *file;
   RaSprite sprite;
@@ -49,15 +50,15 @@ static void add(RaCs2Images *self, Image image) {
     g_hash_table_insert(self->by_id, GINT_TO_POINTER(image.entry.id), GUINT_TO_POINTER(self->images->len));
 }
 
-gboolean ra_cs2_images_add_hg3(RaCs2Images *self, GBytes *file, GError **error) {
-  g_autoptr(GArray) entries = ra_hg3_list(file, self->source, error);
+gboolean ra_cs2_images_add_file(RaCs2Images *self, GBytes *file, GError **error) {
+  g_autoptr(GArray) entries = ra_hg_list(file, self->source, error);
   for (guint i = 0; entries && i < entries->len; i++)
-    add(self, (Image){.entry = g_array_index(entries, RaHg3Entry, i), .file = g_bytes_ref(file)});
+    add(self, (Image){.entry = g_array_index(entries, RaHgEntry, i), .file = g_bytes_ref(file)});
   return entries != NULL;
 }
 
-static gboolean add_named_hg3(RaCs2Images *self, GBytes *file, const char *name, GError **error) {
-  if (ra_cs2_images_add_hg3(self, file, error))
+static gboolean add_named_file(RaCs2Images *self, GBytes *file, const char *name, GError **error) {
+  if (ra_cs2_images_add_file(self, file, error))
     return TRUE;
   g_autofree char *shown = ra_text_printable(name);
   g_prefix_error(error, "the images in %s: ", shown);
@@ -79,6 +80,39 @@ static void add_numbered_pngs(RaCs2Images *self, const char *stem) {
   }
 }
 
+/* NULL with `absence` set, unless it is already, if the file is not there. */
+static GBytes *read_optional(RaCs2Images *self, const char *name, GError **absence, GError **error) {
+  GError *problem = NULL;
+  GBytes *file = ra_source_read_beside(self->source, name, &problem);
+  if (problem)
+    g_propagate_error(ra_error_is(problem, MISSING) ? *absence ? NULL : absence : error, problem);
+  return file;
+}
+
+/* Adds the file of either kind with that stem, if there is one and no images have been found yet. */
+static gboolean try_stem(RaCs2Images *self, const char *stem, GError **absence, GError **error) {
+  static const char *const extensions[] = {".hg3", ".hg2"};
+  for (gsize i = 0; i < G_N_ELEMENTS(extensions) && self->images->len == 0; i++) {
+    g_autofree char *name = g_strconcat(stem, extensions[i], NULL);
+    GError *problem = NULL;
+    g_autoptr(GBytes) file = read_optional(self, name, absence, &problem);
+    if (problem || (file && !add_named_file(self, file, name, &problem))) {
+      g_propagate_error(error, problem);
+      return FALSE;
+    }
+  }
+  return TRUE;
+}
+
+static gboolean try_table(RaCs2Images *self, const char *script, GError **absence, GError **error) {
+  g_autoptr(GBytes) table = self->images->len ? NULL : ra_source_read_beside(self->source, RA_ANM_TABLE_NAME, NULL);
+  g_autoptr(GPtrArray) stems = table ? ra_anm_table_images(table, script) : NULL;
+  for (guint i = 0; stems && i < stems->len; i++)
+    if (!try_stem(self, stems->pdata[i], absence, error))
+      return FALSE;
+  return TRUE;
+}
+
 static gboolean find_beside(RaCs2Images *self, GError **error) {
   RaSource *source = self->source;
   if (!source->name) {
@@ -88,20 +122,15 @@ static gboolean find_beside(RaCs2Images *self, GError **error) {
   }
   const char *dot = strrchr(source->name, '.');
   g_autofree char *stem = g_strndup(source->name, dot ? (gsize)(dot - source->name) : strlen(source->name));
-  g_autofree char *name = g_strconcat(stem, ".hg3", NULL);
-  g_autoptr(GError) problem = NULL;
-  g_autoptr(GBytes) file = ra_source_read_beside(source, name, &problem);
-  if (file)
-    return add_named_hg3(self, file, name, error);
-  if (!ra_error_is(problem, MISSING)) {
-    g_propagate_error(error, g_steal_pointer(&problem));
+  g_autoptr(GError) absence = NULL;
+  if (!try_stem(self, stem, &absence, error) || !try_table(self, stem, &absence, error))
     return FALSE;
-  }
-  add_numbered_pngs(self, stem);
+  if (self->images->len == 0)
+    add_numbered_pngs(self, stem);
   g_autofree char *shown = ra_text_printable(stem);
   if (self->images->len == 0)
     ra_source_warn(source, "no images, so cards show their ids: %s, and there is no %s_0000.png or the like",
-                   problem->message, shown);
+                   absence->message, shown);
   return TRUE;
 }
 
@@ -109,7 +138,7 @@ gboolean ra_cs2_images_find(RaCs2Images *self, const char *path, GError **error)
   if (!path)
     return find_beside(self, error);
   g_autoptr(GBytes) file = ra_source_read_named(self->source, path, error);
-  return file && add_named_hg3(self, file, path, error);
+  return file && add_named_file(self, file, path, error);
 }
 
 guint ra_cs2_images_count(const RaCs2Images *self) {
@@ -123,9 +152,9 @@ gint32 ra_cs2_images_highest_id(const RaCs2Images *self) {
   return highest;
 }
 
-static gboolean read_info(RaCs2Images *self, Image *image, RaHg3Info *info, GError **error) {
+static gboolean read_info(RaCs2Images *self, Image *image, RaHgInfo *info, GError **error) {
   if (!image->png_name)
-    return ra_hg3_read_info(image->file, &image->entry, info, error);
+    return ra_hg_kind_of(image->file)->read_info(image->file, &image->entry, info, error);
   image->file = ra_source_read_beside(self->source, image->png_name, error);
   return image->file && ra_png_read_size(ra_reader_of(image->file), &info->width, &info->height, error);
 }
@@ -133,9 +162,9 @@ static gboolean read_info(RaCs2Images *self, Image *image, RaHg3Info *info, GErr
 RaSprite ra_cs2_images_at(RaCs2Images *self, guint index) {
   Image *image = &g_array_index(self->images, Image, index);
   if (!image->sprite.picture) {
-    RaHg3Info info = {0};
+    RaHgInfo info = {0};
     if (!read_info(self, image, &info, &image->problem))
-      info = (RaHg3Info){.width = 1, .height = 1};
+      info = (RaHgInfo){.width = 1, .height = 1};
     image->sprite = ra_sprite(ra_clip_add_picture(self->clip, info.width, info.height, NULL), info.x, info.y);
     image->sprite.picture->number = index;
   }
@@ -144,8 +173,8 @@ RaSprite ra_cs2_images_at(RaCs2Images *self, guint index) {
 
 RaSprite ra_cs2_images_with_id(RaCs2Images *self, gint32 id) {
   guint place = GPOINTER_TO_UINT(g_hash_table_lookup(self->by_id, GINT_TO_POINTER(id)));
-  if (place)
-    return ra_cs2_images_at(self, place - 1);
+  if (place || g_array_index(self->images, Image, 0).entry.any_id)
+    return ra_cs2_images_at(self, place ? place - 1 : 0);
   if (self->source && !self->missed)
     ra_source_warn(self->source, "the script shows image %d, which is not among its images", id);
   self->missed = TRUE;
@@ -154,19 +183,21 @@ RaSprite ra_cs2_images_with_id(RaCs2Images *self, gint32 id) {
 
 gboolean ra_cs2_images_load(RaCs2Images *self, RaPicture *picture, GError **error) {
   Image *image = &g_array_index(self->images, Image, picture->number);
-  g_autoptr(GBytes) file = g_steal_pointer(&image->file);
+  GBytes *file = image->file;
   if (image->problem) {
     g_propagate_error(error, g_steal_pointer(&image->problem));
   } else {
     RaReader data = ra_reader_of(file);
-    if (image->png_name ? ra_png_decode(&data, picture, error) : ra_hg3_load(file, &image->entry, picture, error))
+    if (image->png_name ? ra_png_decode(&data, picture, error)
+                        : ra_hg_kind_of(file)->load(file, &image->entry, picture, error))
       return TRUE;
   }
   g_autofree char *shown = image->png_name ? ra_text_printable(image->png_name) : NULL;
   if (shown)
     g_prefix_error(error, "%s: ", shown);
   else
-    g_prefix_error(error, "image %d at offset %zu of the HG-3: ", image->entry.id, image->entry.offset);
+    g_prefix_error(error, "image %d at offset %zu of the %s: ", image->entry.id, image->entry.offset,
+                   ra_hg_kind_of(file)->signature);
   return FALSE;
 }
 

@@ -1,4 +1,4 @@
-/* The images that a script chooses from by id: those of an HG-3 file, or numbered PNG files. An image is looked at
+/* The images that a script chooses from by id: those of an HG-2 or HG-3, or numbered PNG files. An image is looked at
  * when it is first placed, and unpacked when the clip loads it. */
 #pragma once
 
@@ -10,9 +10,9 @@ typedef struct RaCs2Images RaCs2Images;
 RaCs2Images *ra_cs2_images_new(RaClip *clip, RaSource *source);
 void ra_cs2_images_free(RaCs2Images *images);
 
-gboolean ra_cs2_images_add_hg3(RaCs2Images *images, GBytes *file, GError **error);
+gboolean ra_cs2_images_add_file(RaCs2Images *images, GBytes *file, GError **error);
 
-/* Adds the HG-3 at `path`; if that is NULL, what lies beside the script. Finding nothing there is a warning. */
+/* Adds the file at `path`; if that is NULL, what lies beside the script. Finding nothing there is a warning. */
 gboolean ra_cs2_images_find(RaCs2Images *images, const char *path, GError **error);
 
 guint ra_cs2_images_count(const RaCs2Images *images);

@@ -46,7 +46,7 @@ GArray *ra_anm_parse(RaSource *source, GError **error) {
   if (RA_SEES(&file, "LPF "))
     return ra_fail_null(error, WRONG_TYPE, "this looks like a Deluxe Paint animation, not a CatSystem2 script");
   if (!RA_SEES(&file, "ANM\0"))
-    return ra_fail_null(error, WRONG_TYPE, "not a CatSystem2 file: no ANM or HG-3 signature at offset 0");
+    return ra_fail_null(error, WRONG_TYPE, "not a CatSystem2 file: no ANM, HG-2 or HG-3 signature at offset 0");
   guint32 count = read_count(&file);
   guint present = (guint)MIN(count, ra_reader_left(&file) / COMMAND_SIZE);
   if (file.failed)

@@ -6,6 +6,9 @@
 
 #define MAX_ZLIB_EXPANSION 1032
 
+/* How much the runs may hold beyond the rows. The engine's encoder adds less than 1024 bytes. */
+#define MAX_SURPLUS RA_MIB
+
 typedef struct {
   RaReader bytes;
   guint byte, count;
@@ -43,12 +46,18 @@ static GBytes *read_stream(RaReader *body, guint32 packed_size, gsize limit) {
   return g_bytes_new_take(bytes, bytes ? ra_inflate_into(&packed, bytes, size) : 0);
 }
 
-/* `out` is zeroed, and `size` long; or NULL, to check the runs before room is made for them. */
-static gboolean expand_runs(RaReader data, RaReader runs, guint8 *out, gsize size) {
+/* The bytes that the runs say they come to. */
+static gsize read_total(RaReader runs) {
+  Bits bits = {.bytes = runs};
+  read_bit(&bits);
+  return read_number(&bits);
+}
+
+/* `out` is zeroed, and as long as the total; or NULL, to check the runs before room is made for them. */
+static gboolean expand_runs(RaReader data, RaReader runs, guint8 *out) {
   Bits bits = {.bytes = runs};
   gboolean from_data = (gboolean)read_bit(&bits);
-  if (read_number(&bits) != size)
-    return FALSE;
+  gsize size = read_number(&bits);
   for (gsize done = 0; done < size; from_data = !from_data) {
     gsize length = read_number(&bits);
     if (length == 0 || length > size - done || (from_data && length > ra_reader_left(&data)))
@@ -66,52 +75,56 @@ static guint32 spread_pairs(guint32 byte) {
   return (byte | byte << 6 | byte << 12 | byte << 18) & 0x03030303;
 }
 
-/* Adds the differences from byte `first` of the quarters on to `row`. */
+/* Adds the differences from number `first` on to `row`. A row need not start or end with a group of four. */
 static void add_differences(const guint8 *quarters, gsize quarter_size, gsize first, guint8 *row, gsize stride) {
-  for (gsize i = 0; i < stride / 4; i++) {
+  for (gsize done = 0; done < stride;) {
+    gsize group = (first + done) / 4;
     guint32 four = 0;
     for (gsize quarter = 0; quarter < 4; quarter++)
-      four = four << 2 | spread_pairs(quarters[quarter * quarter_size + first + i]);
+      four = four << 2 | spread_pairs(quarters[quarter * quarter_size + group]);
     four = (four >> 1 & 0x7F7F7F7F) ^ (four & 0x01010101) * 255;
-    for (gsize k = 0; k < 4; k++)
-      row[4 * i + k] += (guint8)(four >> 8 * k);
+    for (gsize k = (first + done) % 4; k < 4 && done < stride; k++)
+      row[done++] += (guint8)(four >> 8 * k);
   }
 }
 
-gboolean ra_hg3_unpack_slice(RaReader body, guint bytes_per_pixel, RaPicture *picture, guint *rows_left,
-                             GError **error) {
-  guint32 first_row = ra_read_le32(&body), rows = ra_read_le32(&body);
-  guint32 packed_data_size = ra_read_le32(&body);
-  ra_skip(&body, 4); /* the streams tell their unpacked lengths themselves */
-  guint32 packed_runs_size = ra_read_le32(&body);
-  ra_skip(&body, 4);
-  if (body.failed || rows == 0 || rows > *rows_left || first_row > picture->height - rows)
-    return ra_fail(error, DAMAGED, "its rows do not fit its height");
+void ra_hg_slice_read_sizes(RaHgSlice *slice, RaReader *reader) {
+  slice->packed_data_size = ra_read_le32(reader);
+  ra_skip(reader, 4); /* the streams tell their unpacked lengths themselves */
+  slice->packed_runs_size = ra_read_le32(reader);
+  ra_skip(reader, 4);
+}
 
-  gsize stride = ((gsize)picture->width * bytes_per_pixel + 3) / 4 * 4, size = stride * rows;
-  g_autoptr(GBytes) data = read_stream(&body, packed_data_size, size);
-  g_autoptr(GBytes) runs = read_stream(&body, packed_runs_size, size + 16);
-  if (!expand_runs(ra_reader_of(data), ra_reader_of(runs), NULL, size))
+gboolean ra_hg_slice_unpack(const RaHgSlice *slice, RaPicture *picture, GError **error) {
+  if (slice->bits_per_pixel != 24 && slice->bits_per_pixel != 32)
+    return ra_fail(error, DAMAGED, "it has %u bits per pixel, not 24 or 32", slice->bits_per_pixel);
+  gsize bytes_per_pixel = slice->bits_per_pixel / 8, stride = picture->width * bytes_per_pixel;
+  gsize size = stride * slice->rows, most = size + MAX_SURPLUS;
+  RaReader streams = slice->streams;
+  g_autoptr(GBytes) data = read_stream(&streams, slice->packed_data_size, most);
+  g_autoptr(GBytes) runs = read_stream(&streams, slice->packed_runs_size, most);
+  gsize total = read_total(ra_reader_of(runs));
+  if (total / 4 * 4 < size || total > most || !expand_runs(ra_reader_of(data), ra_reader_of(runs), NULL))
     return ra_fail(error, DAMAGED,
-                   body.failed ? "its data or runs reach past their tag" : "its runs do not match its data and size");
-  g_autofree guint8 *quarters = g_try_malloc0(size);
+                   streams.failed ? "its data or runs reach past their end"
+                                  : "its runs do not match its data and size");
+  g_autofree guint8 *quarters = g_try_malloc0(total);
   g_autofree guint8 *row = g_malloc0(stride);
   if (!quarters)
     return ra_fail(error, LIMIT, "out of memory");
-  expand_runs(ra_reader_of(data), ra_reader_of(runs), quarters, size);
+  expand_runs(ra_reader_of(data), ra_reader_of(runs), quarters);
   if (!picture->pixels && !ra_picture_allocate(picture, error))
     return FALSE;
 
-  for (gsize y = 0; y < rows; y++) {
-    add_differences(quarters, size / 4, y * stride / 4, row, stride);
+  for (gsize y = 0; y < slice->rows; y++) {
+    add_differences(quarters, total / 4, y * stride, row, stride);
     for (gsize i = bytes_per_pixel; y == 0 && i < stride; i++)
       row[i] += row[i - bytes_per_pixel];
-    RaPixel *out = (RaPixel *)picture->pixels + (picture->height - 1 - first_row - y) * picture->width;
+    RaPixel *out = (RaPixel *)picture->pixels + (picture->height - 1 - slice->first_row - y) * picture->width;
     for (gsize x = 0; x < picture->width; x++) {
       const guint8 *bgra = row + x * bytes_per_pixel;
       out[x] = ra_rgba(bgra[2], bgra[1], bgra[0], bytes_per_pixel == 4 ? bgra[3] : 255);
     }
   }
-  *rows_left -= rows;
   return TRUE;
 }

@@ -1,9 +1,19 @@
-/* HG-3's own coding of pixels, in the tags img0000, img0001 and so on. */
+/* The engine's own coding of pixels, which HG-2 and HG-3 share. */
 #pragma once
 
 #include "core/picture.h"
 #include "core/reader.h"
 
-/* Unpacks one tag's rows into the picture, giving it pixels if it has none, and takes them off `rows_left`. */
-gboolean ra_hg3_unpack_slice(RaReader body, guint bytes_per_pixel, RaPicture *picture, guint *rows_left,
-                             GError **error);
+/* Some rows of a picture, counted from the bottom, and the two zlib streams that hold them. */
+typedef struct {
+  guint32 first_row, rows;
+  guint32 packed_data_size, packed_runs_size;
+  guint bits_per_pixel;
+  RaReader streams;
+} RaHgSlice;
+
+/* Reads the packed and unpacked lengths of the data and of the runs. */
+void ra_hg_slice_read_sizes(RaHgSlice *slice, RaReader *reader);
+
+/* The rows must lie in the picture, which is given pixels if it has none. */
+gboolean ra_hg_slice_unpack(const RaHgSlice *slice, RaPicture *picture, GError **error);

@@ -17,7 +17,7 @@ typedef struct {
 static GBytes *read_beside(RaFiles *files, const char *name, char **location, GError **error) {
   GBytes *bytes = ((Beside *)files)->beside;
   RaReader reader = ra_reader_of(bytes);
-  if (reader.size == 0 || (RA_SEES(&reader, "\x89PNG") && g_str_has_suffix(name, ".hg3")))
+  if (reader.size == 0 || (!RA_SEES(&reader, "HG") && strstr(name, ".hg")))
     return ra_fail_null(error, MISSING, "no such file");
   *location = g_strdup(name);
   return g_bytes_ref(bytes);

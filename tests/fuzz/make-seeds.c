@@ -85,6 +85,9 @@ static void add_cs2(GRand *random, const Colours *colours) {
   add("anm", 0x80, write_anm(script), write_png(image_random(random, 5, 4, 16), colours));
   add("anm", 32, write_anm(script), write_hg3(some_images(random, 3, 3, 2), NULL, colours, HG3_32));
   add("hg3", 0, sample_cat_images(), NULL);
+  add("hg3", 0, write_hg2(some_images(random, 1, 5, 4), colours, 0x10, 24, 0), NULL);
+  add("hg3", 0, write_hg2(some_images(random, 2, 5, 4), colours, 0x25, 32, 5), NULL);
+  add("anm", 0, write_anm(script), BYTES("eyes\tinput\r\n"));
   for (Hg3Coding coding = HG3_32; coding <= HG3_WEBP; coding++)
     add("hg3", coding << 6, write_hg3(some_images(random, 2, 5, 4), NULL, colours, coding), NULL);
 }

@@ -136,7 +136,7 @@ TEST(other_anm_files_are_not_claimed) {
   g_assert_cmpint(match_of(ra_anm_probe, BYTES("LPF \0\1\0\0 Deluxe Paint ANIM and so on")), ==, RA_MATCH_NO);
   g_assert_cmpint(match_of(ra_anm_probe, BYTES("\7\0\0\0\1\0\1\0 Touhou starts with a number")), ==, RA_MATCH_NO);
   assert_fails(open_with(BYTES("LPF \0\1"), NULL, (RaCs2Options){0}), WRONG_TYPE, "Deluxe Paint");
-  assert_fails(open_with(BYTES("\7\0\0\0"), NULL, (RaCs2Options){0}), WRONG_TYPE, "no ANM or HG-3 signature");
+  assert_fails(open_with(BYTES("\7\0\0\0"), NULL, (RaCs2Options){0}), WRONG_TYPE, "no ANM, HG-2 or HG-3 signature");
 }
 
 TEST(a_missing_id_draws_nothing_with_one_warning) {
@@ -153,6 +153,31 @@ TEST(the_images_property_comes_first) {
   assert_fails(open_script("0 1", (RaCs2Options){.images = "absent.hg3"}), MISSING, "absent.hg3");
   assert_fails(open_script("0 1", (RaCs2Options){.images = scratch_file(scratch_folder(), "text", BYTES("text"))}),
                WRONG_TYPE, "no HG-3 signature");
+}
+
+TEST(the_oldest_hg2_answers_to_any_id) {
+  Colours colours = colours_plain();
+  const char *folder = scratch_folder();
+  scratch_file(folder, "Input.hg2", write_hg2(images_of(image_from_text("9", 0, 0), NULL), &colours, 0x10, 32, 0));
+  g_assert_cmpstr(clip_text(clip_of(open_with(write_anm("0 1; 77 1"), folder, (RaCs2Options){0}))), ==, "9 9");
+}
+
+TEST(the_table_gives_a_script_images_of_another_name) {
+  GByteArray *tables[] = {BYTES("a\tother\r\ngone\tinput\r\n\x96\xDA\tINPUT\r\n"),
+                          BYTES("\xEF\xBB\xBF目 \tinput \tmore"), BYTES("\xFF\xFE\xEE\x76\t\0i\0n\0p\0u\0t\0")};
+  for (gsize i = 0; i < G_N_ELEMENTS(tables); i++) {
+    const char *folder = scratch_folder();
+    scratch_file(folder, "目.HG3", dots());
+    scratch_file(folder, "AnmTable.csv", tables[i]);
+    g_assert_cmpstr(clip_text(clip_of(open_with(write_anm("7 1"), folder, (RaCs2Options){0}))), ==, "3");
+  }
+}
+
+TEST(the_table_leads_to_no_other_folder) {
+  const char *outer = scratch_folder(), *folder = later(g_build_filename(outer, "inner", NULL));
+  scratch_file(outer, "secret.hg3", dots());
+  scratch_file(folder, "anmtable.csv", BYTES("../secret\tinput\n"));
+  assert_warns(open_with(write_anm("7 1"), folder, (RaCs2Options){0}), "no images");
 }
 
 TEST(numbered_pngs_are_read_only_if_shown) {

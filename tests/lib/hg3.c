@@ -39,6 +39,38 @@ TEST(jpeg_with_and_without_alpha) {
 
 TEST(webp) {
   round_trip(HG3_WEBP, TRUE, 0);
+  round_trip(HG3_WEBP_ALPHA, TRUE, 0);
+}
+
+TEST(imgmode_exchanges_a_jpegs_red_and_blue) {
+  round_trip(HG3_JPEG_EXCHANGED, FALSE, 5);
+}
+
+static GByteArray *older_images(guint version, guint bits_per_pixel) {
+  Colours colours = colours_plain();
+  return write_hg2(
+      images_of(image_from_text("123/456", 0, 0), version > 0x10 ? image_from_text("7", -3, 0) : NULL, NULL), &colours,
+      version, bits_per_pixel, 0);
+}
+
+TEST(hg2_in_each_version) {
+  g_assert_cmpstr(clip_text(clip_of(open_hg3(older_images(0x10, 32)))), ==, "123/456");
+  g_assert_cmpstr(clip_text(clip_of(open_hg3(older_images(0x20, 24)))), ==, "123./456. ...7/....");
+  g_assert_cmpstr(canvas_text(clip_of(open_hg3(older_images(0x25, 32)))), ==, "0,0 4x2");
+  g_assert_cmpint(match_of(ra_hg2_probe, older_images(0x25, 32)), ==, RA_MATCH_CERTAIN);
+  assert_fails(open_hg3(older_images(0x30, 32)), UNSUPPORTED, "version 0x30");
+  assert_fails(open_hg3(bytes_cut(older_images(0x25, 32), 40)), DAMAGED, "HG-2 image at offset 12 lies past");
+}
+
+TEST(hg2_components_of_fewer_bits_are_widened) {
+  const Colours colours = {{0xF8804008}};
+  for (guint bits = 24; bits <= 32; bits += 8)
+    g_assert_cmphex(
+        pixel_at(clip_of(open_hg3(write_hg2(images_of(image_new(1, 1, 0, 0), NULL), &colours, 0x20, bits, 5))), 0, 0,
+                 0),
+        ==, 0xFF844208);
+  assert_fails(open_hg3(write_hg2(images_of(image_new(1, 1, 0, 0), NULL), &colours, 0x20, 32, 2)), DAMAGED,
+               "depth is 2");
 }
 
 TEST(images_play_in_stored_order_at_their_places) {
@@ -70,9 +102,9 @@ TEST(one_bad_image_leaves_the_others) {
                   ==, ". 5");
   assert_warns(open_patched(HG3_32, HG3_FIRST_TAG_OFFSET + 12, 8), "stdinfo tag is cut off");
   assert_warns(open_patched(HG3_32, info + 8, 8), "8 bits per pixel");
-  assert_warns(open_patched(HG3_32, info, 3), "runs do not match");
+  assert_warns(open_patched(HG3_32, info, 300), "runs do not match");
   assert_warns(open_patched(HG3_32, pixels, 1), "rows do not fit");
-  assert_warns(open_patched(HG3_32, pixels + 8, 0x7FFFFFFF), "reach past their tag");
+  assert_warns(open_patched(HG3_32, pixels + 8, 0x7FFFFFFF), "reach past their end");
   assert_warns(open_patched(HG3_JPEG, info, 3), "the JPEG is 2x2, not 3x2");
   assert_warns(open_patched(HG3_JPEG, pixels, 0), "the JPEG is damaged");
   assert_warns(open_patched(HG3_JPEG, pixels - 4, 620), "the JPEG is damaged");

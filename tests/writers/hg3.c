@@ -37,7 +37,7 @@ static void put_number(Bits *bits, guint number) {
 
 /* The differences of some rows, counted from the bottom, folded and spread over four quarters. */
 static GByteArray *scramble_rows(const GByteArray *bgra, const Image *image, gint first_row, gint rows, gint depth) {
-  gint stride = (image->width * depth + 3) / 4 * 4, size = stride * rows;
+  gint stride = image->width * depth, size = (MAX(stride * rows, 1024) + 3) / 4 * 4;
   g_autofree guint8 *plain = g_malloc0(size);
   for (gint y = 0; y < rows; y++)
     for (gint i = 0; i < image->width * depth; i++)
@@ -142,15 +142,23 @@ static void put_tags(GByteArray *out, const Image *image, const Colours *colours
     put_le32(info, fields[i]);
   put_tag(out, "stdinfo", info, FALSE);
 
-  if (coding == HG3_WEBP)
-    put_tag(out, "img_wbp", pack_webp(bgra, image), FALSE);
-  else if (coding == HG3_JPEG || coding == HG3_JPEG_ALPHA)
-    put_tag(out, "img_jpg", pack_jpeg(bgra, image), FALSE);
+  g_autoptr(GByteArray) stored = bytes_new(bgra->data, bgra->len);
+  for (guint i = 0; i < stored->len; i += 4) {
+    stored->data[i] = bgra->data[coding == HG3_JPEG_EXCHANGED ? i + 2 : i];
+    stored->data[i + 2] = bgra->data[coding == HG3_JPEG_EXCHANGED ? i : i + 2];
+    stored->data[i + 3] = coding == HG3_WEBP_ALPHA ? 255 : bgra->data[i + 3];
+  }
+  if (coding >= HG3_WEBP_ALPHA)
+    put_tag(out, "img_wbp", pack_webp(stored, image), FALSE);
+  else if (coding >= HG3_JPEG)
+    put_tag(out, "img_jpg", pack_jpeg(stored, image), FALSE);
   else
     put_tag(out, "img0000", pack_slice(bgra, image, 0, lower ? lower : image->height, depth), FALSE);
   if (lower)
     put_tag(out, "img0001", pack_slice(bgra, image, lower, image->height - lower, depth), FALSE);
-  if (coding == HG3_JPEG_ALPHA)
+  if (coding == HG3_JPEG_EXCHANGED)
+    put_tag(out, "imgmode", BYTES("\0\0\0\0"), FALSE);
+  if (coding == HG3_JPEG_ALPHA || coding == HG3_WEBP_ALPHA)
     put_tag(out, "img_al", pack_alpha(bgra), FALSE);
   put_tag(out, "cptype", BYTES("\0\0\0\0"), TRUE);
 }
@@ -163,6 +171,34 @@ GByteArray *write_hg3(GPtrArray *images, const gint *ids, const Colours *colours
     put_le32(out, ids ? (guint)ids[i] : i);
     put_tags(out, images->pdata[i], colours, coding);
     set_le32(out, start, i + 1 < images->len ? out->len - start : 0);
+  }
+  g_ptr_array_unref(images);
+  return out;
+}
+
+GByteArray *write_hg2(GPtrArray *images, const Colours *colours, guint version, guint bits_per_pixel, guint depth) {
+  enum { SLICE_HEAD_SIZE = 24, LINK_OFFSET = 64 };
+  GByteArray *out = BYTES("HG-2\x0c\0\0\0");
+  put_le32(out, version);
+  for (guint i = 0; i < images->len; i++) {
+    const Image *image = images->pdata[i];
+    g_autoptr(GByteArray) bgra = bgra_of(image, colours);
+    for (guint at = 0; depth && at < bgra->len; at++)
+      bgra->data[at] >>= 8 - depth;
+    g_autoptr(GByteArray) slice = pack_slice(bgra, image, 0, image->height, (gint)bits_per_pixel / 8);
+    guint start = out->len, more = version == 0x25 ? 10 : version == 0x20 ? 8 : 0;
+    put_le32(out, image->width);
+    put_le32(out, image->height);
+    put_le32(out, bits_per_pixel | depth << 16);
+    put_data(out, slice->data, SLICE_HEAD_SIZE);
+    const gint base = version == 0x25 ? 5 : 0,
+               fields[] = {4 * (gint)more,         (gint)i, 640, 480,  base - image->anchor_x,
+                           base - image->anchor_y, 1,       0,   base, base};
+    for (guint field = 0; field < more; field++)
+      put_le32(out, fields[field]);
+    put_data(out, slice->data + SLICE_HEAD_SIZE, slice->len - SLICE_HEAD_SIZE);
+    if (i + 1 < images->len)
+      set_le32(out, start + LINK_OFFSET, out->len - start);
   }
   g_ptr_array_unref(images);
   return out;

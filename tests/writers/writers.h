@@ -62,13 +62,24 @@ GByteArray *write_amos_program(GByteArray *bank_set);
  * n, a label is a command's number, and a range's maximum may be left out. "?n" is the raw code n. */
 GByteArray *write_anm(const char *text);
 
-typedef enum { HG3_32, HG3_24, HG3_SLICED, HG3_JPEG, HG3_JPEG_ALPHA, HG3_WEBP } Hg3Coding;
+typedef enum {
+  HG3_32,
+  HG3_24,
+  HG3_SLICED,
+  HG3_JPEG,
+  HG3_JPEG_ALPHA,
+  HG3_JPEG_EXCHANGED,
+  HG3_WEBP_ALPHA,
+  HG3_WEBP
+} Hg3Coding;
 
 #define HG3_FIRST_TAG_OFFSET 20
 #define HG3_PIXELS_TAG_OFFSET 76
 
 /* `ids` may be NULL, to count from 0. */
 GByteArray *write_hg3(GPtrArray *images, const gint *ids, const Colours *colours, Hg3Coding coding);
+/* Ids count from 0. With a `depth` of 4 to 7 only that many top bits of each component are kept. */
+GByteArray *write_hg2(GPtrArray *images, const Colours *colours, guint version, guint bits_per_pixel, guint depth);
 GByteArray *write_png(Image *image, const Colours *colours);
 
 /* Amberstar */
