@@ -209,15 +209,18 @@ static gboolean play_images(RaClip *clip, const RaAmosBanks *banks, guint max_fr
                             GError **error) {
   const Amos *amos = clip->data;
   guint count = amos->sprites && (banks->sprites.data || banks->icons.data) ? ra_amos_sprites_count(amos->sprites) : 0;
-  if (count == 0 && source->damage.first)
+  for (guint number = 1; number <= count && (!max_frames || clip->frames < max_frames); number++) {
+    RaSprite sprite = ra_amos_sprites_place(amos->sprites, (guint16)number, 0, 0);
+    if (!ra_rect_is_empty(ra_sprite_rect(&sprite)))
+      ra_clip_add_slide(clip, sprite);
+  }
+  if (clip->frames == 0 && source->damage.first)
     return ra_fail(error, DAMAGED, "%s", source->damage.first);
-  if (count == 0)
+  if (clip->frames == 0)
     return ra_fail(error, NO_PICTURES, "the file holds no movement, program or image");
   clip->class = &images_class;
   clip->codec = banks->sprites.data ? "AMOS sprite bank" : "AMOS icon bank";
   clip->rate.numerator = IMAGES_PER_SECOND;
-  for (guint number = 1; number <= count && (!max_frames || number <= max_frames); number++)
-    ra_clip_add_slide(clip, ra_amos_sprites_place(amos->sprites, (guint16)number, 0, 0));
   return ra_clip_prepare(clip, source, error);
 }
 

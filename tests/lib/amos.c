@@ -109,12 +109,11 @@ TEST(other_banks_are_named) {
   assert_fails(open_amos(write_amal_bank(NULL, 0, NULL)), NO_PICTURES, "no movement, program or image");
 }
 
-TEST(a_sprite_bank_plays_its_images) {
+TEST(a_sprite_bank_plays_its_images_without_the_empty_slots) {
+  g_assert_cmpuint(clip_of(open_with(sprites("AmIc"), NULL, (RaAmosOptions){ALL, .max_frames = 2}))->frames, ==, 2);
   RaClip *clip = clip_of(open_amos(sprites("AmSp")));
   g_assert_cmpint(clip->rate.numerator, ==, 10);
-  g_assert_cmpstr(
-      clip_text(clip), ==,
-      "12.............../3................ ................./................. .4.............../.................");
+  g_assert_cmpstr(clip_text(clip), ==, "12.............../3................ .4.............../.................");
 }
 
 static const char *drawn_by(GByteArray *file, const char *script) {
@@ -161,7 +160,7 @@ TEST(a_cut_keeps_what_is_before_it) {
   GByteArray *file = bank();
   assert_warns(open_amos(bytes_cut(file, file->len - 4)), "program 2 at offset");
   g_assert_cmpuint(assert_warns(open_amos(bytes_cut(bank(), 76)), "movement 3 at offset")->chapters->len, ==, 1);
-  g_assert_cmpuint(assert_warns(open_amos(bytes_cut(sprites("AmSp"), 40)), "after 2 images")->frames, ==, 2);
+  g_assert_cmpuint(assert_warns(open_amos(bytes_cut(sprites("AmSp"), 40)), "after 2 images")->frames, ==, 1);
   assert_warns(open_amos(bytes_cut(write_bank_set(sprites("AmSp"), bank(), NULL), 130)),
                "bank at offset 124 is cut off");
   assert_fails(open_amos(bytes_cut(bank(), 40)), DAMAGED, "movement table at offset 24");
