@@ -6,6 +6,7 @@
 #define FRAMES_PER_SECOND 15
 #define MAX_REACHABLE_FRAMES (2 * 65535) /* a cycle's first frame and its count have 16 bits each */
 #define MAX_CYCLES 65536
+#define CYCLE_ENTRY_SIZE 4
 
 RaMatch ra_bam_probe(const RaProbe *probe) {
   RaReader head = ra_probe_read(probe, 0, 8);
@@ -97,13 +98,34 @@ static gboolean read_frames(RaClip *clip, GError **error) {
     RaSprite sprite = ra_sprite(picture, -centre_x, -centre_y);
     g_array_append_val(bam->sprites, sprite);
   }
+  if (bam->has_lookup)
+    ra_bam_v1_finish_palette(bam);
   return TRUE;
 }
 
-static gboolean add_cycle(RaClip *clip, guint number, RaBamCycle cycle, RaSource *source, GError **error) {
+/* For each slot, how many of those before it show more than one pixel. A cycle without any is a filler, which stands
+ * for a facing that another file holds. */
+static guint *count_solid_slots(const RaBam *bam, guint slots) {
+  guint *before = g_new0(guint, slots + 1);
+  for (guint slot = 0; slot < slots; slot++) {
+    guint number = frame_in_slot(bam, slot);
+    const RaPicture *picture =
+        number < bam->sprites->len ? g_array_index(bam->sprites, RaSprite, number).picture : NULL;
+    before[slot + 1] = before[slot] + (picture && picture->width * picture->height > 1);
+  }
+  return before;
+}
+
+static RaBamCycle cycle_at(const RaBam *bam, guint number) {
+  RaReader reader = ra_reader_at(&bam->file, bam->cycles_offset + (guint64)number * CYCLE_ENTRY_SIZE);
+  RaBamCycle cycle;
+  cycle.count = ra_read_le16(&reader);
+  cycle.first = ra_read_le16(&reader);
+  return cycle;
+}
+
+static gboolean add_cycle(RaClip *clip, guint number, RaBamCycle cycle, GError **error) {
   RaBam *bam = clip->data;
-  if (frame_in_slot(bam, cycle.first + cycle.count - 1U) == G_MAXUINT)
-    ra_source_warn(source, "the lookup table at offset %u is cut off in cycle %u", bam->lookup_offset, number);
   g_array_append_val(bam->cycles, cycle);
   clip->frames += cycle.count;
   ra_clip_end_chapter(clip, number, g_strdup_printf("Cycle %u", number));
@@ -113,21 +135,34 @@ static gboolean add_cycle(RaClip *clip, guint number, RaBamCycle cycle, RaSource
 static gboolean read_cycles(RaClip *clip, gint chosen, RaSource *source, GError **error) {
   RaBam *bam = clip->data;
   RaReader reader = ra_reader_at(&bam->file, bam->cycles_offset);
-  if (ra_reader_left(&reader) / 4 < bam->cycle_count)
+  if (ra_reader_left(&reader) / CYCLE_ENTRY_SIZE < bam->cycle_count)
     return ra_fail(error, DAMAGED, "the cycle table at offset %" G_GUINT64_FORMAT " is cut off: the file ends at %zu",
                    bam->cycles_offset, bam->file.size);
   if (bam->cycle_count > MAX_CYCLES)
     return ra_fail(error, LIMIT, "%u cycles are over the limit of %d", bam->cycle_count, MAX_CYCLES);
 
+  guint slots = 0;
+  for (guint number = 0; number < bam->cycle_count; number++)
+    slots = MAX(slots, (guint)cycle_at(bam, number).first + cycle_at(bam, number).count);
+  g_autofree guint *solid = count_solid_slots(bam, slots);
+  gboolean only_fillers = TRUE;
+  for (guint number = 0; number < bam->cycle_count; number++) {
+    RaBamCycle cycle = cycle_at(bam, number);
+    only_fillers &= solid[cycle.first + cycle.count] == solid[cycle.first];
+  }
+
   g_autoptr(GArray) present = g_array_new(FALSE, FALSE, sizeof(guint));
   for (guint number = 0; number < bam->cycle_count; number++) {
-    RaBamCycle cycle;
-    cycle.count = ra_read_le16(&reader);
-    cycle.first = ra_read_le16(&reader);
+    RaBamCycle cycle = cycle_at(bam, number);
     if (cycle.count == 0)
       continue;
     g_array_append_val(present, number);
-    if ((chosen == RA_ALL || (guint)chosen == number) && !add_cycle(clip, number, cycle, source, error))
+    if (chosen != RA_ALL && (guint)chosen != number)
+      continue;
+    if (frame_in_slot(bam, cycle.first + cycle.count - 1U) == G_MAXUINT)
+      ra_source_warn(source, "the lookup table at offset %u is cut off in cycle %u", bam->lookup_offset, number);
+    gboolean filler = solid[cycle.first + cycle.count] == solid[cycle.first];
+    if ((!filler || only_fillers || chosen != RA_ALL) && !add_cycle(clip, number, cycle, error))
       return FALSE;
   }
   if (clip->frames == 0 && chosen != RA_ALL) {

@@ -30,6 +30,13 @@ typedef struct {
 } RaBam;
 
 gboolean ra_bam_v1_read_header(RaBam *bam, GError **error);
+/* Once the frames are known: finds the transparent index, and applies the look. */
+void ra_bam_v1_finish_palette(RaBam *bam);
+
+/* A frame's indices in new memory, if they are there and their count can be taken from `allowance`; else NULL. */
+guint8 *ra_bam_v1_peek(const RaBam *bam, const RaPicture *picture, gint64 *allowance);
+
+gboolean ra_bam_v1_check(const RaBam *bam, const RaPicture *picture, GError **error);
 gboolean ra_bam_v1_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);
 
 gboolean ra_bam_v2_read_header(RaBam *bam, GError **error);

@@ -4,6 +4,8 @@
 #define FRAME_ENTRY_SIZE 12
 #define PLAIN_FLAG 0x80000000u
 #define SHADOW_INDEX 1
+#define GREEN ra_rgba(0, 255, 0, 0)
+#define TEAL ra_rgba(0, 151, 151, 0)
 #define MAX_EXPANSION 128 /* two bytes stand for at most 256 pixels */
 
 static void read_palette(RaBam *bam, guint32 offset) {
@@ -16,20 +18,11 @@ static void read_palette(RaBam *bam, guint32 offset) {
   reader = ra_reader_limit(&reader, end - offset);
 
   RaPixel *colours = bam->palette.colours;
-  int transparent = -1;
   for (int i = 0; i < 256; i++) {
     guint blue = ra_read_u8(&reader), green = ra_read_u8(&reader), red = ra_read_u8(&reader),
           alpha = ra_read_u8(&reader);
     colours[i] = reader.failed ? ra_rgba(0, 0, 0, 255) : ra_rgba(red, green, blue, alpha ? alpha : 255);
-    if (transparent < 0 && ra_with_alpha(colours[i], 0) == ra_rgba(0, 255, 0, 0))
-      transparent = i;
   }
-  if (bam->look == RA_BAM_LOOK_CREATURE)
-    colours[SHADOW_INDEX] = ra_rgba(0, 0, 0, 128);
-  if (bam->look == RA_BAM_LOOK_EFFECT)
-    ra_bam_make_glow(colours, 256);
-  bam->transparent_index = (guint8)MAX(transparent, 0);
-  colours[bam->transparent_index] = 0;
 }
 
 gboolean ra_bam_v1_read_header(RaBam *bam, GError **error) {
@@ -71,22 +64,94 @@ static gsize unpack_runs(RaReader reader, guint8 run_index, guint8 *out, gsize c
 
 #define CUT_OFF "the pixels of frame %u at offset %zu are cut off: the file ends at %zu"
 
+static RaReader pixel_data(const RaBam *bam, const RaPicture *picture) {
+  return ra_reader_at(&bam->file, picture->offset & ~PLAIN_FLAG);
+}
+
+/* Whether the file has room for all of a frame's pixels but the last, which real files often lack. */
+static gboolean may_hold(const RaBam *bam, const RaPicture *picture) {
+  RaReader data = pixel_data(bam, picture);
+  return !data.failed && (guint64)ra_reader_left(&data) * MAX_EXPANSION + 1 >= ra_picture_bytes(picture);
+}
+
+/* Returns how many pixels the data held. */
+static gsize unpack(const RaBam *bam, const RaPicture *picture, guint8 *out) {
+  RaReader data = pixel_data(bam, picture);
+  gsize count = (gsize)ra_picture_bytes(picture);
+  if (!(picture->offset & PLAIN_FLAG))
+    return unpack_runs(data, bam->run_index, out, count);
+  count = MIN(count, ra_reader_left(&data));
+  memcpy(out, data.data + data.offset, count);
+  return count;
+}
+
+guint8 *ra_bam_v1_peek(const RaBam *bam, const RaPicture *picture, gint64 *allowance) {
+  gsize count = (gsize)ra_picture_bytes(picture);
+  if (count == 0 || (gint64)count > *allowance || !may_hold(bam, picture))
+    return NULL;
+  *allowance -= (gint64)count;
+  guint8 *indices = g_try_malloc(count);
+  if (indices) {
+    gsize done = unpack(bam, picture, indices);
+    memset(indices + done, bam->transparent_index, count - done);
+  }
+  return indices;
+}
+
+static gboolean is_bordered_by_zeros(const guint8 *indices, gsize width, gsize height) {
+  gsize border = 0, zeros = 0;
+  for (gsize y = 0; y < height; y++) {
+    for (gsize x = 0; x < width; x += y == 0 || y == height - 1 ? 1 : MAX(width - 1, 1)) {
+      border++;
+      zeros += indices[y * width + x] == 0;
+    }
+  }
+  return 2 * zeros > border;
+}
+
+/* Whether index 0 is the background, and `green` only a leftover in the palette. */
+static gboolean is_stray(const RaBam *bam, int green) {
+  gboolean zero_is_background = ra_with_alpha(bam->palette.colours[0], 0) == TEAL;
+  gint64 allowance = RA_MAX_WORK;
+  for (guint i = 0; i < bam->sprites->len; i++) {
+    const RaPicture *picture = g_array_index(bam->sprites, RaSprite, i).picture;
+    g_autofree guint8 *indices = ra_bam_v1_peek(bam, picture, &allowance);
+    if (!indices)
+      continue;
+    zero_is_background = zero_is_background || is_bordered_by_zeros(indices, picture->width, picture->height);
+    if (!zero_is_background || memchr(indices, green, (gsize)ra_picture_bytes(picture)))
+      return FALSE;
+  }
+  return zero_is_background;
+}
+
+void ra_bam_v1_finish_palette(RaBam *bam) {
+  RaPixel *colours = bam->palette.colours;
+  int green = 0;
+  while (green < 256 && ra_with_alpha(colours[green], 0) != GREEN)
+    green++;
+  if (green > 0 && green < 256 && !(bam->run_index == 0 && is_stray(bam, green)))
+    bam->transparent_index = (guint8)green;
+  if (bam->look == RA_BAM_LOOK_CREATURE)
+    colours[SHADOW_INDEX] = ra_rgba(0, 0, 0, 128);
+  if (bam->look == RA_BAM_LOOK_EFFECT)
+    ra_bam_make_glow(colours, 256);
+  colours[bam->transparent_index] = 0;
+}
+
+gboolean ra_bam_v1_check(const RaBam *bam, const RaPicture *picture, GError **error) {
+  return may_hold(bam, picture) ||
+         ra_fail(error, DAMAGED, CUT_OFF, picture->number, picture->offset & ~PLAIN_FLAG, bam->file.size);
+}
+
 /* Of a frame that is cut off, what is there is shown. */
 gboolean ra_bam_v1_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error) {
-  gsize offset = picture->offset & ~PLAIN_FLAG, count = (gsize)ra_picture_bytes(picture);
-  RaReader reader = ra_reader_at(&bam->file, offset);
-  if (ra_reader_left(&reader) <= (count - 1) / MAX_EXPANSION)
-    return ra_fail(error, DAMAGED, CUT_OFF, picture->number, offset, bam->file.size);
-  if (!ra_picture_allocate(picture, error))
+  if (!ra_bam_v1_check(bam, picture, error) || !ra_picture_allocate(picture, error))
     return FALSE;
-
-  gsize done = MIN(count, ra_reader_left(&reader));
-  if (picture->offset & PLAIN_FLAG)
-    memcpy(picture->pixels, reader.data + reader.offset, done);
-  else
-    done = unpack_runs(reader, bam->run_index, picture->pixels, count);
+  gsize offset = picture->offset & ~PLAIN_FLAG, count = (gsize)ra_picture_bytes(picture);
+  gsize done = unpack(bam, picture, picture->pixels);
   memset(picture->pixels + done, bam->transparent_index, count - done);
-  if (done < count)
+  if (done + 1 < count)
     ra_source_warn(source, CUT_OFF, picture->number, offset, bam->file.size);
   return TRUE;
 }

@@ -4,6 +4,7 @@
 
 #define BLOCK_SIZE 28
 #define WORK_PER_BLOCK 16
+#define USUAL_OVERHANG 1 /* pixels by which blocks in sound files leave their page */
 
 typedef struct {
   guint32 page, source_x, source_y, width, height, target_x, target_y;
@@ -40,6 +41,12 @@ static gboolean copy_block(RaBam *bam, const Block *block, RaPicture *picture, R
     return FALSE;
   gint64 dx = (gint64)block->target_x - block->source_x, dy = (gint64)block->target_y - block->source_y;
   RaRect part = ra_rect(block->source_x, block->source_y, block->width, block->height);
+  if (!ra_rect_is_empty(part) &&
+      (part.right > page->width + USUAL_OVERHANG || part.bottom > page->height + USUAL_OVERHANG))
+    ra_source_warn(source,
+                   "a block of frame %u reaches %" G_GINT64_FORMAT ",%" G_GINT64_FORMAT
+                   ", far off page %u, which is %ux%u: is that page another game's?",
+                   picture->number, part.right, part.bottom, block->page, page->width, page->height);
   part = ra_rect_intersection(part, ra_rect(0, 0, page->width, page->height));
   part = ra_rect_intersection(part, ra_rect(-dx, -dy, picture->width, picture->height));
   if (!ra_source_work(source, WORK_PER_BLOCK + (ra_rect_width(part) + 3) * (ra_rect_height(part) + 3), error))

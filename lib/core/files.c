@@ -93,7 +93,8 @@ static GBytes *read_from_folders(RaFiles *files, const char *name, char **locati
   if (!path) {
     g_autofree char *shown_name = ra_text_printable(name);
     g_autofree char *shown_folder = ra_text_printable(self->folders[0]);
-    return ra_fail_null(error, MISSING, "%s is missing from %s", shown_name, shown_folder);
+    return ra_fail_null(error, MISSING, "%s is missing from %s (the directory property can name another folder)",
+                        shown_name, shown_folder);
   }
   GBytes *bytes = ra_file_read(path, error);
   if (bytes)

@@ -54,6 +54,36 @@ TEST(first_pure_green_is_transparent_and_later_ones_are_not) {
   g_assert_cmphex(pixel_at(clip, 0, 2, 0), ==, 0xFF00FF00);
 }
 
+TEST(a_stray_green_is_not_the_transparent_index) {
+  Colours colours = colours_plain();
+  colours.colours[9] = 0xFF00FF00;
+  g_assert_cmpstr(clip_text(clip_of(open_bam(still("000/011/001", colours, 0)))), ==, ".../.11/..1");
+  g_assert_cmpstr(clip_text(clip_of(open_bam(still("001/011/011", colours, 0)))), ==, "001/011/011");
+  g_assert_cmpstr(clip_text(clip_of(open_bam(still("000/011/001", colours, 9)))), ==, "000/011/001");
+  colours.colours[0] = 0xFF009797;
+  g_assert_cmpstr(clip_text(clip_of(open_bam(still("011", colours, 0)))), ==, ".11");
+  GByteArray *used_later =
+      write_bam(images_of(image_from_text("01", 0, 0), image_from_text("9", 0, 0), NULL), &colours, "0", 0);
+  g_assert_cmpstr(clip_text(clip_of(open_bam(used_later))), ==, "01");
+}
+
+TEST(filler_cycles_are_skipped_unless_chosen) {
+  Colours colours = colours_plain();
+  for (gint cycle = RA_ALL; cycle <= 0; cycle++) {
+    GByteArray *file =
+        write_bam(images_of(image_from_text("1", 9, 9), image_from_text("23", 0, 0), NULL), &colours, "0 0 7|1|0", 0);
+    g_assert_cmpstr(chapters_text(clip_of(open_with(file, NULL, cycle, RA_BAM_LOOK_PLAIN))), ==,
+                    cycle ? "1:Cycle 1@0+1" : "0:Cycle 0@0+3");
+  }
+}
+
+TEST(a_frame_may_lack_its_last_pixel) {
+  for (gint run_index = -1; run_index <= 0; run_index++) {
+    GByteArray *file = still("12/34", colours_plain(), run_index);
+    g_assert_cmpstr(clip_text(clip_of(open_bam(bytes_cut(file, file->len - 1)))), ==, "12/3.");
+  }
+}
+
 TEST(palette_alpha_is_straight) {
   Colours colours = colours_plain();
   colours.colours[1] = 0x40C08020;
@@ -120,9 +150,9 @@ TEST(bamc_trusts_the_stream_and_not_the_size) {
 
 TEST(a_cut_keeps_the_frames_before_it) {
   GByteArray *file = dots("0 1 2");
-  g_assert_cmpstr(clip_text(assert_warns(open_bam(bytes_cut(file, file->len - 1)), "frame 2 at offset")), ==, "1 2 .");
+  g_assert_cmpstr(clip_text(assert_warns(open_bam(bytes_cut(file, file->len - 2)), "frame 2 at offset")), ==, "1 . .");
   file = still("12/34", colours_plain(), -1);
-  g_assert_cmpstr(clip_text(assert_warns(open_bam(bytes_cut(file, file->len - 1)), "cut off")), ==, "12/3.");
+  g_assert_cmpstr(clip_text(assert_warns(open_bam(bytes_cut(file, file->len - 2)), "cut off")), ==, "12/..");
 }
 
 TEST(a_cut_that_leaves_nothing_says_where) {
@@ -130,7 +160,7 @@ TEST(a_cut_that_leaves_nothing_says_where) {
   assert_fails(open_bam(bytes_cut(dots("0"), 20)), DAMAGED, "header is cut off at offset 20");
   assert_fails(open_bam(bytes_cut(dots("0"), 30)), DAMAGED, "palette at offset 64 is cut off");
   assert_fails(open_bam(bytes_cut(dots("0"), 100)), DAMAGED, "lookup table at offset 1088 is cut off");
-  assert_fails(open_bam(bytes_cut(dots("0"), 1090)), DAMAGED, "frame 0 at offset 1090");
+  assert_fails(open_bam(bytes_cut(dots("1"), 1090)), DAMAGED, "frame 1 at offset 1091");
   const BamBlock block = {0};
   assert_fails(open_bam(bytes_cut(write_bam_v2(1, 1, 1, &block, 1), 20)), DAMAGED, "header is cut off");
   assert_fails(open_bam(bytes_cut(write_bam_v2(1, 1, 1, &block, 1), 40)), DAMAGED, "frame table");
@@ -184,12 +214,16 @@ TEST(bc3_has_two_kinds_of_alpha_ramp) {
 TEST(blocks_are_copied_not_blended_and_clipped) {
   const char *folder = folder_with_page(7, BYTES("\x00\x00\x00\xF8\x55\x55\x55\xFF")); /* red, with a clear last row */
   const BamBlock blocks[] = {{7, 2, 0, 99, 2, 1, 0}, {7, 0, 3, 0xFFFFFFFF, 9, 2, 1}, {7, 0xFFFFFFF0, 0, 99, 9, 0, 0}};
-  g_assert_cmpstr(clip_text(clip_of(open_with(write_bam_v2(4, 2, 1, blocks, 3), folder, RA_ALL, RA_BAM_LOOK_EFFECT))),
-                  ==, ".ff./.f..");
+  g_assert_cmpstr(
+      clip_text(assert_warns(open_with(write_bam_v2(4, 2, 1, blocks, 3), folder, RA_ALL, RA_BAM_LOOK_EFFECT),
+                             "far off page 7")),
+      ==, ".ff./.f..");
+  clip_of(open_with(write_bam_v2(4, 2, 1, &(BamBlock){7, 1, 1, 4, 4, 0, 0}, 1), folder, RA_ALL, RA_BAM_LOOK_PLAIN));
 }
 
 TEST(problems_with_pages_name_the_page) {
   assert_fails(open_page(scratch_folder()), MISSING, "MOS0007.PVRZ is missing");
+  assert_fails(open_page(scratch_folder()), MISSING, "the directory property");
   assert_fails(open_page(NULL), MISSING, "set the directory property");
   assert_fails(open_page(folder_with_page(6, BYTES("12345678"))), UNSUPPORTED, "MOS0007.PVRZ: pixel format 6 (ETC1)");
   assert_fails(open_page(folder_with_page(7, BYTES("1234"))), DAMAGED, "MOS0007.PVRZ: the texture is cut off");
