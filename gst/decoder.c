@@ -63,7 +63,7 @@ gboolean gst_ra_decoder_open(GstRaDecoder *self, GBytes *bytes, const char *uri,
 
 void gst_ra_opened_clear(GstRaOpened *opened) {
   g_clear_pointer(&opened->clip, ra_clip_free);
-  g_clear_pointer(&opened->source, ra_source_free);
+  g_clear_pointer(&opened->source, ra_source_unref);
 }
 
 static GstFlowReturn fail(GstRaDecoderPrivate *priv, const GError *error) {
@@ -121,10 +121,7 @@ static GstFlowReturn start_playback(GstRaDecoder *self) {
   if (!bytes || !gst_ra_decoder_open(self, bytes, uri, &opened, &error))
     return GST_PAD_IS_FLUSHING(priv->srcpad) ? GST_FLOW_FLUSHING : fail(priv, error);
 
-  g_autofree char *warning = ra_damage_describe(&opened.source->damage);
-  if (warning)
-    gst_ra_post_warning(priv->sinkpad, warning);
-  priv->playback = gst_ra_playback_new(priv->srcpad, &priv->playhead, &opened, make_stream_start(self));
+  priv->playback = gst_ra_playback_new(priv->sinkpad, priv->srcpad, &priv->playhead, &opened, make_stream_start(self));
   gst_element_post_message(GST_ELEMENT(self), gst_message_new_duration_changed(GST_OBJECT(self)));
   return GST_FLOW_OK;
 }

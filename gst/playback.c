@@ -1,11 +1,12 @@
 #include "playback.h"
 
 #include "chapters.h"
+#include "origin.h"
 #include "output.h"
 #include "pads.h"
 
 struct GstRaPlayback {
-  GstPad *pad;
+  GstPad *sinkpad, *pad;
   GstRaPlayhead *playhead;
   GstRaOpened opened;
   GstEvent *stream_start;
@@ -15,14 +16,22 @@ struct GstRaPlayback {
   GstSegment segment;
   guint64 first, end; /* the segment's frames that are still to come */
   gboolean backwards, discont;
-  gboolean announced;
+  gboolean announced, warned;
 };
 
-GstRaPlayback *gst_ra_playback_new(GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened, GstEvent *stream_start) {
+static void warn_once(GstRaPlayback *self) {
+  g_autofree char *warning = self->warned ? NULL : ra_damage_describe(&self->opened.source->damage);
+  if (warning)
+    gst_ra_post_warning(self->sinkpad, warning);
+  self->warned |= warning != NULL;
+}
+
+GstRaPlayback *gst_ra_playback_new(GstPad *sinkpad, GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened,
+                                   GstEvent *stream_start) {
   GstRaPlayback *self = g_new(GstRaPlayback, 1);
-  *self = (GstRaPlayback){pad, playhead, *opened, stream_start, .scene = ra_scene_new()};
+  *self = (GstRaPlayback){sinkpad, pad, playhead, *opened, stream_start, .scene = ra_scene_new()};
   *opened = (GstRaOpened){0};
-  g_clear_pointer(&self->opened.source, ra_source_free);
+  warn_once(self);
   const RaClip *clip = self->opened.clip;
   GstRaVideo video = {GST_VIDEO_FORMAT_RGBA, clip->canvas, self->opened.scale, self->opened.background, clip->rate};
   self->output = gst_ra_output_new(pad, &video);
@@ -84,7 +93,14 @@ GstFlowReturn gst_ra_playback_step(GstRaPlayback *self) {
   if (flow != GST_FLOW_OK)
     return flow;
   RaClip *clip = self->opened.clip;
-  ra_clip_scene(clip, (guint)(frame % clip->frames), self->scene);
+  g_autoptr(GError) error = NULL;
+  if (!ra_clip_show(clip, (guint)(frame % clip->frames), self->scene, &error)) {
+    if (GST_PAD_IS_FLUSHING(self->pad)) /* which stops a file from being fetched */
+      return GST_FLOW_FLUSHING;
+    gst_ra_post_error(self->sinkpad, error);
+    return GST_RA_FLOW_FAILED;
+  }
+  warn_once(self);
   flow = gst_ra_output_push(self->output, self->scene, frame, self->discont);
   self->discont = self->backwards;
   return flow;

@@ -6,8 +6,9 @@
 
 typedef struct GstRaPlayback GstRaPlayback;
 
-/* Takes what is in `opened`, and `stream_start`. Opens the playhead. */
-GstRaPlayback *gst_ra_playback_new(GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened, GstEvent *stream_start);
+/* Takes what is in `opened`, and `stream_start`. Opens the playhead. Messages name the input of `sinkpad`. */
+GstRaPlayback *gst_ra_playback_new(GstPad *sinkpad, GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened,
+                                   GstEvent *stream_start);
 void gst_ra_playback_free(GstRaPlayback *playback);
 
 /* Pushes one frame, after any events that are due. */

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli.h"
+#include "core/names.h"
 #include "identify.h"
 
 static char *identity_of(const struct stat *file) {
@@ -61,10 +62,6 @@ static void add_file(CliInputs *self, const char *name, const char *relative, gb
   }
 }
 
-static int compare_names(gconstpointer a, gconstpointer b) {
-  return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
 /* Links are followed, but not into a folder that the search is already inside. */
 static void add_folder(CliInputs *self, const char *folder, const struct stat *status, const char *relative) {
   g_autofree char *identity = identity_of(status);
@@ -77,7 +74,7 @@ static void add_folder(CliInputs *self, const char *folder, const struct stat *s
   for (const char *name; dir && (name = g_dir_read_name(dir));)
     g_ptr_array_add(names, g_strdup(name));
   g_clear_pointer(&dir, g_dir_close);
-  g_ptr_array_sort(names, compare_names);
+  g_ptr_array_sort(names, ra_compare_names);
 
   for (guint i = 0; i < names->len && !cli_interrupted(NULL); i++) {
     g_autofree char *path = g_build_filename(folder, names->pdata[i], NULL);

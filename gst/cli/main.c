@@ -7,6 +7,7 @@
 
 #include "cli.h"
 #include "config.h"
+#include "core/listing.h"
 #include "formats.h"
 
 static const char help[] =
@@ -67,6 +68,7 @@ int main(int argc, char **argv) {
   (void)setlocale(LC_CTYPE, "");
   g_set_prgname("retroanim");
   keep_freed_memory();
+  ra_listing_freeze();
   if (argc < 2) {
     (void)fputs(help, stderr);
     return CLI_USAGE;

@@ -185,6 +185,7 @@ RaClip *ra_amber_open(RaSource *source, gint entry, GError **error) {
     clip->canvas = ra_rect(0, 0, opening.kind->window, opening.kind->window);
   if (!ra_clip_load(clip, source, error))
     return NULL;
-  g_ptr_array_set_size(entries, 0);
+  if (!clip->deferred)
+    g_ptr_array_set_size(entries, 0);
   return g_steal_pointer(&clip);
 }

@@ -17,7 +17,7 @@ RaMatch ra_bam_probe(const RaProbe *probe) {
 static void free_bam(gpointer data) {
   RaBam *bam = data;
   g_bytes_unref(bam->bytes);
-  g_clear_pointer(&bam->pages, g_hash_table_unref);
+  g_clear_pointer(&bam->pages, ra_bam_pages_free);
   g_array_unref(bam->sprites);
   g_array_unref(bam->cycles);
   g_free(bam);
@@ -49,7 +49,12 @@ static gboolean bam_load(RaClip *clip, RaPicture *picture, RaSource *source, GEr
                           : ra_bam_v2_load(clip->data, picture, source, error);
 }
 
-static const RaClipClass bam_class = {.scene = bam_scene, .load = bam_load, .free_data = free_bam};
+static gboolean bam_check(RaClip *clip, RaPicture *picture, RaSource *source, GError **error) {
+  return picture->palette ? ra_bam_v1_check(clip->data, picture, error)
+                          : ra_bam_v2_walk_blocks(clip->data, picture, source, error);
+}
+
+static const RaClipClass bam_class = {.scene = bam_scene, .load = bam_load, .check = bam_check, .free_data = free_bam};
 
 static gboolean refuse(const RaReader *file, GError **error) {
   if (RA_SEES(file, "\x1f\x8b") || RA_SEES(file, "BAM\1"))
@@ -187,6 +192,7 @@ RaClip *ra_bam_open(RaSource *source, const RaBamOptions *options, GError **erro
     return NULL;
   if (ra_rect_is_empty(clip->canvas) && source->damage.count)
     return ra_fail_null(error, DAMAGED, "%s", source->damage.first);
-  g_clear_pointer(&bam->pages, g_hash_table_unref);
+  if (bam->pages)
+    ra_bam_pages_trim(bam->pages);
   return g_steal_pointer(&clip);
 }

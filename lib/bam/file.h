@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bam/bam.h"
+#include "bam/pages.h"
 
 typedef struct {
   guint16 count, first;
@@ -23,7 +24,7 @@ typedef struct {
 
   /* V2 */
   guint32 block_count, blocks_offset;
-  GHashTable *pages; /* number to RaPvrzPage, for those read so far */
+  RaBamPages *pages;
 
   GArray *sprites; /* an RaSprite for each frame entry; the picture's `offset` is the entry's last field */
   GArray *cycles;  /* an RaBamCycle for each of the clip's chapters */
@@ -40,6 +41,8 @@ gboolean ra_bam_v1_check(const RaBam *bam, const RaPicture *picture, GError **er
 gboolean ra_bam_v1_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);
 
 gboolean ra_bam_v2_read_header(RaBam *bam, GError **error);
+/* Copies a frame's blocks into its pixels; if it has none, only checks them and their pages. */
+gboolean ra_bam_v2_walk_blocks(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);
 gboolean ra_bam_v2_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);
 
 /* Turns pixels painted on black into ones that look the same on black, and glow over anything else. */

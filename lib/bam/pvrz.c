@@ -2,6 +2,8 @@
 
 #include "core/inflate.h"
 
+#define HEADER_SIZE 52
+
 enum { FORMAT_BC1 = 7, FORMAT_BC3 = 11 };
 
 static const char *format_name(guint32 format, guint32 channel_bits) {
@@ -37,8 +39,7 @@ static guint64 blocks_in(guint32 pixels) {
   return ((guint64)pixels + 3) / 4;
 }
 
-static gboolean read_texture(RaPvrzPage *page, GError **error) {
-  RaReader reader = ra_reader_of(page->texture);
+static gboolean read_texture(RaPvrzPage *page, RaReader reader, gboolean pixels, GError **error) {
   if (!RA_SEES(&reader, "PVR\3"))
     return ra_fail(error, DAMAGED, "no PVR 3 texture at offset 0 of the unpacked page");
   ra_skip(&reader, 8); /* signature, flags */
@@ -46,8 +47,8 @@ static gboolean read_texture(RaPvrzPage *page, GError **error) {
   ra_skip(&reader, 8); /* colour space, channel type */
   page->height = ra_read_le32(&reader);
   page->width = ra_read_le32(&reader);
-  ra_skip(&reader, 16);                    /* depth, surfaces, faces, mipmaps */
-  ra_skip(&reader, ra_read_le32(&reader)); /* metadata */
+  ra_skip(&reader, 16); /* depth, surfaces, faces, mipmaps */
+  guint32 metadata_size = ra_read_le32(&reader);
   if (!reader.failed && (channel_bits || (format != FORMAT_BC1 && format != FORMAT_BC3)))
     return ra_fail(error, UNSUPPORTED, "pixel format %u (%s) is not supported, only BC1 and BC3", format,
                    format_name(format, channel_bits));
@@ -55,33 +56,33 @@ static gboolean read_texture(RaPvrzPage *page, GError **error) {
     return FALSE;
 
   page->bc3 = format == FORMAT_BC3;
-  page->blocks = ra_read_bytes(&reader, blocks_in(page->width) * blocks_in(page->height) * block_size(page));
+  if (pixels) {
+    ra_skip(&reader, metadata_size);
+    page->blocks = ra_read_bytes(&reader, blocks_in(page->width) * blocks_in(page->height) * block_size(page));
+  }
   return !reader.failed ||
          ra_fail(error, DAMAGED, "the texture is cut off at offset %zu of the unpacked page", reader.size);
 }
 
-RaPvrzPage *ra_pvrz_page_open(RaSource *source, const char *name, GError **error) {
+gboolean ra_pvrz_page_read(RaPvrzPage *page, RaSource *source, const char *name, gboolean pixels, GError **error) {
   g_autoptr(GBytes) file = ra_source_read_beside(source, name, error);
   if (!file)
-    return NULL;
+    return FALSE;
   RaReader packed = ra_reader_of(file);
   ra_skip(&packed, 4); /* the unpacked size */
 
-  RaPvrzPage *page = g_new0(RaPvrzPage, 1);
+  guint8 header[HEADER_SIZE];
   g_autofree char *what = g_strdup_printf("the zlib stream of %s", name);
-  page->texture = ra_inflate(source, &packed, what, error);
-  if (page->texture && read_texture(page, error))
-    return page;
-  if (page->texture)
+  g_autoptr(GBytes) texture = pixels ? ra_inflate(source, &packed, what, error)
+                                     : g_bytes_new(header, ra_inflate_into(&packed, header, sizeof header));
+  if (!texture)
+    return FALSE;
+  if (!read_texture(page, ra_reader_of(texture), pixels, error)) {
     g_prefix_error(error, "%s: ", name);
-  ra_pvrz_page_free(page);
-  return NULL;
-}
-
-void ra_pvrz_page_free(RaPvrzPage *page) {
-  if (page)
-    g_bytes_unref(page->texture);
-  g_free(page);
+    return FALSE;
+  }
+  page->texture = pixels ? g_steal_pointer(&texture) : NULL;
+  return TRUE;
 }
 
 static RaPixel widen(guint rgb565) {

@@ -1,6 +1,5 @@
 /* BAM V2: a frame is put together from blocks, which are rectangles of PVRZ pages. */
 #include "bam/file.h"
-#include "bam/pvrz.h"
 
 #define BLOCK_SIZE 28
 #define WORK_PER_BLOCK 16
@@ -20,23 +19,13 @@ gboolean ra_bam_v2_read_header(RaBam *bam, GError **error) {
   bam->blocks_offset = ra_read_le32(&header);
   if (header.failed)
     return ra_fail(error, DAMAGED, "the header is cut off at offset %zu", bam->file.size);
-  bam->pages = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)ra_pvrz_page_free);
+  bam->pages = ra_bam_pages_new();
   return TRUE;
 }
 
-/* A page that failed stays in the table as NULL, so that it is read only once. */
-static const RaPvrzPage *get_page(RaBam *bam, guint32 number, RaSource *source, GError **error) {
-  gpointer page = NULL;
-  if (g_hash_table_lookup_extended(bam->pages, GUINT_TO_POINTER(number), NULL, &page))
-    return page ? page : ra_fail_null(error, DAMAGED, "page %u is damaged", number);
-  g_autofree char *name = g_strdup_printf("MOS%04u.PVRZ", number);
-  page = ra_pvrz_page_open(source, name, error);
-  g_hash_table_insert(bam->pages, GUINT_TO_POINTER(number), page);
-  return page;
-}
-
+/* For a picture without pixels it only checks the block. */
 static gboolean copy_block(RaBam *bam, const Block *block, RaPicture *picture, RaSource *source, GError **error) {
-  const RaPvrzPage *page = get_page(bam, block->page, source, error);
+  const RaPvrzPage *page = ra_bam_pages_get(bam->pages, block->page, picture->pixels != NULL, source, error);
   if (!page)
     return FALSE;
   gint64 dx = (gint64)block->target_x - block->source_x, dy = (gint64)block->target_y - block->source_y;
@@ -47,6 +36,8 @@ static gboolean copy_block(RaBam *bam, const Block *block, RaPicture *picture, R
                    "a block of frame %u reaches %" G_GINT64_FORMAT ",%" G_GINT64_FORMAT
                    ", far off page %u, which is %ux%u: is that page another game's?",
                    picture->number, part.right, part.bottom, block->page, page->width, page->height);
+  if (!picture->pixels)
+    return ra_source_work(source, WORK_PER_BLOCK, error);
   part = ra_rect_intersection(part, ra_rect(0, 0, page->width, page->height));
   part = ra_rect_intersection(part, ra_rect(-dx, -dy, picture->width, picture->height));
   if (!ra_source_work(source, WORK_PER_BLOCK + (ra_rect_width(part) + 3) * (ra_rect_height(part) + 3), error))
@@ -57,7 +48,7 @@ static gboolean copy_block(RaBam *bam, const Block *block, RaPicture *picture, R
   return TRUE;
 }
 
-gboolean ra_bam_v2_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error) {
+gboolean ra_bam_v2_walk_blocks(RaBam *bam, RaPicture *picture, RaSource *source, GError **error) {
   guint first = picture->offset & 0xFFFF, count = (guint)(picture->offset >> 16);
   guint64 offset = bam->blocks_offset + (guint64)first * BLOCK_SIZE;
   RaReader reader = ra_reader_at(&bam->file, offset);
@@ -68,8 +59,6 @@ gboolean ra_bam_v2_load(RaBam *bam, RaPicture *picture, RaSource *source, GError
     return ra_fail(error, DAMAGED,
                    "the blocks of frame %u at offset %" G_GUINT64_FORMAT " are cut off: the file ends at %zu",
                    picture->number, offset, bam->file.size);
-  if (!ra_picture_allocate(picture, error))
-    return FALSE;
 
   for (guint i = 0; i < count; i++) {
     Block block;
@@ -83,6 +72,12 @@ gboolean ra_bam_v2_load(RaBam *bam, RaPicture *picture, RaSource *source, GError
     if (!copy_block(bam, &block, picture, source, error))
       return FALSE;
   }
+  return TRUE;
+}
+
+gboolean ra_bam_v2_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error) {
+  if (!ra_picture_allocate(picture, error) || !ra_bam_v2_walk_blocks(bam, picture, source, error))
+    return FALSE;
   if (bam->look == RA_BAM_LOOK_EFFECT)
     ra_bam_make_glow((RaPixel *)picture->pixels, (gsize)picture->width * picture->height);
   return TRUE;

@@ -30,6 +30,7 @@ RaClip *ra_clip_new(const RaClipClass *class, gpointer data, const char *codec, 
 
 void ra_clip_free(RaClip *clip) {
   clip->class->free_data(clip->data);
+  g_clear_pointer(&clip->deferred, ra_deferred_free);
   g_array_unref(clip->chapters);
   g_ptr_array_unref(clip->pictures);
   g_ptr_array_unref(clip->palettes);
@@ -109,61 +110,6 @@ void ra_clip_measure(RaClip *clip) {
         picture->state = RA_PICTURE_WANTED;
     }
   }
-}
-
-static gboolean reserve_pictures(const RaClip *clip, RaSource *source, GError **error) {
-  for (guint i = 0; i < clip->pictures->len; i++) {
-    const RaPicture *picture = clip->pictures->pdata[i];
-    if (picture->state == RA_PICTURE_WANTED && (!ra_check_sides("a picture", picture->width, picture->height, error) ||
-                                                !ra_source_reserve(source, ra_picture_bytes(picture), error)))
-      return FALSE;
-  }
-  return TRUE;
-}
-
-gboolean ra_clip_load(RaClip *clip, RaSource *source, GError **error) {
-  if (!reserve_pictures(clip, source, error) ||
-      !ra_check_sides("the canvas", ra_rect_width(clip->canvas), ra_rect_height(clip->canvas), error))
-    return FALSE;
-
-  guint ready = 0, damaged = 0;
-  for (guint i = 0; i < clip->pictures->len; i++) {
-    RaPicture *picture = clip->pictures->pdata[i];
-    g_autoptr(GError) problem = NULL;
-    if (picture->state != RA_PICTURE_WANTED)
-      continue;
-    if (clip->class->load(clip, picture, source, &problem)) {
-      picture->state = RA_PICTURE_READY;
-      ready++;
-    } else if (ra_error_is(problem, DAMAGED)) {
-      ra_source_warn(source, "%s", problem->message);
-      g_clear_pointer(&picture->pixels, g_free);
-      picture->state = RA_PICTURE_DAMAGED;
-      damaged++;
-    } else {
-      g_propagate_error(error, g_steal_pointer(&problem));
-      return FALSE;
-    }
-  }
-  if (damaged && !ready)
-    return ra_fail(error, DAMAGED, "%s", source->damage.first);
-  return TRUE;
-}
-
-gboolean ra_clip_prepare(RaClip *clip, RaSource *source, GError **error) {
-  if (!ra_check_frames(clip->frames, error))
-    return FALSE;
-  RaRect preset = clip->canvas;
-  ra_clip_measure(clip);
-  guint problems = source->damage.count;
-  if (!ra_clip_load(clip, source, error))
-    return FALSE;
-  if (source->damage.count > problems) {
-    /* A picture that turned out to be damaged must not decide the size of every frame. */
-    clip->canvas = preset;
-    ra_clip_measure(clip);
-  }
-  return TRUE;
 }
 
 void ra_set_choice_error(GError **error, const char *part_name, gint chosen, const char *problem,

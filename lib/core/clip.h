@@ -29,6 +29,7 @@ typedef struct {
 } RaObject;
 
 typedef struct RaClip RaClip;
+typedef struct RaDeferred RaDeferred;
 
 typedef struct {
   /* Adds the sprites of a frame to `scene`, and returns for how many frames, at least 1, they are known to stay.
@@ -36,6 +37,8 @@ typedef struct {
   guint (*scene)(RaClip *clip, guint frame, GArray *scene);
   /* Gives a picture its pixels. An RA_ERROR_DAMAGED leaves that picture out; any other error fails the clip. */
   gboolean (*load)(RaClip *clip, RaPicture *picture, RaSource *source, GError **error);
+  /* May be NULL. Looks quickly at a picture that is to be loaded only when it is shown; errors count as for `load`. */
+  gboolean (*check)(RaClip *clip, RaPicture *picture, RaSource *source, GError **error);
   /* Scripts only: adds an RaObject for each of a frame's objects. */
   void (*objects)(RaClip *clip, guint frame, GArray *objects);
   gboolean objects_blend; /* whether their `blend` and `display` mean anything */
@@ -54,6 +57,7 @@ struct RaClip {
   GPtrArray *pictures;
   GPtrArray *palettes;
   GArray *slide_sprites, *slide_starts;
+  RaDeferred *deferred; /* set if some pictures are loaded only when shown; it keeps the source */
 };
 
 /* Takes `data`. */
@@ -75,8 +79,13 @@ guint ra_clip_chapter_at(const RaClip *clip, guint frame);
 void ra_clip_add_slide(RaClip *clip, RaSprite sprite);
 void ra_clip_add_overlay(RaClip *clip, RaSprite sprite);
 
-/* Fills `scene` anew, and returns for how many frames it is known to stay. */
+/* Fills `scene` anew, and returns for how many frames it is known to stay. Its pictures may lack their pixels. */
 guint ra_clip_scene(RaClip *clip, guint frame, GArray *scene);
+
+/* The same with pixels, which last until the next call; 0 after an error. Damage met is noted in the source. */
+guint ra_clip_show(RaClip *clip, guint frame, GArray *scene, GError **error);
+
+void ra_deferred_free(RaDeferred *deferred);
 
 /* The two halves of ra_clip_prepare(), for a format that has a say in the canvas between them. */
 void ra_clip_measure(RaClip *clip);

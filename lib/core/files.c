@@ -7,12 +7,12 @@
 #include <unistd.h>
 
 #include "core/bounds.h"
+#include "core/listing.h"
 #include "core/text.h"
 
 typedef struct {
   RaFiles files;
   char *folders[3]; /* NULL-terminated, in the order to search */
-  GPtrArray *names; /* listed on first need */
 } Folders;
 
 static GBytes *read_descriptor(int fd, GError **error) {
@@ -51,45 +51,21 @@ GBytes *ra_file_read(const char *path, GError **error) {
   return bytes;
 }
 
-static int compare_names(gconstpointer a, gconstpointer b) {
-  return strcmp(*(char *const *)a, *(char *const *)b);
-}
-
-static const GPtrArray *list_folders(RaFiles *files) {
-  Folders *self = (Folders *)files;
-  if (self->names)
-    return self->names;
-  self->names = g_ptr_array_new_with_free_func(g_free);
-  for (char **folder = self->folders; *folder; folder++) {
-    g_autoptr(GDir) dir = g_dir_open(*folder, 0, NULL);
-    for (const char *name; dir && (name = g_dir_read_name(dir));)
-      g_ptr_array_add(self->names, g_strdup(name));
+static void list_folders(RaFiles *files, const char *prefix, GPtrArray *names) {
+  for (char **folder = ((Folders *)files)->folders; *folder; folder++) {
+    g_autoptr(RaNames) listing = ra_listing_of(*folder);
+    guint count;
+    const RaName *found = ra_names_with_prefix(listing, prefix, &count);
+    for (guint i = 0; i < count; i++)
+      g_ptr_array_add(names, g_strdup(found[i].name));
   }
-  g_ptr_array_sort(self->names, compare_names);
-  return self->names;
-}
-
-static char *find_exactly(const Folders *self, const char *name) {
-  for (char *const *folder = self->folders; *folder; folder++) {
-    g_autofree char *path = g_build_filename(*folder, name, NULL);
-    if (g_file_test(path, G_FILE_TEST_EXISTS))
-      return g_steal_pointer(&path);
-  }
-  return NULL;
 }
 
 static GBytes *read_from_folders(RaFiles *files, const char *name, char **location, GError **error) {
   Folders *self = (Folders *)files;
-  g_autofree char *path = find_exactly(self, name);
-  if (!path) {
-    g_autofree char *wanted = ra_text_fold_case(name);
-    const GPtrArray *names = list_folders(files);
-    for (guint i = 0; i < names->len && !path; i++) {
-      g_autofree char *candidate = ra_text_fold_case(names->pdata[i]);
-      if (g_str_equal(candidate, wanted))
-        path = find_exactly(self, names->pdata[i]);
-    }
-  }
+  g_autofree char *path = NULL;
+  for (char **folder = self->folders; *folder && !path; folder++)
+    path = ra_listing_find(*folder, name);
   if (!path) {
     g_autofree char *shown_name = ra_text_printable(name);
     g_autofree char *shown_folder = ra_text_printable(self->folders[0]);
@@ -106,7 +82,6 @@ static void free_folders(RaFiles *files) {
   Folders *self = (Folders *)files;
   for (char **folder = self->folders; *folder; folder++)
     g_free(*folder);
-  g_clear_pointer(&self->names, g_ptr_array_unref);
   g_free(self);
 }
 

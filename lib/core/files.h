@@ -7,8 +7,8 @@ typedef struct RaFiles RaFiles;
 struct RaFiles {
   /* Reads the file of that name, in any letter case, and says in `location` where it was found. */
   GBytes *(*read)(RaFiles *files, const char *name, char **location, GError **error);
-  /* The names of all files there, sorted; owned by `files`. The member is NULL if the place cannot be listed. */
-  const GPtrArray *(*list)(RaFiles *files);
+  /* Adds copies of the names that start with `prefix`, in any letter case. NULL if the place cannot be listed. */
+  void (*list)(RaFiles *files, const char *prefix, GPtrArray *names);
   void (*free)(RaFiles *files);
 };
 

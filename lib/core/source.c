@@ -1,5 +1,6 @@
 #include "core/source.h"
 
+#include "core/names.h"
 #include "core/text.h"
 
 void ra_damage_note(RaDamage *damage, const char *format, ...) {
@@ -23,7 +24,8 @@ void ra_damage_clear(RaDamage *damage) {
 }
 
 RaSource *ra_source_new(GBytes *bytes, const char *name, RaFiles *files) {
-  RaSource *source = g_new0(RaSource, 1);
+  RaSource *source = g_atomic_rc_box_new0(RaSource);
+  source->needed = g_hash_table_new(g_str_hash, g_str_equal);
   source->bytes = g_bytes_ref(bytes);
   source->name = g_strdup(name);
   source->files = files;
@@ -33,18 +35,32 @@ RaSource *ra_source_new(GBytes *bytes, const char *name, RaFiles *files) {
   return source;
 }
 
-void ra_source_free(RaSource *source) {
+RaSource *ra_source_ref(RaSource *source) {
+  return g_atomic_rc_box_acquire(source);
+}
+
+static void clear_source(gpointer data) {
+  RaSource *source = data;
   g_bytes_unref(source->bytes);
   g_free(source->name);
   g_clear_pointer(&source->files, ra_files_free);
   ra_damage_clear(&source->damage);
   g_ptr_array_unref(source->needs);
-  g_free(source);
+  g_hash_table_unref(source->needed);
+}
+
+void ra_source_unref(RaSource *source) {
+  g_atomic_rc_box_release_full(source, clear_source);
+}
+
+gboolean ra_source_has_room(const RaSource *source, guint64 bytes, GError **error) {
+  return bytes <= source->unpack_budget ||
+         ra_fail(error, LIMIT, "the file unpacks to more than the limit of %zu MiB", RA_MAX_UNPACKED / RA_MIB);
 }
 
 gboolean ra_source_reserve(RaSource *source, guint64 bytes, GError **error) {
-  if (bytes > source->unpack_budget)
-    return ra_fail(error, LIMIT, "the file unpacks to more than the limit of %zu MiB", RA_MAX_UNPACKED / RA_MIB);
+  if (!ra_source_has_room(source, bytes, error))
+    return FALSE;
   source->unpack_budget -= (gsize)bytes;
   return TRUE;
 }
@@ -58,7 +74,12 @@ gboolean ra_source_work(RaSource *source, gint64 steps, GError **error) {
 
 /* Takes both `bytes` and `location`. */
 static GBytes *account_for(RaSource *source, GBytes *bytes, char *location, GError **error) {
-  g_ptr_array_add(source->needs, location);
+  if (g_hash_table_contains(source->needed, location)) {
+    g_free(location);
+  } else {
+    g_hash_table_add(source->needed, location);
+    g_ptr_array_add(source->needs, location);
+  }
   if (!ra_source_reserve(source, g_bytes_get_size(bytes), error))
     g_clear_pointer(&bytes, g_bytes_unref);
   return bytes;
@@ -73,6 +94,14 @@ GBytes *ra_source_read_beside(RaSource *source, const char *name, GError **error
   char *location = NULL;
   GBytes *bytes = source->files->read(source->files, name, &location, error);
   return bytes ? account_for(source, bytes, location, error) : NULL;
+}
+
+GPtrArray *ra_source_list_beside(RaSource *source, const char *prefix) {
+  GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+  if (source->files && source->files->list)
+    source->files->list(source->files, prefix, names);
+  g_ptr_array_sort(names, ra_compare_names);
+  return names;
 }
 
 GBytes *ra_source_read_named(RaSource *source, const char *path, GError **error) {

@@ -1,4 +1,4 @@
-/* One input while it is being opened: its bytes, the files beside it, what it may still spend, and the damage met. */
+/* One input: its bytes, the files beside it, what it may still spend, and the damage met. */
 #pragma once
 
 #include "core/bounds.h"
@@ -24,15 +24,19 @@ typedef struct {
   gsize unpack_budget;
   gint64 work_budget;
   RaDamage damage;
-  GPtrArray *needs; /* the locations of the other files that were read */
+  GPtrArray *needs;   /* the locations of the other files that were read */
+  GHashTable *needed; /* the same as a set */
 } RaSource;
 
 /* Keeps a reference to `bytes` and takes `files`. */
 RaSource *ra_source_new(GBytes *bytes, const char *name, RaFiles *files);
-void ra_source_free(RaSource *source);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaSource, ra_source_free)
+RaSource *ra_source_ref(RaSource *source);
+void ra_source_unref(RaSource *source);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaSource, ra_source_unref)
 
 #define ra_source_warn(source, ...) ra_damage_note(&(source)->damage, __VA_ARGS__)
+
+gboolean ra_source_has_room(const RaSource *source, guint64 bytes, GError **error);
 
 /* Charge bytes that are about to be unpacked, or steps of work, to the input's budgets. */
 gboolean ra_source_reserve(RaSource *source, guint64 bytes, GError **error);
@@ -40,6 +44,9 @@ gboolean ra_source_work(RaSource *source, gint64 steps, GError **error);
 
 /* Reads a file beside the input. `name` is made only from the input's own name, fixed words and numbers. */
 GBytes *ra_source_read_beside(RaSource *source, const char *name, GError **error);
+
+/* The names beside the input that start with `prefix` in any letter case, sorted. One may come twice. */
+GPtrArray *ra_source_list_beside(RaSource *source, const char *prefix);
 
 /* Reads a file that the user named: at that path if it exists, else beside the input. */
 GBytes *ra_source_read_named(RaSource *source, const char *path, GError **error);

@@ -53,9 +53,17 @@ static gboolean cs2_load(RaClip *clip, RaPicture *picture, RaSource *source, GEr
   return ra_cs2_images_load(((Cs2 *)clip->data)->images, picture, error);
 }
 
-static const RaClipClass anm_class = {
-    .scene = anm_scene, .load = cs2_load, .objects = anm_objects, .objects_blend = TRUE, .free_data = free_cs2};
-static const RaClipClass images_class = {.load = cs2_load, .free_data = free_cs2};
+static gboolean cs2_check(RaClip *clip, RaPicture *picture, RaSource *source, GError **error) {
+  return ra_cs2_images_check(((Cs2 *)clip->data)->images, picture, error);
+}
+
+static const RaClipClass anm_class = {.scene = anm_scene,
+                                      .load = cs2_load,
+                                      .check = cs2_check,
+                                      .objects = anm_objects,
+                                      .objects_blend = TRUE,
+                                      .free_data = free_cs2};
+static const RaClipClass images_class = {.load = cs2_load, .check = cs2_check, .free_data = free_cs2};
 
 static gboolean play_script(RaClip *clip, const RaCs2Options *options, RaSource *source, GError **error) {
   Cs2 *cs2 = clip->data;

@@ -66,12 +66,11 @@ static gboolean add_named_file(RaCs2Images *self, GBytes *file, const char *name
 }
 
 static void add_numbered_pngs(RaCs2Images *self, const char *stem) {
-  RaFiles *files = self->source->files;
-  const GPtrArray *names = files && files->list ? files->list(files) : NULL;
+  g_autoptr(GPtrArray) names = ra_source_list_beside(self->source, stem);
   g_autofree char *prefix = ra_text_fold_case(stem);
-  for (guint i = 0; names && i < names->len; i++) {
+  for (guint i = 0; i < names->len; i++) {
     g_autofree char *name = ra_text_fold_case(names->pdata[i]);
-    if (!g_str_has_prefix(name, prefix) || !name[strlen(prefix)] || !strchr(PNG_SEPARATORS, name[strlen(prefix)]))
+    if (!name[strlen(prefix)] || !strchr(PNG_SEPARATORS, name[strlen(prefix)]))
       continue;
     char *digits = name + strlen(prefix) + 1, *end = digits + strspn(digits, "0123456789");
     guint64 id = g_ascii_strtoull(digits, NULL, 10);
@@ -181,23 +180,33 @@ RaSprite ra_cs2_images_with_id(RaCs2Images *self, gint32 id) {
   return ra_sprite(NULL, 0, 0);
 }
 
-gboolean ra_cs2_images_load(RaCs2Images *self, RaPicture *picture, GError **error) {
-  Image *image = &g_array_index(self->images, Image, picture->number);
-  GBytes *file = image->file;
-  if (image->problem) {
-    g_propagate_error(error, g_steal_pointer(&image->problem));
-  } else {
-    RaReader data = ra_reader_of(file);
-    if (image->png_name ? ra_png_decode(&data, picture, error)
-                        : ra_hg_kind_of(file)->load(file, &image->entry, picture, error))
-      return TRUE;
-  }
+static void name_image(const Image *image, GError **error) {
   g_autofree char *shown = image->png_name ? ra_text_printable(image->png_name) : NULL;
   if (shown)
     g_prefix_error(error, "%s: ", shown);
   else
     g_prefix_error(error, "image %d at offset %zu of the %s: ", image->entry.id, image->entry.offset,
-                   ra_hg_kind_of(file)->signature);
+                   ra_hg_kind_of(image->file)->signature);
+}
+
+gboolean ra_cs2_images_check(const RaCs2Images *self, const RaPicture *picture, GError **error) {
+  const Image *image = &g_array_index(self->images, Image, picture->number);
+  if (image->problem) {
+    g_propagate_error(error, g_error_copy(image->problem));
+    name_image(image, error);
+  }
+  return !image->problem;
+}
+
+gboolean ra_cs2_images_load(const RaCs2Images *self, RaPicture *picture, GError **error) {
+  const Image *image = &g_array_index(self->images, Image, picture->number);
+  if (!ra_cs2_images_check(self, picture, error))
+    return FALSE;
+  RaReader data = ra_reader_of(image->file);
+  if (image->png_name ? ra_png_decode(&data, picture, error)
+                      : ra_hg_kind_of(image->file)->load(image->file, &image->entry, picture, error))
+    return TRUE;
+  name_image(image, error);
   return FALSE;
 }
 

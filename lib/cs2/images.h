@@ -24,7 +24,8 @@ gint32 ra_cs2_images_highest_id(const RaCs2Images *images);
 RaSprite ra_cs2_images_at(RaCs2Images *images, guint index);
 RaSprite ra_cs2_images_with_id(RaCs2Images *images, gint32 id);
 
-gboolean ra_cs2_images_load(RaCs2Images *images, RaPicture *picture, GError **error);
+gboolean ra_cs2_images_check(const RaCs2Images *images, const RaPicture *picture, GError **error);
+gboolean ra_cs2_images_load(const RaCs2Images *images, RaPicture *picture, GError **error);
 
 /* Ends the borrowing of the source. */
 void ra_cs2_images_close(RaCs2Images *images);

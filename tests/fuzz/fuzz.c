@@ -11,7 +11,6 @@
 typedef struct {
   RaFiles files;
   GBytes *beside;
-  GPtrArray *names;
 } Beside;
 
 static GBytes *read_beside(RaFiles *files, const char *name, char **location, GError **error) {
@@ -23,8 +22,9 @@ static GBytes *read_beside(RaFiles *files, const char *name, char **location, GE
   return g_bytes_ref(bytes);
 }
 
-static const GPtrArray *list_beside(RaFiles *files) {
-  return ((Beside *)files)->names;
+static void list_beside(RaFiles *files, const char *prefix, GPtrArray *names) {
+  g_ptr_array_add(names, g_strconcat(prefix, "_0.png", NULL));
+  g_ptr_array_add(names, g_strconcat(prefix, "-002.PNG", NULL));
 }
 
 static void free_nothing(RaFiles *files) {}
@@ -56,7 +56,11 @@ static void draw_frames(RaClip *clip, guint options) {
     guint8 *memory = last ? fresh : reused;
     RaSurface surface = {{memory, memory + area, memory + area * 5 / 4},
                          {i420 ? width : width * 4, width / 2, width / 2}};
-    g_assert_cmpuint(ra_clip_scene(clip, frames[last ? i - 1 : i] % clip->frames, scene), >=, 1);
+    g_autoptr(GError) error = NULL;
+    if (ra_clip_show(clip, frames[last ? i - 1 : i] % clip->frames, scene, &error) == 0) {
+      fuzz_check_text(error->message);
+      return;
+    }
     stale = ra_painter_paint(painter, scene, &surface, last ? whole : stale);
   }
   g_assert_true(memcmp(reused, fresh, size) == 0);
@@ -70,16 +74,13 @@ int fuzz_clip(const guint8 *data, gsize size, RaProbeFunc probe, FuzzOpen open) 
   /* Copies, so that reading past either end is caught. */
   g_autoptr(GBytes) file = g_bytes_new(data + 1, (gsize)((separator ? separator : end) - data - 1));
   g_autoptr(GBytes) beside = g_bytes_new(second, (gsize)(end - second));
-  g_autoptr(GPtrArray) names = g_ptr_array_new();
-  g_ptr_array_add(names, (gpointer) "input_0.png");
-  g_ptr_array_add(names, (gpointer) "INPUT-002.PNG");
 
   RaReader reader = ra_reader_of(file);
   RaProbe file_probe = ra_probe_of(&reader);
   file_probe.size = data[0] & 1 ? 0 : file_probe.size;
   probe(&file_probe);
 
-  Beside files = {{read_beside, list_beside, free_nothing}, beside, names};
+  Beside files = {{read_beside, list_beside, free_nothing}, beside};
   g_autoptr(RaSource) source = ra_source_new(file, "input.bin", &files.files);
   source->unpack_budget = UNPACK_BUDGET;
   source->work_budget = WORK_BUDGET;

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "core/inflate.h"
+#include "core/listing.h"
 #include "core/spool.h"
 #include "core/text.h"
 #include "support.h"
@@ -119,4 +120,27 @@ TEST(a_large_spool_comes_back_whole) {
   const guint8 *data = g_bytes_get_data(bytes, NULL);
   for (gsize i = 0; i < 20; i++)
     g_assert_cmpuint(data[(i + 1) * RA_MIB - 1], ==, i);
+}
+
+TEST(a_folder_is_listed_again_only_when_it_has_changed) {
+  g_autoptr(RaNames) first = ra_listing_of("/usr");
+  g_autoptr(RaNames) again = ra_listing_of("/usr/../usr");
+  g_assert_true(first == again);
+  const char *folder = scratch_folder();
+  g_assert_null(ra_listing_find(folder, "SUB/A"));
+  scratch_file(later(g_build_filename(folder, "Sub", NULL)), "a", BYTES(""));
+  g_assert_true(g_str_has_suffix(later(ra_listing_find(folder, "SUB/A")), "/Sub/a"));
+}
+
+TEST(names_are_found_whole_and_by_prefix) {
+  g_autoptr(RaNames) names = ra_names_new();
+  for (const char *const *name = (const char *[]){"ab", "B", "AB", "abc", "a", NULL}; *name; name++)
+    ra_names_add(names, *name);
+  ra_names_sort(names);
+  g_assert_cmpuint(ra_names_find(names, "ab")->index, ==, 0);
+  g_assert_cmpuint(ra_names_find(names, "aB")->index, ==, 2);
+  g_assert_null(ra_names_find(names, "abcd"));
+  guint count;
+  g_assert_cmpstr(ra_names_with_prefix(names, "Ab", &count)->name, ==, "AB");
+  g_assert_cmpuint(count, ==, 3);
 }

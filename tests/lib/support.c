@@ -11,7 +11,7 @@ static void free_opened(gpointer data) {
   Opened *opened = data;
   g_clear_pointer(&opened->clip, ra_clip_free);
   g_clear_error(&opened->error);
-  ra_source_free(opened->source);
+  ra_source_unref(opened->source);
   g_free(opened);
 }
 
@@ -47,7 +47,7 @@ static RaPixel *draw(RaClip *clip, guint frame, RaRect part, gint64 *stride) {
   RaRect whole = ra_painter_frame(painter);
   RaPixel *pixels = g_new(RaPixel, whole.right * whole.bottom);
   g_assert_cmpuint(frame, <, clip->frames);
-  ra_clip_scene(clip, frame, scene);
+  g_assert_cmpuint(ra_clip_show(clip, frame, scene, NULL), >, 0);
   ra_painter_paint(painter, scene, &(RaSurface){{(guint8 *)pixels}, {(gint)whole.right * 4}}, whole);
   *stride = whole.right;
   return pixels;

@@ -1,0 +1,15 @@
+/* What local folders hold. A game's has tens of thousands of files, so a process lists each once and again only when
+ * it has changed. Any thread may call these. */
+#pragma once
+
+#include "core/names.h"
+
+/* Empty for a folder that cannot be listed. */
+RaNames *ra_listing_of(const char *folder);
+
+/* The path of `relative`, each of whose parts may be in any letter case, below `folder`; NULL if it is not there. */
+char *ra_listing_find(const char *folder, const char *relative);
+
+/* From now on a folder is taken to stay as it was first listed. For a batch, whose own outputs change folders. */
+void ra_listing_freeze(void);
+gboolean ra_listing_is_frozen(void);
