@@ -1,5 +1,7 @@
 #include "encodings.h"
 
+#include <gst/gst.h>
+
 #define WANTED_LINES 480
 #define MAX_ENLARGED_WIDTH 1920
 
@@ -13,9 +15,18 @@ static const CliEncoding encodings[] = {
      "audioresample ! audio/x-raw,rate=48000 ! opusenc bitrate=64000", "webmmux"},
     {"mkv", CLI_MKV, FALSE, "videoconvert ! video/x-raw,format=BGRA ! avenc_ffv1 name=encoder",
      "audio/x-raw,format=S16LE", "matroskamux"},
-    {"gif", CLI_GIF, FALSE, "videoconvert ! video/x-raw,format=RGBA"},
-    {"png", CLI_PNG, FALSE, "videoconvert ! video/x-raw,format=RGBA ! pngenc"},
+    {"gif", CLI_GIF, FALSE, "videoconvert ! video/x-raw,format=RGBA ! videocrop name=crop"},
+    {"png", CLI_PNG, FALSE, "videoconvert ! video/x-raw,format=RGBA ! videocrop name=crop ! pngenc"},
 };
+
+/* For systems that leave out x264, such as Fedora. */
+static const char openh264[] =
+    "capsfilter caps=video/x-raw,format=I420 ! openh264enc name=encoder rate-control=quality "
+    "bitrate=100000000 qp-min=12 qp-max=12 enable-frame-skip=false ! h264parse";
+
+static gboolean has_element(const char *name) {
+  return gst_registry_check_feature_version(gst_registry_get(), name, 0, 0, 0);
+}
 
 const CliEncoding *cli_encoding_named(const char *name) {
   for (gsize i = 0; i < G_N_ELEMENTS(encodings); i++)
@@ -27,9 +38,10 @@ const CliEncoding *cli_encoding_named(const char *name) {
 char *cli_encoding_tail(const CliEncoding *encoding, gboolean with_sound) {
   if (!encoding->muxer)
     return g_strdup_printf("identity name=video ! %s ! fakesink name=sink", encoding->video);
+  gboolean substitute = encoding->id == CLI_MP4 && !has_element("x264enc") && has_element("openh264enc");
   GString *tail = g_string_new(NULL);
   g_string_printf(tail, "%s name=video ! %s ! %s name=muxer ! fdsink name=sink sync=false",
-                  with_sound ? "queue" : "identity", encoding->video, encoding->muxer);
+                  with_sound ? "queue" : "identity", substitute ? openh264 : encoding->video, encoding->muxer);
   /* The sound has to wait for all the frames that the video encoder holds back. */
   if (with_sound)
     g_string_append_printf(tail,

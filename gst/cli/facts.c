@@ -26,8 +26,10 @@ static gboolean read_clip(CliFacts *facts, const CliInput *input, GstRaDecoder *
     return FALSE;
   const RaClip *clip = facts->opened.clip;
   facts->codec = clip->codec;
-  facts->drawn_width = ra_rect_width(clip->canvas) * facts->opened.scale;
-  facts->drawn_height = ra_rect_height(clip->canvas) * facts->opened.scale;
+  facts->drawn_x = clip->canvas.left * facts->opened.scale;
+  facts->drawn_y = clip->canvas.top * facts->opened.scale;
+  facts->drawn_width = MAX(ra_rect_width(clip->canvas) * facts->opened.scale, 1);
+  facts->drawn_height = MAX(ra_rect_height(clip->canvas) * facts->opened.scale, 1);
   facts->width = ra_padded_side(facts->drawn_width);
   facts->height = ra_padded_side(facts->drawn_height);
   facts->rate = clip->rate;

@@ -8,6 +8,7 @@ typedef struct {
   const char *codec;
   gint64 width, height;             /* of the element's frames */
   gint64 drawn_width, drawn_height; /* the same before padding */
+  gint64 drawn_x, drawn_y;          /* of the top left corner, from the format's anchor */
   RaRate rate;
   guint64 frames;
   gboolean has_sound;

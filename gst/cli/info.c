@@ -21,6 +21,9 @@ static void print_text(const CliInput *input, const CliFacts *facts) {
   print_name("", input->name);
   printf("  format    %s (%s)\n", facts->codec, input->format->element);
   printf("  size      %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT "\n", facts->width, facts->height);
+  printf("  canvas    %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT ", with the anchor at %" G_GINT64_FORMAT
+         ",%" G_GINT64_FORMAT "\n",
+         facts->drawn_width, facts->drawn_height, -facts->drawn_x, -facts->drawn_y);
   printf("  rate      %d/%d frames a second\n", facts->rate.numerator, facts->rate.denominator);
   printf("  frames    %" G_GUINT64_FORMAT "\n", facts->frames);
   printf("  duration  %.3f s\n", seconds(facts, facts->frames));
@@ -62,6 +65,12 @@ static void print_json(const CliInput *input, const CliFacts *facts) {
   json_object_set_string_member(object, "codec", facts->codec);
   json_object_set_int_member(object, "width", facts->width);
   json_object_set_int_member(object, "height", facts->height);
+  JsonObject *canvas = json_object_new();
+  json_object_set_int_member(canvas, "x", facts->drawn_x);
+  json_object_set_int_member(canvas, "y", facts->drawn_y);
+  json_object_set_int_member(canvas, "width", facts->drawn_width);
+  json_object_set_int_member(canvas, "height", facts->drawn_height);
+  json_object_set_object_member(object, "canvas", canvas);
   JsonArray *rate = json_array_new(), *needs = json_array_new();
   json_array_add_int_element(rate, facts->rate.numerator);
   json_array_add_int_element(rate, facts->rate.denominator);

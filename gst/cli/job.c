@@ -3,6 +3,9 @@
 #include "cli.h"
 #include "core/text.h"
 #include "target.h"
+#include "visibility.h"
+
+#define LIGHT_BACKGROUND 0xFFE0E0E0
 
 static void report_failure(CliJob *job, const GError *error) {
   if (job->input->searched && ra_error_is(error, NO_PICTURES)) {
@@ -19,6 +22,9 @@ static void suit_players(const CliOutput *output) {
   if (output->facts.opened.clip && !g_hash_table_contains(properties, "scale"))
     g_object_set(output->element, "scale", cli_enlargement(output->facts.drawn_width, output->facts.drawn_height),
                  NULL);
+  if (output->facts.opened.clip && !g_hash_table_contains(properties, "background") &&
+      cli_is_lost_on_black(output->facts.opened.clip))
+    g_object_set(output->element, "background", LIGHT_BACKGROUND, NULL);
   if (output->facts.frames == 1 && !output->facts.has_sound && !g_hash_table_contains(properties, "framerate"))
     g_object_set(output->element, "framerate", 1, 1, NULL);
 }

@@ -1,6 +1,7 @@
 #include "pipeline.h"
 
 #include "cli.h"
+#include "missing.h"
 
 #define POLL_INTERVAL (50 * GST_MSECOND)
 
@@ -10,25 +11,16 @@ struct CliPipeline {
   gpointer data;
 };
 
-static const char *package_of(const char *element) {
-  static const char *const packages[][2] = {
-      {"x264enc", "gstreamer1.0-plugins-ugly"}, {"avenc_", "gstreamer1.0-libav"},
-      {"opusenc", "gstreamer1.0-plugins-base"}, {"audio", "gstreamer1.0-plugins-base"},
-      {"video", "gstreamer1.0-plugins-base"},   {"", "gstreamer1.0-plugins-good"}};
-  gsize i = 0;
-  while (!g_str_has_prefix(element, packages[i][0]))
-    i++;
-  return packages[i][1];
-}
-
 static GstElement *parse_tail(const char *tail, GError **error) {
   g_autoptr(GstParseContext) context = gst_parse_context_new();
   GstElement *bin = gst_parse_launch_full(tail, context, GST_PARSE_FLAG_FATAL_ERRORS, error);
   g_auto(GStrv) missing = gst_parse_context_get_missing_elements(context);
   if (!bin && missing && !gst_registry_check_feature_version(gst_registry_get(), missing[0], 0, 0, 0)) {
     g_clear_error(error);
-    g_set_error(error, GST_CORE_ERROR, GST_CORE_ERROR_MISSING_PLUGIN,
-                "the GStreamer element %s is missing: install the package %s", missing[0], package_of(missing[0]));
+    g_autofree char *system = g_get_os_info("ID");
+    g_autofree char *kin = g_get_os_info("ID_LIKE");
+    g_autofree char *advice = cli_missing_element_advice(missing[0], system, kin);
+    g_set_error_literal(error, GST_CORE_ERROR, GST_CORE_ERROR_MISSING_PLUGIN, advice);
   }
   return bin ? gst_object_ref_sink(bin) : NULL;
 }
@@ -69,6 +61,10 @@ void cli_pipeline_free(CliPipeline *self) {
   gst_element_set_state(self->bin, GST_STATE_NULL);
   gst_object_unref(self->bin);
   g_free(self);
+}
+
+void cli_pipeline_crop(CliPipeline *self, gint64 right, gint64 bottom) {
+  g_object_set(cli_pipeline_element(self, "crop"), "right", (gint)right, "bottom", (gint)bottom, NULL);
 }
 
 static GstPadProbeReturn on_sink_buffer(GstPad *pad, GstPadProbeInfo *info, gpointer data) {

@@ -18,6 +18,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliPipeline, cli_pipeline_free)
 GstElement *cli_pipeline_element(CliPipeline *pipeline, const char *name);
 GstPad *cli_pipeline_pad(CliPipeline *pipeline, const char *element, const char *pad);
 
+/* Has the element named "crop" take the padding off. */
+void cli_pipeline_crop(CliPipeline *pipeline, gint64 right, gint64 bottom);
+
 /* Hands over each buffer that reaches the sink. */
 void cli_pipeline_consume(CliPipeline *pipeline, CliBufferFunc consume, gpointer data);
 

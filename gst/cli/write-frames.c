@@ -60,6 +60,8 @@ static gboolean write_all(CliOutput *output, GError **error) {
   g_autoptr(CliPipeline) pipeline = cli_pipeline_new(job->input, output->element, tail, error);
   if (!pipeline)
     return FALSE;
+  cli_pipeline_crop(pipeline, output->facts.width - output->facts.drawn_width,
+                    output->facts.height - output->facts.drawn_height);
   Frames frames = {output, targets, 0};
   cli_pipeline_consume(pipeline, save_frame, &frames);
   gboolean written = cli_pipeline_run(pipeline, &job->frames_done, &output->facts.warning, error);

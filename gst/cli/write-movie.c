@@ -10,6 +10,8 @@ static gboolean run(CliOutput *output, CliPipeline *pipeline, GError **error) {
 }
 
 static gboolean write_gif(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
+  cli_pipeline_crop(pipeline, output->facts.width - output->facts.drawn_width,
+                    output->facts.height - output->facts.drawn_height);
   g_autoptr(CliGif) gif = cli_gif_new(target, error);
   if (gif)
     cli_pipeline_consume(pipeline, cli_gif_add, gif);
@@ -24,8 +26,10 @@ static gboolean write_muxed(CliOutput *output, CliPipeline *pipeline, CliTarget 
   const CliExport *export = output->job->export;
   GstElement *muxer = cli_pipeline_element(pipeline, "muxer");
   g_object_set(cli_pipeline_element(pipeline, "sink"), "fd", target->fd, NULL);
-  if (export->encoding->id != CLI_MKV && export->encoder_threads)
-    g_object_set(cli_pipeline_element(pipeline, "encoder"), "threads", export->encoder_threads, NULL);
+  GstElement *encoder = cli_pipeline_element(pipeline, "encoder");
+  if (export->encoding->id != CLI_MKV && export->encoder_threads &&
+      g_object_class_find_property(G_OBJECT_GET_CLASS(encoder), "threads"))
+    g_object_set(encoder, "threads", export->encoder_threads, NULL);
   if (export->split)
     gst_pad_add_probe(cli_pipeline_pad(pipeline, "video", "src"), GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, drop_chapters,
                       NULL, NULL);

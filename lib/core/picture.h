@@ -27,6 +27,11 @@ static inline guint ra_alpha(RaPixel pixel) {
   return GUINT32_FROM_LE(pixel) >> 24;
 }
 
+/* The brightest component. */
+static inline guint ra_brightness(RaPixel pixel) {
+  return MAX(ra_red(pixel), MAX(ra_green(pixel), ra_blue(pixel)));
+}
+
 static inline RaPixel ra_with_alpha(RaPixel pixel, guint alpha) {
   return GUINT32_TO_LE((GUINT32_FROM_LE(pixel) & 0xFFFFFF) | alpha << 24);
 }

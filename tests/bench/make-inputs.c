@@ -65,6 +65,8 @@ int main(int argc, char **argv) {
   bytes_save(creature(random, 2000, 88), argv[1], "creature.bam");
   bytes_save(creature(random, 1, 30), argv[1], "icon.bam");
   bytes_save(creature(random, 8, 30), argv[1], "spin.bam");
+  bytes_save(sample_orb(), argv[1], "orb.bam");
+  bytes_save(sample_orb_page(), argv[1], "page.pvrz");
   bytes_save(sample_cat_images(), argv[1], "cat.hg3");
   bytes_save(write_anm("0 1000; jump 0"), argv[1], "held.anm");
   bytes_save(write_anm("0 1; 1 1; jump 0"), argv[1], "changing.anm");

@@ -1,0 +1,39 @@
+/* Writes an input that is sound, but awkward or large, into the current folder. */
+#include "check.h"
+
+static void line_art(void) {
+  const Colours colours = {{0xFF00FF00, 0xFF000000}};
+  Image *image = image_new(23, 22, 3, -4);
+  image_ellipse(image, 11, 11, 6, 6, 1);
+  bytes_save(write_bam(images_of(image, NULL), &colours, "0", 0), ".", "line-art.bam");
+}
+
+/* As in a real mod: 259 frames of 560x840, each on a page of its own. */
+static void paged(void) {
+  enum { FRAMES = 259, SIDE = 1024 };
+  GByteArray *blocks = g_byte_array_new();
+  put_fill(blocks, 0xFF, (gsize)SIDE * SIDE);
+  g_autoptr(GByteArray) page = write_pvrz(11, SIDE, SIDE, blocks);
+  BamBlock parts[FRAMES];
+  for (guint i = 0; i < FRAMES; i++) {
+    g_autofree char *name = g_strdup_printf("mos%04u.pvrz", i);
+    bytes_save(g_byte_array_ref(page), ".", name);
+    parts[i] = (BamBlock){i, 0, 0, 560, 840, 0, 0};
+  }
+  bytes_save(write_bam_v2(560, 840, FRAMES, parts, 1), ".", "paged.bam");
+}
+
+int main(int argc, char **argv) {
+  static const struct {
+    const char *name;
+    void (*write)(void);
+  } inputs[] = {{"line-art.bam", line_art}, {"paged.bam", paged}};
+  for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(inputs); i++) {
+    if (g_str_equal(argv[1], inputs[i].name)) {
+      inputs[i].write();
+      return 0;
+    }
+  }
+  g_printerr("usage: make-input NAME\n");
+  return 2;
+}
