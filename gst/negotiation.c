@@ -1,6 +1,6 @@
 #include "negotiation.h"
 
-#include "core/painter.h"
+#include "paint/painter.h"
 
 static GstCaps *caps_for(const GstRaVideo *video, GstVideoFormat format) {
   gint64 width = ra_rect_width(video->canvas) * video->scale, height = ra_rect_height(video->canvas) * video->scale;

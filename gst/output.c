@@ -2,9 +2,9 @@
  * one is free again, only the part that it showed has to be cleared. */
 #include "output.h"
 
-#include "core/painter.h"
 #include "formats.h"
 #include "negotiation.h"
+#include "paint/painter.h"
 #include "timing.h"
 
 #define SLOTS 3

@@ -1,8 +1,8 @@
 # The decoders. They know GLib and zlib but not GStreamer, and no format includes another.
 lib_sources = files(
-  'core/bounds.c', 'core/clip.c', 'core/error.c', 'core/files.c', 'core/inflate.c', 'core/listing.c', 'core/loading.c', 'core/names.c', 'core/lookup.c',
-  'core/lookup-avx512.c', 'core/painter.c',
-  'core/picture.c', 'core/planes.c', 'core/probe.c', 'core/rows.c', 'core/script.c', 'core/source.c', 'core/spool.c',
+  'core/bounds.c', 'core/clip.c', 'core/error.c', 'core/files.c', 'core/inflate.c', 'core/listing.c', 'core/loading.c', 'core/names.c', 'paint/lookup.c',
+  'paint/lookup-avx512.c', 'paint/painter.c',
+  'core/picture.c', 'paint/planes.c', 'core/probe.c', 'paint/rows.c', 'core/script.c', 'core/source.c', 'core/spool.c',
   'core/text.c',
   'bam/bam.c', 'bam/look.c', 'bam/pages.c', 'bam/pvrz.c', 'bam/v1.c', 'bam/v2.c',
   'spidyani/blocks.c', 'spidyani/delays.c', 'spidyani/film.c', 'spidyani/header.c', 'spidyani/input.c',

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "cli.h"
-#include "core/painter.h"
+#include "paint/painter.h"
 #include "properties.h"
 #include "spidyani/film.h"
 

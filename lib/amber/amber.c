@@ -4,7 +4,7 @@
 
 #include "amber/palettes.h"
 #include "amber/pictures.h"
-#include "core/planes.h"
+#include "paint/planes.h"
 
 #define FRAMES_PER_SECOND 6
 #define PALETTE_FILE "COL_PALL.AMB"

@@ -1,7 +1,7 @@
 #include "amber/pictures.h"
 
 #include "amber/palettes.h"
-#include "core/planes.h"
+#include "paint/planes.h"
 
 #define PLANES 4
 #define WINDOW 144

@@ -1,6 +1,6 @@
 #include "amos/sprites.h"
 
-#include "core/planes.h"
+#include "paint/planes.h"
 
 #define COLOURS 32
 #define MAX_PLANES 6

@@ -6,7 +6,7 @@
  * group's last piece has no length. The pieces of many groups are listed first, and then run in one loop. */
 #include <string.h>
 
-#include "core/vectorised.h"
+#include "paint/vectorised.h"
 #include "spidyani/codings.h"
 
 #define RING_START 0xFEE

@@ -2,7 +2,7 @@
  * Instead every command is a copy: from the input, from the previous frame, or from a ready row of one index. */
 #include <string.h>
 
-#include "core/vectorised.h"
+#include "paint/vectorised.h"
 #include "spidyani/codings.h"
 
 #define STEP 64

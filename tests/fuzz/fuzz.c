@@ -1,7 +1,7 @@
 #include "fuzz.h"
 
-#include "core/painter.h"
 #include "core/text.h"
+#include "paint/painter.h"
 
 /* Far below the real limits, so that an input costs milliseconds. */
 #define UNPACK_BUDGET (4 * RA_MIB)

@@ -1,7 +1,7 @@
 /* The painter is compared with a plain, slow model of what it should do. */
-#include "core/painter.h"
+#include "paint/painter.h"
 
-#include "core/lookup.h"
+#include "paint/lookup.h"
 #include "support.h"
 
 typedef struct {

@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "core/painter.h"
+#include "paint/painter.h"
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);

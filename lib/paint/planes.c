@@ -1,4 +1,4 @@
-#include "core/planes.h"
+#include "paint/planes.h"
 
 #include <string.h>
 

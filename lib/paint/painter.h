@@ -1,7 +1,7 @@
 /* The one place where scenes become video frames: it draws, enlarges and converts, for every format. */
 #pragma once
 
-#include "core/rows.h"
+#include "paint/rows.h"
 
 /* A frame's memory, which the caller owns: one plane of RGBA, or the three of I420. */
 typedef struct {

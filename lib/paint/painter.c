@@ -1,10 +1,10 @@
 /* A frame is made row by row, inside the box around its sprites; outside it, only what the surface showed before is
  * cleared. Plain RGBA is composed straight into the surface. */
-#include "core/painter.h"
+#include "paint/painter.h"
 
 #include <string.h>
 
-#include "core/lookup.h"
+#include "paint/lookup.h"
 
 struct RaPainter {
   RaRect canvas, frame;

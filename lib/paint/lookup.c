@@ -1,6 +1,6 @@
-#include "core/lookup.h"
+#include "paint/lookup.h"
 
-#include "core/lookup-avx512.h"
+#include "paint/lookup-avx512.h"
 
 static gboolean forced_portable;
 

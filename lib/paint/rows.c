@@ -1,6 +1,6 @@
-#include "core/rows.h"
+#include "paint/rows.h"
 
-#include "core/vectorised.h"
+#include "paint/vectorised.h"
 
 RA_VECTORISED void ra_row_fill(RaPixel *out, RaPixel pixel, gsize count) {
   for (gsize i = 0; i < count; i++)

@@ -1,5 +1,5 @@
 /* 64 pixels a step. Loads and stores are masked, so nothing past a row's end is touched. */
-#include "core/lookup-avx512.h"
+#include "paint/lookup-avx512.h"
 
 #include "config.h"
 
