@@ -46,6 +46,7 @@ endif
 
 subdir('lib')
 subdir('gst')
+subdir('cli')
 subdir('data')
 
 all_libraries = true

@@ -12,5 +12,3 @@ plugin = shared_module('gstretroanim', 'plugin.c',
   link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'), # GCC does not hide functions that it clones
   install: true,
   install_dir: plugin_dir)
-
-subdir('cli')

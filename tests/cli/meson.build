@@ -1,12 +1,12 @@
 make_hostile = executable('make-hostile', 'make-hostile.c', dependencies: check_dep)
 
 make_input = executable('make-input', 'make-input.c', dependencies: check_dep)
-test('units', executable('units', 'units.c', '../../gst/cli/missing.c', include_directories: '../../gst/cli', dependencies: check_dep),
+test('units', executable('units', 'units.c', '../../cli/outputs/missing.c', include_directories: '../../cli', dependencies: check_dep),
   suite: 'cli', protocol: 'tap', env: test_env)
 
 cli_env = environment(test_env)
 cli_env.set('RETROANIM_INPUT', make_input.full_path())
-cli_env.prepend('PATH', meson.project_build_root() / 'gst/cli')
+cli_env.prepend('PATH', meson.project_build_root() / 'cli')
 cli_env.set('RETROANIM_HOSTILE', make_hostile.full_path())
 cli_env.set('RETROANIM_SANITIZED', sanitized.to_string())
 

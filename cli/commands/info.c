@@ -1,0 +1,134 @@
+/* retroanim info: what each input holds, for people or as a line of JSON. */
+#include <stdio.h>
+
+#include "cli.h"
+#include "config.h"
+#include "core/text.h"
+#include "inputs/facts.h"
+#include "inputs/properties.h"
+#include "spidyani/film.h"
+
+static double seconds(const CliFacts *facts, guint64 frames) {
+  return (double)frames * facts->rate.denominator / facts->rate.numerator;
+}
+
+static void print_name(const char *label, const char *name) {
+  g_autofree char *shown = ra_text_printable(name);
+  printf("%s%s\n", label, shown);
+}
+
+static void print_text(const CliInput *input, const CliFacts *facts) {
+  print_name("", input->name);
+  printf("  format    %s (%s)\n", facts->codec, input->format->element);
+  printf("  size      %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT "\n", facts->width, facts->height);
+  printf("  canvas    %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT ", with the anchor at %" G_GINT64_FORMAT
+         ",%" G_GINT64_FORMAT "\n",
+         facts->drawn_width, facts->drawn_height, -facts->drawn_x, -facts->drawn_y);
+  printf("  rate      %d/%d frames a second\n", facts->rate.numerator, facts->rate.denominator);
+  printf("  frames    %" G_GUINT64_FORMAT "\n", facts->frames);
+  printf("  duration  %.3f s\n", seconds(facts, facts->frames));
+  printf("  sound     %s\n", facts->has_sound ? G_STRINGIFY(RA_SPIDY_SAMPLE_RATE) " Hz, mono, 8 bits" : "none");
+  g_autofree const char **needs = cli_facts_needs(facts);
+  for (const char **path = needs; *path; path++)
+    print_name("  needs     ", *path);
+  for (guint i = 0; i < cli_facts_chapter_count(facts); i++) {
+    const RaChapter *chapter = cli_facts_chapter(facts, i);
+    printf("  %-9s %s=%-4u %8.3f s %5u frame%s  %s\n", i ? "" : "chapters", facts->opened.clip->part_name,
+           chapter->number, seconds(facts, chapter->first_frame), chapter->frames, chapter->frames == 1 ? " " : "s",
+           chapter->title);
+  }
+}
+
+#ifdef HAVE_JSON
+#include <json-glib/json-glib.h>
+
+static JsonArray *chapters_as_json(const CliFacts *facts) {
+  JsonArray *chapters = json_array_new();
+  for (guint i = 0; i < cli_facts_chapter_count(facts); i++) {
+    const RaChapter *chapter = cli_facts_chapter(facts, i);
+    JsonObject *object = json_object_new();
+    json_object_set_string_member(object, "property", facts->opened.clip->part_name);
+    json_object_set_int_member(object, "number", chapter->number);
+    json_object_set_string_member(object, "title", chapter->title);
+    json_object_set_double_member(object, "start", seconds(facts, chapter->first_frame));
+    json_object_set_int_member(object, "frames", chapter->frames);
+    json_array_add_object_element(chapters, object);
+  }
+  return chapters;
+}
+
+static void print_json(const CliInput *input, const CliFacts *facts) {
+  JsonObject *object = json_object_new();
+  g_autofree char *file = ra_text_printable(input->name);
+  json_object_set_string_member(object, "file", file);
+  json_object_set_string_member(object, "format", input->format->name);
+  json_object_set_string_member(object, "codec", facts->codec);
+  json_object_set_int_member(object, "width", facts->width);
+  json_object_set_int_member(object, "height", facts->height);
+  JsonObject *canvas = json_object_new();
+  json_object_set_int_member(canvas, "x", facts->drawn_x);
+  json_object_set_int_member(canvas, "y", facts->drawn_y);
+  json_object_set_int_member(canvas, "width", facts->drawn_width);
+  json_object_set_int_member(canvas, "height", facts->drawn_height);
+  json_object_set_object_member(object, "canvas", canvas);
+  JsonArray *rate = json_array_new(), *needs = json_array_new();
+  json_array_add_int_element(rate, facts->rate.numerator);
+  json_array_add_int_element(rate, facts->rate.denominator);
+  json_object_set_array_member(object, "rate", rate);
+  json_object_set_int_member(object, "frames", (gint64)facts->frames);
+  json_object_set_double_member(object, "duration", seconds(facts, facts->frames));
+  json_object_set_boolean_member(object, "sound", facts->has_sound);
+  json_object_set_array_member(object, "chapters", chapters_as_json(facts));
+  g_autofree const char **paths = cli_facts_needs(facts);
+  for (const char **path = paths; *path; path++) {
+    g_autofree char *shown = ra_text_printable(*path);
+    json_array_add_string_element(needs, shown);
+  }
+  json_object_set_array_member(object, "needs", needs);
+  json_object_set_string_member(object, "warning", facts->warning);
+
+  g_autoptr(JsonNode) root = json_node_new(JSON_NODE_OBJECT);
+  json_node_take_object(root, object);
+  g_autofree char *line = json_to_string(root, FALSE);
+  printf("%s\n", line);
+}
+#else
+static void (*const print_json)(const CliInput *, const CliFacts *) = NULL;
+#endif
+
+int cli_info(char **arguments) {
+  gboolean json = FALSE;
+  g_auto(GStrv) assignments = NULL;
+  const GOptionEntry options[] = {{"json", 0, 0, G_OPTION_ARG_NONE, &json, "Write one JSON object a line", NULL},
+                                  CLI_SET_OPTION(&assignments),
+                                  {0}};
+  g_auto(GStrv) operands =
+      cli_parse(arguments, "INPUT...", "Says what files hold. An input is a file, a folder or - for standard input.",
+                "Examples:\n  retroanim info dragon.bam\n  retroanim info --json game/ | jq .frames\n", options);
+  g_autoptr(GHashTable) properties = operands ? cli_properties_parse(assignments) : NULL;
+  if (!properties)
+    return CLI_USAGE;
+  void (*print)(const CliInput *, const CliFacts *) = json ? print_json : print_text;
+  if (!print) {
+    cli_say(NULL, "--json needs json-glib, which this build was made without");
+    return CLI_FAILED;
+  }
+
+  g_autoptr(CliInputs) found = cli_inputs_find(operands);
+  int status = CLI_DONE;
+  for (guint i = 0; i < found->inputs->len; i++) {
+    const CliInput *input = found->inputs->pdata[i];
+    g_auto(CliFacts) facts = {0};
+    g_autoptr(GError) error = NULL;
+    if (cli_facts_of(&facts, input, properties, &error)) {
+      print(input, &facts);
+      (void)fflush(stdout); /* so that a warning comes after the file that it is about */
+      if (facts.warning)
+        cli_say(input->name, "warning: %s", facts.warning);
+    } else if (!input->searched || !ra_error_is(error, NO_PICTURES)) {
+      cli_say(input->name, "%s", error->message);
+      status = CLI_FAILED;
+    }
+  }
+  return cli_flush_output(status);
+}

@@ -1,0 +1,101 @@
+#include "inputs/facts.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "cli.h"
+#include "inputs/properties.h"
+#include "paint/painter.h"
+#include "spidyani/film.h"
+
+GstElement *cli_input_element(const CliInput *input, GHashTable *properties, GError **error) {
+  if (input->error) {
+    g_propagate_error(error, g_error_copy(input->error));
+    return NULL;
+  }
+  GstElement *element = cli_make_element(input->format, properties);
+  if (input->spool >= 0 && GST_IS_RA_DECODER(element) && !g_hash_table_contains(properties, "directory"))
+    g_object_set(element, "directory", ".", NULL);
+  return element;
+}
+
+static gboolean read_clip(CliFacts *facts, const CliInput *input, GstRaDecoder *decoder, GError **error) {
+  g_autoptr(GBytes) bytes = ra_file_read(input->path, error);
+  g_autofree char *uri = input->spool < 0 ? gst_filename_to_uri(input->path, NULL) : NULL;
+  if (!bytes || !gst_ra_decoder_open(decoder, bytes, uri, &facts->opened, error))
+    return FALSE;
+  const RaClip *clip = facts->opened.clip;
+  facts->codec = clip->codec;
+  facts->drawn_x = clip->canvas.left * facts->opened.scale;
+  facts->drawn_y = clip->canvas.top * facts->opened.scale;
+  facts->drawn_width = MAX(ra_rect_width(clip->canvas) * facts->opened.scale, 1);
+  facts->drawn_height = MAX(ra_rect_height(clip->canvas) * facts->opened.scale, 1);
+  facts->width = ra_padded_side(facts->drawn_width);
+  facts->height = ra_padded_side(facts->drawn_height);
+  facts->rate = clip->rate;
+  facts->frames = facts->opened.frames;
+  facts->warning = ra_damage_describe(&facts->opened.source->damage);
+  return TRUE;
+}
+
+static gssize read_at(gpointer fd, guint64 offset, guint8 *out, gsize length) {
+  return pread(GPOINTER_TO_INT(fd), out, length, (off_t)offset);
+}
+
+static gboolean read_film(CliFacts *facts, const CliInput *input, GstElement *demuxer, GError **error) {
+  g_autofree char *name = g_path_get_basename(input->path);
+  RaSpidyOptions options = {.name = name};
+  g_object_get(demuxer, "audio-delay", &options.audio_delay, NULL);
+  if (!gst_ra_get_framerate(demuxer, &options.rate, error))
+    return FALSE;
+  int fd = open(input->path, O_RDONLY | O_CLOEXEC);
+  g_autoptr(RaSpidyInput) bytes = ra_spidy_input_new(read_at, GINT_TO_POINTER(fd));
+  g_autoptr(RaSpidyFilm) film = ra_spidy_film_new(bytes, &options);
+  RaSpidyOutput output;
+  RaSpidyEvent event = fd < 0 ? RA_SPIDY_STARVED : ra_spidy_film_next(film, &output, error);
+  if (event == RA_SPIDY_STARVED)
+    cli_fail_errno(error, "read it");
+  if (fd >= 0)
+    close(fd);
+
+  const RaSpidyFacts *found = ra_spidy_film_facts(film);
+  facts->codec = ra_spidy_codec_name(&found->header);
+  facts->width = facts->drawn_width = found->header.width;
+  facts->height = facts->drawn_height = found->header.height;
+  facts->rate = found->rate;
+  facts->frames = found->frames;
+  facts->has_sound = found->has_sound;
+  facts->warning = g_strdup(ra_spidy_film_damage(film));
+  return event == RA_SPIDY_OPENED;
+}
+
+gboolean cli_facts_read(CliFacts *facts, const CliInput *input, GstElement *element, GError **error) {
+  return GST_IS_RA_DECODER(element) ? read_clip(facts, input, GST_RA_DECODER(element), error)
+                                    : read_film(facts, input, element, error);
+}
+
+gboolean cli_facts_of(CliFacts *facts, const CliInput *input, GHashTable *properties, GError **error) {
+  g_autoptr(GstElement) element = cli_input_element(input, properties, error);
+  return element && cli_facts_read(facts, input, element, error);
+}
+
+void cli_facts_clear(CliFacts *facts) {
+  g_free(facts->warning);
+  gst_ra_opened_clear(&facts->opened);
+}
+
+guint cli_facts_chapter_count(const CliFacts *facts) {
+  return facts->opened.clip ? facts->opened.clip->chapters->len : 0;
+}
+
+const RaChapter *cli_facts_chapter(const CliFacts *facts, guint index) {
+  return &g_array_index(facts->opened.clip->chapters, RaChapter, index);
+}
+
+const char **cli_facts_needs(const CliFacts *facts) {
+  const GPtrArray *needs = facts->opened.source ? facts->opened.source->needs : NULL;
+  const char **paths = g_new0(const char *, needs ? needs->len + 1 : 1);
+  for (guint i = 0; needs && i < needs->len; i++)
+    paths[i] = needs->pdata[i];
+  return paths;
+}

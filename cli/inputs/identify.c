@@ -1,0 +1,114 @@
+#include "inputs/identify.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli.h"
+#include "core/bounds.h"
+#include "core/spool.h"
+#include "spidyani/header.h"
+
+#define HEAD_SIZE 4096
+#define CHUNK_SIZE (256 * (gsize)1024)
+
+/* Films have no limit of their own, but an endless pipe must not fill the disk. */
+#define MAX_SPOOLED_FILM_MIB 4096
+
+typedef struct {
+  int fd;
+  GPtrArray *ranges; /* all that were read; the first is the head */
+} File;
+
+static GBytes *read_range(int fd, guint64 offset, gsize length) {
+  g_autofree guint8 *data = g_malloc(length);
+  gssize got = pread(fd, data, length, (off_t)offset);
+  return got < 0 ? NULL : g_bytes_new_take(g_steal_pointer(&data), (gsize)got);
+}
+
+static const guint8 *peek(gpointer data, guint64 offset, gsize length) {
+  File *file = data;
+  RaReader reader = ra_reader_of(file->ranges->pdata[0]);
+  if (offset + length <= HEAD_SIZE || reader.size < HEAD_SIZE) {
+    reader = ra_reader_at(&reader, offset);
+  } else {
+    GBytes *range = read_range(file->fd, offset, length);
+    g_ptr_array_add(file->ranges, range);
+    reader = range ? ra_reader_of(range) : ra_reader(NULL, 0);
+  }
+  return ra_read_bytes(&reader, length);
+}
+
+static const GstRaFormat *by_extension(const char *name) {
+  const char *dot = strrchr(name, '.');
+  for (const GstRaFormat *format = gst_ra_formats; dot && format->name; format++) {
+    g_auto(GStrv) extensions = g_strsplit(format->extensions, ",", -1);
+    for (char **extension = extensions; *extension; extension++)
+      if (g_ascii_strcasecmp(dot + 1, *extension) == 0)
+        return format;
+  }
+  return NULL;
+}
+
+const GstRaFormat *cli_identify(int fd, const char *name, GError **error) {
+  struct stat status;
+  GBytes *head = fstat(fd, &status) == 0 ? read_range(fd, 0, HEAD_SIZE) : NULL;
+  if (!head) {
+    cli_fail_errno(error, "read it");
+    return NULL;
+  }
+  g_autoptr(GPtrArray) ranges = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+  g_ptr_array_add(ranges, head);
+  RaProbe probe = {peek, &(File){fd, ranges}, (guint64)status.st_size};
+
+  const GstRaFormat *best = NULL;
+  RaMatch best_match = name ? RA_MATCH_NO : RA_MATCH_SIGNATURE;
+  for (const GstRaFormat *format = gst_ra_formats; format->name; format++) {
+    RaMatch match = format->probe(&probe);
+    if (match > best_match) {
+      best = format;
+      best_match = match;
+    }
+  }
+  if (!best && name)
+    best = by_extension(name);
+  return best ? best
+              : ra_fail_null(error, WRONG_TYPE, "%s",
+                             status.st_size ? "not in any of the formats that retroanim reads" : "the file is empty");
+}
+
+static gboolean check_spooled_size(int spool, guint64 size, GError **error) {
+  if (size <= RA_MAX_INPUT)
+    return TRUE;
+  const GstRaFormat *format = cli_identify(spool, NULL, NULL);
+  if (!format || format->probe != ra_spidy_probe)
+    return ra_check_input_size(size, error);
+  return size / RA_MIB < MAX_SPOOLED_FILM_MIB ||
+         ra_fail(error, LIMIT, "a film from a pipe is limited to %d MiB: give it as a file", MAX_SPOOLED_FILM_MIB);
+}
+
+static gboolean copy_all(int from, int to, GError **error) {
+  g_autofree guint8 *chunk = g_malloc(CHUNK_SIZE);
+  for (guint64 size = 0; !cli_interrupted(error);) {
+    if (poll(&(struct pollfd){from, POLLIN, 0}, 1, 100) <= 0)
+      continue;
+    gssize got = read(from, chunk, CHUNK_SIZE);
+    if (got == 0)
+      return TRUE;
+    if (got < 0 && errno != EINTR && errno != EAGAIN)
+      return cli_fail_errno(error, "read it");
+    size += (guint64)MAX(got, 0);
+    if (!check_spooled_size(to, size, error) || !ra_write_all(to, chunk, (gsize)MAX(got, 0), error))
+      return FALSE;
+  }
+  return FALSE;
+}
+
+int cli_spool(int fd, GError **error) {
+  int spool = ra_unnamed_file(error);
+  if (spool < 0 || copy_all(fd, spool, error))
+    return spool;
+  close(spool);
+  return -1;
+}

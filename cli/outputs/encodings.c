@@ -1,0 +1,59 @@
+#include "outputs/encodings.h"
+
+#include <gst/gst.h>
+
+#define WANTED_LINES 480
+#define MAX_ENLARGED_WIDTH 1920
+
+static const CliEncoding encodings[] = {
+    {"mp4", CLI_MP4, TRUE, "capsfilter caps=video/x-raw,format=I420 ! " CLI_X264 " name=encoder",
+     "audioresample ! audio/x-raw,rate=44100 ! avenc_aac bitrate=96000", "mp4mux faststart=true"},
+    {"webm", CLI_WEBM, TRUE,
+     "capsfilter caps=video/x-raw,format=I420 ! vp9enc name=encoder min-quantizer=6 max-quantizer=10 deadline=1 "
+     "cpu-used=5 "
+     "lag-in-frames=0",
+     "audioresample ! audio/x-raw,rate=48000 ! opusenc bitrate=64000", "webmmux"},
+    {"mkv", CLI_MKV, FALSE, "videoconvert ! video/x-raw,format=BGRA ! avenc_ffv1 name=encoder",
+     "audio/x-raw,format=S16LE", "matroskamux"},
+    {"gif", CLI_GIF, FALSE, "videoconvert ! video/x-raw,format=RGBA ! videocrop name=crop"},
+    {"png", CLI_PNG, FALSE, "videoconvert ! video/x-raw,format=RGBA ! videocrop name=crop ! pngenc"},
+};
+
+/* For systems that leave out x264, such as Fedora. */
+static const char openh264[] =
+    "capsfilter caps=video/x-raw,format=I420 ! openh264enc name=encoder rate-control=quality "
+    "bitrate=100000000 qp-min=12 qp-max=12 enable-frame-skip=false ! h264parse";
+
+static gboolean has_element(const char *name) {
+  return gst_registry_check_feature_version(gst_registry_get(), name, 0, 0, 0);
+}
+
+const CliEncoding *cli_encoding_named(const char *name) {
+  for (gsize i = 0; i < G_N_ELEMENTS(encodings); i++)
+    if (g_ascii_strcasecmp(name, encodings[i].name) == 0)
+      return &encodings[i];
+  return NULL;
+}
+
+char *cli_encoding_tail(const CliEncoding *encoding, gboolean with_sound) {
+  if (!encoding->muxer)
+    return g_strdup_printf("identity name=video ! %s ! fakesink name=sink", encoding->video);
+  gboolean substitute = encoding->id == CLI_MP4 && !has_element("x264enc") && has_element("openh264enc");
+  GString *tail = g_string_new(NULL);
+  g_string_printf(tail, "%s name=video ! %s ! %s name=muxer ! fdsink name=sink sync=false",
+                  with_sound ? "queue" : "identity", substitute ? openh264 : encoding->video, encoding->muxer);
+  /* The sound has to wait for all the frames that the video encoder holds back. */
+  if (with_sound)
+    g_string_append_printf(tail,
+                           " queue name=audio max-size-time=0 max-size-buffers=0 max-size-bytes=0 ! audioconvert "
+                           "dithering=none ! %s ! muxer.",
+                           encoding->audio);
+  return g_string_free(tail, FALSE);
+}
+
+guint cli_enlargement(gint64 width, gint64 height) {
+  if (height < 1 || height >= WANTED_LINES || width > MAX_ENLARGED_WIDTH)
+    return 1;
+  gint64 half = MIN((WANTED_LINES + height) / (2 * height), MAX_ENLARGED_WIDTH / (2 * width));
+  return 2 * (guint)MAX(half, 1);
+}

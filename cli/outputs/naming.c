@@ -1,0 +1,54 @@
+/* An input loses its extension unless that would make it clash with another: blink.anm and blink.hg3 both keep
+ * theirs. Where that is not enough, the later one gets "~2". */
+#include "outputs/naming.h"
+
+#include "core/text.h"
+
+static char *without_extension(const char *path) {
+  const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+  const char *dot = strrchr(name + strspn(name, "."), '.');
+  return g_strndup(path, dot ? (gsize)(dot - path) : strlen(path));
+}
+
+static guint count_of(GHashTable *counts, const char *stem) {
+  g_autofree char *key = ra_text_fold_case(stem);
+  return GPOINTER_TO_UINT(g_hash_table_lookup(counts, key));
+}
+
+static void count(GHashTable *counts, const char *stem) {
+  g_hash_table_insert(counts, ra_text_fold_case(stem), GUINT_TO_POINTER(count_of(counts, stem) + 1));
+}
+
+/* Whether a chapter of some input could get this name. */
+static gboolean looks_like_chapter(GHashTable *plain, const char *stem) {
+  const char *dash = strrchr(stem, '-');
+  if (!dash || strlen(dash + 1) < 3 || dash[1 + strspn(dash + 1, "0123456789")])
+    return FALSE;
+  g_autofree char *owner = g_strndup(stem, (gsize)(dash - stem));
+  return count_of(plain, owner) > 0 || strchr(owner, '.') || strchr(owner, '~');
+}
+
+GPtrArray *cli_output_stems(const CliInputs *inputs, gboolean split) {
+  g_autoptr(GHashTable) plain = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  GPtrArray *stems = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < inputs->inputs->len; i++) {
+    g_ptr_array_add(stems, without_extension(((CliInput *)inputs->inputs->pdata[i])->relative));
+    count(plain, stems->pdata[i]);
+  }
+  for (guint i = 0; i < stems->len; i++) {
+    const char *whole = ((CliInput *)inputs->inputs->pdata[i])->relative;
+    g_autofree char *short_stem = stems->pdata[i];
+    gboolean clashes = count_of(plain, short_stem) > 1 || (split && looks_like_chapter(plain, short_stem));
+    char *stem = g_strdup(clashes ? whole : short_stem);
+    for (guint copy = MAX(count_of(taken, stem) + 1, 2);
+         count_of(taken, stem) > 0 || (split && looks_like_chapter(plain, stem)); copy++) {
+      count(taken, stem);
+      g_free(stem);
+      stem = g_strdup_printf("%s~%u", clashes ? whole : short_stem, copy);
+    }
+    count(taken, stem);
+    stems->pdata[i] = stem;
+  }
+  return stems;
+}

@@ -1,0 +1,31 @@
+/* A pipeline from an input through its element into a tail. The tail is described by fixed text, and has elements
+ * named "video", "sink" and, for sound, "audio". No file name ever goes into a description. */
+#pragma once
+
+#include "inputs/inputs.h"
+
+typedef struct CliPipeline CliPipeline;
+
+/* Called in a streaming thread. */
+typedef gboolean (*CliBufferFunc)(gpointer data, GstBuffer *buffer, GstPad *pad, GError **error);
+
+/* An element that is missing is an error that names its package. */
+CliPipeline *cli_pipeline_new(const CliInput *input, GstElement *element, const char *tail, GError **error);
+void cli_pipeline_free(CliPipeline *pipeline);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliPipeline, cli_pipeline_free)
+
+/* Borrowed; NULL if the tail has none of that name. */
+GstElement *cli_pipeline_element(CliPipeline *pipeline, const char *name);
+GstPad *cli_pipeline_pad(CliPipeline *pipeline, const char *element, const char *pad);
+
+/* Has the element named "crop" take the padding off. */
+void cli_pipeline_crop(CliPipeline *pipeline, gint64 right, gint64 bottom);
+
+/* Hands over each buffer that reaches the sink. */
+void cli_pipeline_consume(CliPipeline *pipeline, CliBufferFunc consume, gpointer data);
+
+/* Plays to the end, counting frames in the atomic `frames`, and stops. `warning` gets the element's, if it is NULL. */
+gboolean cli_pipeline_run(CliPipeline *pipeline, gint *frames, char **warning, GError **error);
+
+/* The frame that reaches the sink for that time. */
+GstSample *cli_pipeline_sample_at(CliPipeline *pipeline, GstClockTime time, GError **error);

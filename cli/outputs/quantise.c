@@ -1,0 +1,144 @@
+/* Splits the group of colours with the largest error at its mean, until there are enough groups. There is no
+ * dithering, which would crawl in an animation. (libimagequant does this too, but is under the GPL.) */
+#include "outputs/quantise.h"
+
+#include <string.h>
+
+#define TABLE_SIZE 1024
+#define CELL_BITS 6
+#define CELLS (1 << 3 * CELL_BITS)
+
+/* The pixels whose colours agree in their top bits. */
+typedef struct {
+  guint32 key, weight;
+  guint64 sums[3];
+} Cell;
+
+typedef struct {
+  Cell *cells;
+  double mean[3];
+  double error; /* along `axis`, where it is largest */
+  int axis;
+  guint count;
+} Group;
+
+static gboolean is_transparent(RaPixel pixel) {
+  return ra_alpha(pixel) < 128;
+}
+
+static gboolean index_exactly(const RaPixel *pixels, gsize count, guint8 *indices, CliPalette *palette) {
+  guint32 keys[TABLE_SIZE] = {0};
+  guint8 values[TABLE_SIZE] = {0};
+  for (gsize i = 0; i < count; i++) {
+    indices[i] = 0;
+    if (is_transparent(pixels[i]))
+      continue;
+    guint32 key = ra_with_alpha(pixels[i], 255), slot = (key * 2654435761U >> 16) % TABLE_SIZE;
+    while (keys[slot] && keys[slot] != key)
+      slot = (slot + 1) % TABLE_SIZE;
+    if (!keys[slot]) {
+      if (palette->count == 256)
+        return FALSE;
+      keys[slot] = key;
+      values[slot] = (guint8)palette->count;
+      memcpy(palette->rgb[palette->count++], &key, 3);
+    }
+    indices[i] = values[slot];
+  }
+  return TRUE;
+}
+
+static guint32 key_of(RaPixel pixel) {
+  const int drop = 8 - CELL_BITS;
+  return (ra_red(pixel) >> drop << CELL_BITS | ra_green(pixel) >> drop) << CELL_BITS | ra_blue(pixel) >> drop;
+}
+
+static double level(const Cell *cell, int axis) {
+  return (double)cell->sums[axis] / cell->weight;
+}
+
+static Group make_group(Cell *cells, guint count) {
+  Group group = {.cells = cells, .count = count};
+  for (int axis = 0; axis < 3; axis++) {
+    double weight = 0, sum = 0, squares = 0;
+    for (guint i = 0; i < count; i++) {
+      weight += cells[i].weight;
+      sum += (double)cells[i].sums[axis];
+      squares += (double)cells[i].sums[axis] * level(&cells[i], axis);
+    }
+    group.mean[axis] = sum / weight;
+    if (count > 1 && squares - sum * group.mean[axis] > group.error) {
+      group.error = squares - sum * group.mean[axis];
+      group.axis = axis;
+    }
+  }
+  return group;
+}
+
+/* `group` keeps the lower part, and the upper is returned. Neither is empty. */
+static Group split(Group *group) {
+  Cell *cells = group->cells;
+  guint lower = 0, count = group->count;
+  for (guint i = 0; i < count; i++) {
+    Cell cell = cells[i];
+    if (level(&cell, group->axis) < group->mean[group->axis]) {
+      cells[i] = cells[lower];
+      cells[lower++] = cell;
+    }
+  }
+  lower = CLAMP(lower, 1, count - 1);
+  *group = make_group(cells, lower);
+  return make_group(cells + lower, count - lower);
+}
+
+/* `places` gets, for each key, its cell's place from 1. */
+static GArray *count_cells(const RaPixel *pixels, gsize count, guint32 *places) {
+  GArray *cells = g_array_new(FALSE, TRUE, sizeof(Cell));
+  for (gsize i = 0; i < count; i++) {
+    guint32 key = key_of(pixels[i]);
+    if (is_transparent(pixels[i]))
+      continue;
+    if (!places[key])
+      places[key] = g_array_set_size(cells, cells->len + 1)->len;
+    Cell *cell = &g_array_index(cells, Cell, places[key] - 1);
+    cell->key = key;
+    cell->weight++;
+    cell->sums[0] += ra_red(pixels[i]);
+    cell->sums[1] += ra_green(pixels[i]);
+    cell->sums[2] += ra_blue(pixels[i]);
+  }
+  return cells;
+}
+
+static void index_nearly(const RaPixel *pixels, gsize count, guint8 *indices, CliPalette *palette) {
+  g_autofree guint32 *by_key = g_new0(guint32, CELLS);
+  g_autoptr(GArray) cells = count_cells(pixels, count, by_key);
+  guint first = palette->transparent ? 1 : 0, end = first;
+  Group groups[256];
+  for (groups[end++] = make_group((Cell *)cells->data, cells->len); end < 256; end++) {
+    Group *worst = &groups[first];
+    for (guint i = first; i < end; i++)
+      worst = groups[i].error > worst->error ? &groups[i] : worst;
+    if (worst->error <= 0)
+      break;
+    groups[end] = split(worst);
+  }
+  for (guint index = first; index < end; index++) {
+    for (int axis = 0; axis < 3; axis++)
+      palette->rgb[index][axis] = (guint8)(groups[index].mean[axis] + 0.5);
+    for (guint i = 0; i < groups[index].count; i++)
+      by_key[groups[index].cells[i].key] = index;
+  }
+  palette->count = end;
+  for (gsize i = 0; i < count; i++)
+    indices[i] = is_transparent(pixels[i]) ? 0 : (guint8)by_key[key_of(pixels[i])];
+}
+
+void cli_quantise(const RaPixel *pixels, gsize count, guint8 *indices, CliPalette *palette) {
+  *palette = (CliPalette){0};
+  for (gsize i = 0; i < count && !palette->transparent; i++)
+    palette->transparent = is_transparent(pixels[i]);
+  palette->count = palette->transparent ? 1 : 0;
+  if (!index_exactly(pixels, count, indices, palette))
+    index_nearly(pixels, count, indices, palette);
+}

@@ -1,0 +1,64 @@
+/* Writes an output that is one file: MP4, WebM, Matroska or GIF. */
+#include "cli.h"
+#include "commands/job.h"
+#include "outputs/gif.h"
+#include "outputs/mp4-chapters.h"
+#include "outputs/pipeline.h"
+
+static gboolean run(CliOutput *output, CliPipeline *pipeline, GError **error) {
+  return cli_pipeline_run(pipeline, &output->job->frames_done, &output->facts.warning, error);
+}
+
+static gboolean write_gif(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
+  cli_pipeline_crop(pipeline, output->facts.width - output->facts.drawn_width,
+                    output->facts.height - output->facts.drawn_height);
+  g_autoptr(CliGif) gif = cli_gif_new(target, error);
+  if (gif)
+    cli_pipeline_consume(pipeline, cli_gif_add, gif);
+  return gif && run(output, pipeline, error) && cli_gif_finish(gif, error);
+}
+
+static GstPadProbeReturn drop_chapters(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
+  return GST_EVENT_TYPE(GST_PAD_PROBE_INFO_EVENT(info)) == GST_EVENT_TOC ? GST_PAD_PROBE_DROP : GST_PAD_PROBE_OK;
+}
+
+static gboolean write_muxed(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
+  const CliExport *export = output->job->export;
+  GstElement *muxer = cli_pipeline_element(pipeline, "muxer");
+  g_object_set(cli_pipeline_element(pipeline, "sink"), "fd", target->fd, NULL);
+  GstElement *encoder = cli_pipeline_element(pipeline, "encoder");
+  if (export->encoding->id != CLI_MKV && export->encoder_threads &&
+      g_object_class_find_property(G_OBJECT_GET_CLASS(encoder), "threads"))
+    g_object_set(encoder, "threads", export->encoder_threads, NULL);
+  if (export->split)
+    gst_pad_add_probe(cli_pipeline_pad(pipeline, "video", "src"), GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, drop_chapters,
+                      NULL, NULL);
+  if (export->encoding->id != CLI_MP4) {
+    g_object_set(muxer, "streamable", target->temporary == NULL, NULL);
+    return run(output, pipeline, error);
+  }
+
+  /* To put the header first, mp4mux parks the media in a file. The output's disk is the one known to have room. */
+  g_autoptr(CliTarget) parking = target->temporary ? cli_target_open(target->path, error) : NULL;
+  if (target->temporary && !parking)
+    return FALSE;
+  if (parking)
+    g_object_set(muxer, "faststart-file", parking->temporary, NULL);
+  if (!export->split && cli_facts_chapter_count(&output->facts) > 0)
+    cli_mp4_add_chapters(cli_pipeline_pad(pipeline, "muxer", "src"), &output->facts);
+  return run(output, pipeline, error);
+}
+
+CliOutputResult cli_write_movie(CliOutput *output, GError **error) {
+  const CliExport *export = output->job->export;
+  g_autofree const char **needs = cli_facts_needs(&output->facts);
+  CliTargetState state = cli_target_check(output->path, export->force, export->inputs, needs, error);
+  if (state != CLI_TARGET_FREE)
+    return state == CLI_TARGET_KEPT ? CLI_OUTPUT_KEPT : CLI_OUTPUT_FAILED;
+
+  g_autofree char *tail = cli_encoding_tail(export->encoding, output->facts.has_sound);
+  g_autoptr(CliPipeline) pipeline = cli_pipeline_new(output->job->input, output->element, tail, error);
+  g_autoptr(CliTarget) target = pipeline ? cli_target_open(output->path, error) : NULL;
+  gboolean written = target && (export->encoding->muxer ? write_muxed : write_gif)(output, pipeline, target, error);
+  return written && cli_target_commit(target, export->force, error) ? CLI_OUTPUT_WRITTEN : CLI_OUTPUT_FAILED;
+}
