@@ -1,12 +1,12 @@
 /* retroanim thumbnail: one frame as a small PNG, for file managers. */
 #include <gst/video/video.h>
 
+#include "base/timing.h"
 #include "cli.h"
 #include "inputs/facts.h"
 #include "inputs/properties.h"
 #include "outputs/pipeline.h"
 #include "outputs/target.h"
-#include "timing.h"
 
 #define CANDIDATES 32
 #define LATEST_FILM_FRAME 180 /* ten seconds in: a film is decoded from its start */

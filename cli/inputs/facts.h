@@ -1,7 +1,7 @@
 /* Opens an input as its element would, to learn what it holds before any pipeline is built. */
 #pragma once
 
-#include "decoder.h"
+#include "base/decoder.h"
 #include "inputs/inputs.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
  * every chunk's offset moves by the box's size. */
 #include "outputs/mp4-chapters.h"
 
-#include "timing.h"
+#include "base/timing.h"
 
 #define BOX_HEAD_SIZE 8
 #define MAX_CHAPTERS 255

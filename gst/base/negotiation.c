@@ -1,4 +1,4 @@
-#include "negotiation.h"
+#include "base/negotiation.h"
 
 #include "paint/painter.h"
 

@@ -1,4 +1,4 @@
-#include "pads.h"
+#include "base/pads.h"
 
 gboolean gst_ra_activate_sink(GstPad *pad, GstObject *parent) {
   g_autoptr(GstQuery) query = gst_query_new_scheduling();

@@ -1,4 +1,4 @@
-#include "playhead.h"
+#include "base/playhead.h"
 
 #include "formats.h"
 

@@ -2,7 +2,7 @@
  * thread uses this. */
 #pragma once
 
-#include "playhead.h"
+#include "base/playhead.h"
 #include "spidyani/film.h"
 
 typedef struct GstSpidyaniStreams GstSpidyaniStreams;

@@ -1,7 +1,7 @@
-#include "origin.h"
+#include "base/origin.h"
 
+#include "base/remote.h"
 #include "core/text.h"
-#include "remote.h"
 
 char *gst_ra_upstream_uri(GstPad *sinkpad) {
   g_autoptr(GstQuery) query = gst_query_new_uri();

@@ -1,4 +1,4 @@
-#include "remote.h"
+#include "base/remote.h"
 
 #include "core/spool.h"
 #include "core/text.h"

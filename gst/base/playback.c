@@ -1,9 +1,9 @@
-#include "playback.h"
+#include "base/playback.h"
 
-#include "chapters.h"
-#include "origin.h"
-#include "output.h"
-#include "pads.h"
+#include "base/chapters.h"
+#include "base/origin.h"
+#include "base/output.h"
+#include "base/pads.h"
 
 struct GstRaPlayback {
   GstPad *sinkpad, *pad;

@@ -1,7 +1,7 @@
 /* What the two halves of spidyanidemux share: the element with its pull mode, and its push mode. */
 #pragma once
 
-#include "spidyani-streams.h"
+#include "elements/spidyani-streams.h"
 
 typedef struct {
   GstElement parent;

@@ -1,4 +1,4 @@
-#include "playhead.h"
+#include "base/playhead.h"
 
 static gboolean answer(const GstRaPlayhead *self, GstQuery *query) {
   GstFormat format, from;

@@ -7,8 +7,8 @@
  * gst-launch-1.0 filesrc location=blink.anm ! anmdec images=eyes.hg3 ! videoconvert ! autovideosink
  * ]|
  */
+#include "base/decoder.h"
 #include "cs2/cs2.h"
-#include "decoder.h"
 
 typedef GstRaDecoder GstAnmDec;
 typedef GstRaDecoderClass GstAnmDecClass;

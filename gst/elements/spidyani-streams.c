@@ -1,9 +1,9 @@
-#include "spidyani-streams.h"
+#include "elements/spidyani-streams.h"
 
 #include <gst/base/base.h>
 
-#include "output.h"
-#include "pads.h"
+#include "base/output.h"
+#include "base/pads.h"
 
 #define SAMPLE_RATE ((RaRate){RA_SPIDY_SAMPLE_RATE, 1})
 

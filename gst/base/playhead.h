@@ -5,7 +5,7 @@
  * frames. So a seek without a flush never waits for a thread that is blocked downstream. */
 #pragma once
 
-#include "timing.h"
+#include "base/timing.h"
 
 typedef struct {
   GstElement *element;

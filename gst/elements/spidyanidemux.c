@@ -10,11 +10,11 @@
  *     d.audio ! queue max-size-time=0 max-size-buffers=0 ! audioconvert ! avenc_aac ! m.
  * ]|
  */
-#include "spidyanidemux.h"
+#include "elements/spidyanidemux.h"
+#include "base/origin.h"
+#include "base/pads.h"
+#include "base/settings.h"
 #include "formats.h"
-#include "origin.h"
-#include "pads.h"
-#include "settings.h"
 
 typedef GstElementClass GstSpidyaniDemuxClass;
 G_DEFINE_TYPE(GstSpidyaniDemux, gst_spidyani_demux, GST_TYPE_ELEMENT)

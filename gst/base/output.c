@@ -1,11 +1,11 @@
 /* The last few buffers stay referenced here. That makes them read-only downstream, so what they hold is known: once
  * one is free again, only the part that it showed has to be cleared. */
-#include "output.h"
+#include "base/output.h"
 
+#include "base/negotiation.h"
+#include "base/timing.h"
 #include "formats.h"
-#include "negotiation.h"
 #include "paint/painter.h"
-#include "timing.h"
 
 #define SLOTS 3
 

@@ -8,7 +8,7 @@
  * ]|
  */
 #include "bam/bam.h"
-#include "decoder.h"
+#include "base/decoder.h"
 
 typedef GstRaDecoder GstBamDec;
 typedef GstRaDecoderClass GstBamDecClass;

@@ -1,7 +1,7 @@
 /* What a video source pad agrees on with its peer: caps, and a pool. */
 #pragma once
 
-#include "output.h"
+#include "base/output.h"
 
 /* I420 if the peer's first choice takes it and no RGB, as an H.264 encoder's does: a converter left to choose would
  * pick 4:4:4, which browsers do not play. Otherwise the native format. */

@@ -1,6 +1,6 @@
-#include "chapters.h"
+#include "base/chapters.h"
 
-#include "timing.h"
+#include "base/timing.h"
 
 static GstTocEntry *make_entry(GstTocEntryType type, const char *id, RaRate rate, guint first_frame, guint frames) {
   GstTocEntry *entry = gst_toc_entry_new(type, id);

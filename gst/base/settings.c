@@ -1,4 +1,4 @@
-#include "settings.h"
+#include "base/settings.h"
 
 #define MAX_FRAMES_PER_SECOND 1000
 

@@ -1,4 +1,4 @@
-#include "timing.h"
+#include "base/timing.h"
 
 GstClockTime gst_ra_time_of(RaRate rate, guint64 n) {
   return gst_util_uint64_scale(n, GST_SECOND * rate.denominator, rate.numerator);

@@ -1,8 +1,8 @@
 /* Plays an opened clip from a source pad, as the playhead directs. Only the streaming thread uses it. */
 #pragma once
 
-#include "decoder.h"
-#include "playhead.h"
+#include "base/decoder.h"
+#include "base/playhead.h"
 
 typedef struct GstRaPlayback GstRaPlayback;
 

@@ -3,9 +3,9 @@
  * properties and one call. */
 #pragma once
 
+#include "base/settings.h"
 #include "core/clip.h"
 #include "formats.h"
-#include "settings.h"
 
 #define GST_TYPE_RA_DECODER (gst_ra_decoder_get_type())
 G_DECLARE_DERIVABLE_TYPE(GstRaDecoder, gst_ra_decoder, GST, RA_DECODER, GstElement)

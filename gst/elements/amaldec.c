@@ -8,7 +8,7 @@
  * ]|
  */
 #include "amos/amos.h"
-#include "decoder.h"
+#include "base/decoder.h"
 
 typedef GstRaDecoder GstAmalDec;
 typedef GstRaDecoderClass GstAmalDecClass;

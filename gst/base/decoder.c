@@ -1,13 +1,13 @@
 /* One task on the source pad does everything: it pulls the file or finds it pushed, opens it, and plays it. Once the
  * file is in, upstream has no further part, so seeks work the same from a pipe. */
-#include "decoder.h"
+#include "base/decoder.h"
 
-#include "chapters.h"
+#include "base/chapters.h"
+#include "base/origin.h"
+#include "base/output.h"
+#include "base/pads.h"
+#include "base/playback.h"
 #include "core/spool.h"
-#include "origin.h"
-#include "output.h"
-#include "pads.h"
-#include "playback.h"
 
 #define PULL_SIZE (1024 * 1024)
 

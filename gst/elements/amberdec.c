@@ -8,7 +8,7 @@
  * ]|
  */
 #include "amber/amber.h"
-#include "decoder.h"
+#include "base/decoder.h"
 
 typedef GstRaDecoder GstAmberDec;
 typedef GstRaDecoderClass GstAmberDecClass;
