@@ -3,7 +3,9 @@
 #include "amber/container.h"
 #include "amos/amos.h"
 #include "bam/bam.h"
+#include "base/common.h"
 #include "cs2/cs2.h"
+#include "elements/elements.h"
 #include "spidyani/header.h"
 
 GST_DEBUG_CATEGORY(gst_ra_debug);

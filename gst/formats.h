@@ -6,10 +6,6 @@
 #include "core/probe.h"
 
 #define GST_RA_DESCRIPTION "Animations from old games"
-#define GST_RA_AUTHOR "The retroanim developers"
-
-GST_DEBUG_CATEGORY_EXTERN(gst_ra_debug);
-#define GST_CAT_DEFAULT gst_ra_debug
 
 typedef struct {
   const char *name;
@@ -24,9 +20,3 @@ typedef struct {
 extern const GstRaFormat gst_ra_formats[];
 
 gboolean gst_ra_register(GstPlugin *plugin);
-
-GType gst_amal_dec_get_type(void);
-GType gst_amber_dec_get_type(void);
-GType gst_anm_dec_get_type(void);
-GType gst_bam_dec_get_type(void);
-GType gst_spidyani_demux_get_type(void);

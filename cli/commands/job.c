@@ -17,21 +17,22 @@ static void report_failure(CliJob *job, const GError *error) {
   }
 }
 
-static void suit_players(const CliOutput *output) {
-  GHashTable *properties = output->job->export->properties;
-  if (output->facts.opened.clip && !g_hash_table_contains(properties, "scale"))
-    g_object_set(output->element, "scale", cli_enlargement(output->facts.drawn_width, output->facts.drawn_height),
-                 NULL);
-  if (output->facts.opened.clip && !g_hash_table_contains(properties, "background") &&
-      cli_is_lost_on_black(output->facts.opened.clip))
-    g_object_set(output->element, "background", LIGHT_BACKGROUND, NULL);
-  if (output->facts.frames == 1 && !output->facts.has_sound && !g_hash_table_contains(properties, "framerate"))
-    g_object_set(output->element, "framerate", 1, 1, NULL);
+static void suit_players(CliFacts *facts, GHashTable *properties) {
+  RaClip *clip = facts->opened.clip;
+  if (clip && !g_hash_table_contains(properties, "scale"))
+    cli_facts_set_scale(facts, cli_enlargement(facts->drawn_width, facts->drawn_height));
+  if (clip && !g_hash_table_contains(properties, "background") && cli_is_lost_on_black(clip))
+    facts->opened.background = ra_from_argb(LIGHT_BACKGROUND);
+  if (facts->frames != 1 || facts->has_sound || g_hash_table_contains(properties, "framerate"))
+    return;
+  if (clip)
+    clip->rate = (RaRate){1, 1};
+  else
+    g_object_set(facts->element, "framerate", 1, 1, NULL);
 }
 
-/* `part` is the property that chooses chapter `number`, or NULL for the whole input. */
-static CliOutputResult write_output(CliOutput *output, const char *part, guint number, GError **error) {
-  CliJob *job = output->job;
+/* `whole` is the input if it is open already; `chapter` is the index of the part to write, or RA_ALL. */
+static CliOutputResult write_output(CliJob *job, CliOutput *output, CliFacts *whole, gint chapter, GError **error) {
   const CliExport *export = job->export;
   gboolean frames = export->encoding->id == CLI_PNG;
   /* Looking before opening the input makes resuming quick. */
@@ -39,25 +40,29 @@ static CliOutputResult write_output(CliOutput *output, const char *part, guint n
       cli_target_check(output->path, export->force, export->inputs, NULL, NULL) == CLI_TARGET_KEPT)
     return CLI_OUTPUT_KEPT;
 
-  output->element = cli_input_element(job->input, export->properties, error);
-  if (output->element && part)
-    g_object_set(output->element, part, (gint)number, NULL);
-  if (!output->element || !cli_facts_read(&output->facts, job->input, output->element, error))
+  if (whole && chapter == RA_ALL) {
+    output->facts = *whole;
+    *whole = (CliFacts){0};
+  } else if (whole ? !cli_facts_of_part(&output->facts, whole, chapter, job->input, export->properties, error)
+                   : !cli_facts_of(&output->facts, job->input, export->properties, error)) {
     return CLI_OUTPUT_FAILED;
-  if (!part)
+  }
+  if (chapter == RA_ALL)
     g_atomic_int_set(&job->frames_total, (gint)output->facts.frames);
   if (export->encoding->subsampled)
-    suit_players(output);
+    suit_players(&output->facts, export->properties);
   return frames ? cli_write_frames(output, error) : cli_write_movie(output, error);
 }
 
 /* `warned` keeps an input's warning from being repeated for each of its parts. */
-static void export_part(CliJob *job, const char *part, guint number, gboolean *warned) {
-  g_autofree char *stem = part ? g_strdup_printf("%s-%03u", job->stem, number) : g_strdup(job->stem);
+static void export_part(CliJob *job, CliFacts *whole, gint chapter, gboolean *warned) {
+  g_autofree char *stem = chapter == RA_ALL
+                              ? g_strdup(job->stem)
+                              : g_strdup_printf("%s-%03u", job->stem, cli_facts_chapter(whole, chapter)->number);
   g_autofree char *path = g_strconcat(stem, job->suffix, NULL);
-  CliOutput output = {job, stem, path};
+  CliOutput output = {job->export, job->input, stem, job->suffix, path, &job->frames_done};
   g_autoptr(GError) error = NULL;
-  CliOutputResult result = write_output(&output, part, number, &error);
+  CliOutputResult result = write_output(job, &output, whole, chapter, &error);
   if (result == CLI_OUTPUT_FAILED)
     report_failure(job, error);
   if (result == CLI_OUTPUT_WRITTEN && output.facts.warning && !*warned) {
@@ -73,7 +78,6 @@ static void export_part(CliJob *job, const char *part, guint number, gboolean *w
             shown);
   }
   cli_facts_clear(&output.facts);
-  gst_clear_object(&output.element);
 }
 
 void cli_job_run(CliJob *job) {
@@ -83,12 +87,12 @@ void cli_job_run(CliJob *job) {
   if (job->export->split && !cli_facts_of(&whole, job->input, job->export->properties, &error))
     report_failure(job, error);
   else if (cli_facts_chapter_count(&whole) == 0)
-    export_part(job, NULL, 0, &warned);
+    export_part(job, job->export->split ? &whole : NULL, RA_ALL, &warned);
 
   for (guint i = 0;
        !error && whole.opened.clip && i < cli_facts_chapter_count(&whole) && !job->hopeless && !cli_interrupted(NULL);
        i++) {
     g_atomic_int_set(&job->frames_total, (gint)whole.frames);
-    export_part(job, whole.opened.clip->part_name, cli_facts_chapter(&whole, i)->number, &warned);
+    export_part(job, &whole, (gint)i, &warned);
   }
 }

@@ -43,18 +43,17 @@ static GstSample *encode(GstSample *frame, gint size, GError **error) {
 static gboolean make_thumbnail(const CliInputs *found, GHashTable *properties, const char *output, gint size,
                                GError **error) {
   const CliInput *input = found->inputs->pdata[0];
-  g_autoptr(GstElement) element = cli_input_element(input, properties, error);
   g_auto(CliFacts) facts = {0};
-  if (!element || !cli_facts_read(&facts, input, element, error))
+  if (!cli_facts_of(&facts, input, properties, error))
     return FALSE;
   g_autofree const char **needs = cli_facts_needs(&facts);
   if (cli_target_check(output, TRUE, found, needs, error) == CLI_TARGET_REFUSED)
     return FALSE;
   if (facts.opened.clip && !g_hash_table_contains(properties, "scale"))
-    g_object_set(element, "scale", (guint)MAX(size / MAX(facts.width, facts.height), 1), NULL);
+    cli_facts_set_scale(&facts, (guint)MAX(size / MAX(facts.width, facts.height), 1));
 
   g_autoptr(CliPipeline) pipeline =
-      cli_pipeline_new(input, element, "videoconvert name=video ! video/x-raw,format=RGBA ! fakesink name=sink", error);
+      cli_pipeline_new(input, &facts, "videoconvert name=video ! video/x-raw,format=RGBA ! fakesink name=sink", error);
   g_autoptr(GstSample) frame =
       pipeline ? cli_pipeline_sample_at(pipeline, gst_ra_time_of(facts.rate, choose_frame(&facts)), error) : NULL;
   g_autoptr(GstSample) png = frame ? encode(frame, size, error) : NULL;

@@ -8,7 +8,7 @@
 #include "paint/painter.h"
 #include "spidyani/film.h"
 
-GstElement *cli_input_element(const CliInput *input, GHashTable *properties, GError **error) {
+static GstElement *element_for(const CliInput *input, GHashTable *properties, GError **error) {
   if (input->error) {
     g_propagate_error(error, g_error_copy(input->error));
     return NULL;
@@ -19,22 +19,31 @@ GstElement *cli_input_element(const CliInput *input, GHashTable *properties, GEr
   return element;
 }
 
-static gboolean read_clip(CliFacts *facts, const CliInput *input, GstRaDecoder *decoder, GError **error) {
-  g_autoptr(GBytes) bytes = ra_file_read(input->path, error);
-  g_autofree char *uri = input->spool < 0 ? gst_filename_to_uri(input->path, NULL) : NULL;
-  if (!bytes || !gst_ra_decoder_open(decoder, bytes, uri, &facts->opened, error))
-    return FALSE;
+void cli_facts_set_scale(CliFacts *facts, guint scale) {
   const RaClip *clip = facts->opened.clip;
-  facts->codec = clip->codec;
+  facts->opened.scale = scale;
   facts->drawn_x = clip->canvas.left * facts->opened.scale;
   facts->drawn_y = clip->canvas.top * facts->opened.scale;
   facts->drawn_width = MAX(ra_rect_width(clip->canvas) * facts->opened.scale, 1);
   facts->drawn_height = MAX(ra_rect_height(clip->canvas) * facts->opened.scale, 1);
   facts->width = ra_padded_side(facts->drawn_width);
   facts->height = ra_padded_side(facts->drawn_height);
-  facts->rate = clip->rate;
-  facts->frames = facts->opened.frames;
+}
+
+static void describe_clip(CliFacts *facts) {
+  cli_facts_set_scale(facts, facts->opened.scale);
+  facts->codec = facts->opened.clip->codec;
+  facts->rate = facts->opened.clip->rate;
+  facts->frames = gst_ra_opened_frames(&facts->opened);
   facts->warning = ra_damage_describe(&facts->opened.source->damage);
+}
+
+static gboolean read_clip(CliFacts *facts, const CliInput *input, GError **error) {
+  g_autoptr(GBytes) bytes = ra_file_read(input->path, error);
+  g_autofree char *uri = input->spool < 0 ? gst_filename_to_uri(input->path, NULL) : NULL;
+  if (!bytes || !gst_ra_decoder_open(GST_RA_DECODER(facts->element), bytes, uri, &facts->opened, error))
+    return FALSE;
+  describe_clip(facts);
   return TRUE;
 }
 
@@ -42,7 +51,8 @@ static gssize read_at(gpointer fd, guint64 offset, guint8 *out, gsize length) {
   return pread(GPOINTER_TO_INT(fd), out, length, (off_t)offset);
 }
 
-static gboolean read_film(CliFacts *facts, const CliInput *input, GstElement *demuxer, GError **error) {
+static gboolean read_film(CliFacts *facts, const CliInput *input, GError **error) {
+  GstElement *demuxer = facts->element;
   g_autofree char *name = g_path_get_basename(input->path);
   RaSpidyOptions options = {.name = name};
   g_object_get(demuxer, "audio-delay", &options.audio_delay, NULL);
@@ -69,17 +79,30 @@ static gboolean read_film(CliFacts *facts, const CliInput *input, GstElement *de
   return event == RA_SPIDY_OPENED;
 }
 
-gboolean cli_facts_read(CliFacts *facts, const CliInput *input, GstElement *element, GError **error) {
-  return GST_IS_RA_DECODER(element) ? read_clip(facts, input, GST_RA_DECODER(element), error)
-                                    : read_film(facts, input, element, error);
+gboolean cli_facts_of(CliFacts *facts, const CliInput *input, GHashTable *properties, GError **error) {
+  facts->element = element_for(input, properties, error);
+  return facts->element && (GST_IS_RA_DECODER(facts->element) ? read_clip : read_film)(facts, input, error);
 }
 
-gboolean cli_facts_of(CliFacts *facts, const CliInput *input, GHashTable *properties, GError **error) {
-  g_autoptr(GstElement) element = cli_input_element(input, properties, error);
-  return element && cli_facts_read(facts, input, element, error);
+gboolean cli_facts_of_part(CliFacts *facts, const CliFacts *whole, guint chapter, const CliInput *input,
+                           GHashTable *properties, GError **error) {
+  facts->element = element_for(input, properties, error);
+  if (!facts->element)
+    return FALSE;
+  RaClip *excerpt = ra_clip_excerpt(whole->opened.clip, chapter);
+  if (!excerpt) {
+    g_object_set(facts->element, whole->opened.clip->part_name, (gint)cli_facts_chapter(whole, chapter)->number, NULL);
+    return read_clip(facts, input, error);
+  }
+  facts->opened = whole->opened;
+  facts->opened.clip = excerpt;
+  ra_source_ref(facts->opened.source);
+  describe_clip(facts);
+  return TRUE;
 }
 
 void cli_facts_clear(CliFacts *facts) {
+  gst_clear_object(&facts->element);
   g_free(facts->warning);
   gst_ra_opened_clear(&facts->opened);
 }

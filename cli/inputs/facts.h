@@ -1,4 +1,4 @@
-/* Opens an input as its element would, to learn what it holds before any pipeline is built. */
+/* An input, opened once as its element would open it, and what it holds. */
 #pragma once
 
 #include "base/decoder.h"
@@ -13,16 +13,18 @@ typedef struct {
   guint64 frames;
   gboolean has_sound;
   char *warning;
-  GstRaOpened opened; /* all zero for a film */
+  GstElement *element; /* with the properties set */
+  GstRaOpened opened;  /* all zero for a film */
 } CliFacts;
 
-/* The element for an input, with the properties set; not floating. NULL if the input cannot be read. */
-GstElement *cli_input_element(const CliInput *input, GHashTable *properties, GError **error);
-
-gboolean cli_facts_read(CliFacts *facts, const CliInput *input, GstElement *element, GError **error);
-
-/* The two above, for a command that has no further use for the element. */
 gboolean cli_facts_of(CliFacts *facts, const CliInput *input, GHashTable *properties, GError **error);
+
+/* The same for one chapter of `whole`, which threads may do at once. */
+gboolean cli_facts_of_part(CliFacts *facts, const CliFacts *whole, guint chapter, const CliInput *input,
+                           GHashTable *properties, GError **error);
+
+/* Changes a clip's scale from what the properties gave. */
+void cli_facts_set_scale(CliFacts *facts, guint scale);
 
 void cli_facts_clear(CliFacts *facts);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliFacts, cli_facts_clear)

@@ -1,11 +1,7 @@
 #include "inputs/properties.h"
 
+#include "base/settings.h"
 #include "cli.h"
-
-static void free_value(gpointer value) {
-  g_value_unset(value);
-  g_free(value);
-}
 
 /* The elements' own properties, not those of every GStreamer object. */
 static GParamSpec *find_property(GObjectClass *element_class, const char *name) {
@@ -87,7 +83,7 @@ static gboolean add_assignment(GHashTable *properties, const char *assignment) {
 }
 
 GHashTable *cli_properties_parse(char **assignments) {
-  g_autoptr(GHashTable) properties = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, free_value);
+  g_autoptr(GHashTable) properties = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, gst_ra_value_free);
   for (char **assignment = assignments; assignment && *assignment; assignment++)
     if (!add_assignment(properties, *assignment))
       return NULL;

@@ -42,15 +42,21 @@ static void link_pad(GstElement *element, GstPad *pad, gpointer self) {
     gst_pad_link_full(pad, branch, GST_PAD_LINK_CHECK_NOTHING);
 }
 
-CliPipeline *cli_pipeline_new(const CliInput *input, GstElement *element, const char *tail, GError **error) {
+CliPipeline *cli_pipeline_new(const CliInput *input, const CliFacts *facts, const char *tail, GError **error) {
   GstElement *bin = parse_tail(tail, error);
   if (!bin)
     return NULL;
   CliPipeline *self = g_new(CliPipeline, 1);
   *self = (CliPipeline){.bin = bin};
-  GstElement *source = gst_element_factory_make_full("filesrc", "location", input->path, NULL);
-  gst_bin_add_many(GST_BIN(bin), source, element, NULL);
-  gst_element_link_pads_full(source, "src", element, "sink", GST_PAD_LINK_CHECK_NOTHING);
+  GstElement *element = facts->element;
+  gst_bin_add(GST_BIN(bin), element);
+  if (facts->opened.clip) {
+    gst_ra_decoder_adopt(GST_RA_DECODER(element), &facts->opened);
+  } else {
+    GstElement *source = gst_element_factory_make_full("filesrc", "location", input->path, NULL);
+    gst_bin_add(GST_BIN(bin), source);
+    gst_element_link_pads_full(source, "src", element, "sink", GST_PAD_LINK_CHECK_NOTHING);
+  }
   if (element->srcpads)
     link_pad(element, element->srcpads->data, self);
   g_signal_connect(element, "pad-added", G_CALLBACK(link_pad), self);

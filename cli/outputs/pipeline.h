@@ -2,15 +2,16 @@
  * named "video", "sink" and, for sound, "audio". No file name ever goes into a description. */
 #pragma once
 
-#include "inputs/inputs.h"
+#include "inputs/facts.h"
 
 typedef struct CliPipeline CliPipeline;
 
 /* Called in a streaming thread. */
 typedef gboolean (*CliBufferFunc)(gpointer data, GstBuffer *buffer, GstPad *pad, GError **error);
 
-/* An element that is missing is an error that names its package. */
-CliPipeline *cli_pipeline_new(const CliInput *input, GstElement *element, const char *tail, GError **error);
+/* A decoder is handed the clip in `facts`, and a film is read from its file. An element that is missing is an error
+ * that names its package. */
+CliPipeline *cli_pipeline_new(const CliInput *input, const CliFacts *facts, const char *tail, GError **error);
 void cli_pipeline_free(CliPipeline *pipeline);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliPipeline, cli_pipeline_free)
 

@@ -1,12 +1,12 @@
 /* Writes an output that is one file: MP4, WebM, Matroska or GIF. */
 #include "cli.h"
-#include "commands/job.h"
 #include "outputs/gif.h"
 #include "outputs/mp4-chapters.h"
+#include "outputs/output.h"
 #include "outputs/pipeline.h"
 
 static gboolean run(CliOutput *output, CliPipeline *pipeline, GError **error) {
-  return cli_pipeline_run(pipeline, &output->job->frames_done, &output->facts.warning, error);
+  return cli_pipeline_run(pipeline, output->frames_done, &output->facts.warning, error);
 }
 
 static gboolean write_gif(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
@@ -23,7 +23,7 @@ static GstPadProbeReturn drop_chapters(GstPad *pad, GstPadProbeInfo *info, gpoin
 }
 
 static gboolean write_muxed(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
-  const CliExport *export = output->job->export;
+  const CliExport *export = output->export;
   GstElement *muxer = cli_pipeline_element(pipeline, "muxer");
   g_object_set(cli_pipeline_element(pipeline, "sink"), "fd", target->fd, NULL);
   GstElement *encoder = cli_pipeline_element(pipeline, "encoder");
@@ -50,14 +50,14 @@ static gboolean write_muxed(CliOutput *output, CliPipeline *pipeline, CliTarget 
 }
 
 CliOutputResult cli_write_movie(CliOutput *output, GError **error) {
-  const CliExport *export = output->job->export;
+  const CliExport *export = output->export;
   g_autofree const char **needs = cli_facts_needs(&output->facts);
   CliTargetState state = cli_target_check(output->path, export->force, export->inputs, needs, error);
   if (state != CLI_TARGET_FREE)
     return state == CLI_TARGET_KEPT ? CLI_OUTPUT_KEPT : CLI_OUTPUT_FAILED;
 
   g_autofree char *tail = cli_encoding_tail(export->encoding, output->facts.has_sound);
-  g_autoptr(CliPipeline) pipeline = cli_pipeline_new(output->job->input, output->element, tail, error);
+  g_autoptr(CliPipeline) pipeline = cli_pipeline_new(output->input, &output->facts, tail, error);
   g_autoptr(CliTarget) target = pipeline ? cli_target_open(output->path, error) : NULL;
   gboolean written = target && (export->encoding->muxer ? write_muxed : write_gif)(output, pipeline, target, error);
   return written && cli_target_commit(target, export->force, error) ? CLI_OUTPUT_WRITTEN : CLI_OUTPUT_FAILED;

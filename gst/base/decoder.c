@@ -18,6 +18,7 @@ typedef struct {
   /* In push mode these belong to upstream's thread until the input has `ended`, and to the task from then on. */
   RaSpool *spool;
   gboolean ended;
+  GstRaOpened adopted;
   GstRaPlayback *playback;
 } GstRaDecoderPrivate;
 
@@ -40,9 +41,9 @@ static RaSource *make_source(GstRaDecoder *self, GBytes *bytes, const char *uri)
 }
 
 gboolean gst_ra_decoder_open(GstRaDecoder *self, GBytes *bytes, const char *uri, GstRaOpened *opened, GError **error) {
-  guint loops, background;
+  guint background;
   RaRate rate;
-  g_object_get(self, "loops", &loops, "scale", &opened->scale, "background", &background, NULL);
+  g_object_get(self, "loops", &opened->loops, "scale", &opened->scale, "background", &background, NULL);
   if (!gst_ra_get_framerate(self, &rate, error))
     return FALSE;
   if (g_bytes_get_size(bytes) == 0)
@@ -55,15 +56,13 @@ gboolean gst_ra_decoder_open(GstRaDecoder *self, GBytes *bytes, const char *uri,
   if (rate.numerator)
     clip->rate = rate;
   opened->background = ra_from_argb(background);
-  opened->frames = (guint64)clip->frames * loops;
-  return ra_check_frames(opened->frames, error) &&
+  return ra_check_frames(gst_ra_opened_frames(opened), error) &&
          ra_check_sides("the scaled canvas", ra_rect_width(clip->canvas) * opened->scale,
                         ra_rect_height(clip->canvas) * opened->scale, error);
 }
 
-void gst_ra_opened_clear(GstRaOpened *opened) {
-  g_clear_pointer(&opened->clip, ra_clip_free);
-  g_clear_pointer(&opened->source, ra_source_unref);
+void gst_ra_decoder_adopt(GstRaDecoder *self, const GstRaOpened *opened) {
+  private_of(self)->adopted = gst_ra_opened_share(opened);
 }
 
 static GstFlowReturn fail(GstRaDecoderPrivate *priv, const GError *error) {
@@ -110,15 +109,21 @@ static GstEvent *make_stream_start(GstRaDecoder *self) {
   return event ? event : gst_ra_stream_start(priv->srcpad, GST_ELEMENT(self), NULL, gst_util_group_id_next());
 }
 
+static gboolean open_input(GstRaDecoder *self, GstRaOpened *opened, GError **error) {
+  GstRaDecoderPrivate *priv = private_of(self);
+  g_autoptr(RaSpool) spool = g_steal_pointer(&priv->spool);
+  priv->spool = ra_spool_new();
+  g_autoptr(GBytes) bytes = ra_spool_finish(spool, error);
+  g_autofree char *uri = gst_ra_upstream_uri(priv->sinkpad);
+  return bytes && gst_ra_decoder_open(self, bytes, uri, opened, error);
+}
+
 static GstFlowReturn start_playback(GstRaDecoder *self) {
   GstRaDecoderPrivate *priv = private_of(self);
   g_autoptr(GError) error = NULL;
-  g_autoptr(RaSpool) spool = g_steal_pointer(&priv->spool);
-  priv->spool = ra_spool_new();
-  g_autoptr(GBytes) bytes = ra_spool_finish(spool, &error);
-  g_autofree char *uri = gst_ra_upstream_uri(priv->sinkpad);
-  g_auto(GstRaOpened) opened = {0};
-  if (!bytes || !gst_ra_decoder_open(self, bytes, uri, &opened, &error))
+  g_auto(GstRaOpened) opened = priv->adopted;
+  priv->adopted = (GstRaOpened){0};
+  if (!opened.clip && !open_input(self, &opened, &error))
     return GST_PAD_IS_FLUSHING(priv->srcpad) ? GST_FLOW_FLUSHING : fail(priv, error);
 
   priv->playback = gst_ra_playback_new(priv->sinkpad, priv->srcpad, &priv->playhead, &opened, make_stream_start(self));
@@ -144,6 +149,12 @@ static void forget_input(GstRaDecoderPrivate *priv) {
   gst_ra_playhead_reset(&priv->playhead);
 }
 
+static void end_input(GstRaDecoderPrivate *priv) {
+  priv->ended = TRUE;
+  gst_ra_playhead_allow_task(&priv->playhead, TRUE);
+  gst_ra_playhead_start_task(&priv->playhead);
+}
+
 static void expect_new_input(GstRaDecoderPrivate *priv) {
   gst_ra_playhead_allow_task(&priv->playhead, FALSE);
   forget_input(priv);
@@ -166,11 +177,8 @@ static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
   if (GST_PAD_MODE(pad) == GST_PAD_MODE_PUSH) {
     if (type == GST_EVENT_FLUSH_STOP || (type == GST_EVENT_STREAM_START && priv->ended))
       expect_new_input(priv);
-    if (type == GST_EVENT_EOS && !priv->ended) {
-      priv->ended = TRUE;
-      gst_ra_playhead_allow_task(&priv->playhead, TRUE);
-      gst_ra_playhead_start_task(&priv->playhead);
-    }
+    if (type == GST_EVENT_EOS && !priv->ended)
+      end_input(priv);
     if (type == GST_EVENT_FLUSH_STOP || !GST_EVENT_IS_SERIALIZED(event))
       return gst_pad_push_event(priv->srcpad, event);
   }
@@ -204,6 +212,8 @@ static gboolean src_query(GstPad *pad, GstObject *self, GstQuery *query) {
 
 static GstStateChangeReturn change_state(GstElement *self, GstStateChange transition) {
   GstStateChangeReturn result = GST_ELEMENT_CLASS(gst_ra_decoder_parent_class)->change_state(self, transition);
+  if (transition == GST_STATE_CHANGE_READY_TO_PAUSED && private_of(self)->adopted.clip)
+    end_input(private_of(self));
   if (transition == GST_STATE_CHANGE_PAUSED_TO_READY)
     expect_new_input(private_of(self));
   return result;
@@ -224,6 +234,7 @@ static void constructed(GObject *self) {
 static void finalize(GObject *self) {
   GstRaDecoderPrivate *priv = private_of(self);
   ra_spool_free(priv->spool);
+  gst_ra_opened_clear(&priv->adopted);
   gst_ra_playhead_clear(&priv->playhead);
   G_OBJECT_CLASS(gst_ra_decoder_parent_class)->finalize(self);
 }
@@ -263,12 +274,9 @@ static void gst_ra_decoder_class_init(GstRaDecoderClass *klass) {
                           NULL, GST_RA_SETTING));
 }
 
-void gst_ra_decoder_class_describe(GstRaDecoderClass *klass, const char *element, const char *long_name,
+void gst_ra_decoder_class_describe(GstRaDecoderClass *klass, const char *sink_caps, const char *long_name,
                                    const char *description) {
-  g_autoptr(GstCaps) caps = gst_caps_new_empty();
-  for (const GstRaFormat *format = gst_ra_formats; format->name; format++)
-    if (g_str_equal(format->element, element))
-      gst_caps_append_structure(caps, gst_structure_new_empty(format->media_type));
+  g_autoptr(GstCaps) caps = gst_caps_from_string(sink_caps);
   gst_element_class_add_pad_template(GST_ELEMENT_CLASS(klass),
                                      gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
   gst_element_class_set_static_metadata(GST_ELEMENT_CLASS(klass), long_name, "Codec/Decoder/Video", description,

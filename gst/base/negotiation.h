@@ -1,7 +1,24 @@
 /* What a video source pad agrees on with its peer: caps, and a pool. */
 #pragma once
 
-#include "base/output.h"
+#include <gst/video/video.h>
+
+#include "core/clip.h"
+
+/* The template caps for a pad whose own format is `native`. */
+#define GST_RA_VIDEO_CAPS(native)                                                                                      \
+  "video/x-raw, format = (string) { " native ", I420 }, width = (int) [ 1, 8192 ], "                                   \
+  "height = (int) [ 1, 8192 ], framerate = " GST_VIDEO_FPS_RANGE
+
+typedef struct {
+  GstVideoFormat native; /* RGBA; or RGB8P, for scenes of one indexed sprite that fills the canvas */
+  RaRect canvas;
+  guint scale;
+  RaPixel background;
+  RaRate rate;
+} GstRaVideo;
+
+GstCaps *gst_ra_video_native_caps(const GstRaVideo *video);
 
 /* I420 if the peer's first choice takes it and no RGB, as an H.264 encoder's does: a converter left to choose would
  * pick 4:4:4, which browsers do not play. Otherwise the native format. */

@@ -2,9 +2,8 @@
  * one is free again, only the part that it showed has to be cleared. */
 #include "base/output.h"
 
-#include "base/negotiation.h"
+#include "base/common.h"
 #include "base/timing.h"
-#include "formats.h"
 #include "paint/painter.h"
 
 #define SLOTS 3

@@ -35,7 +35,7 @@ GstRaPlayback *gst_ra_playback_new(GstPad *sinkpad, GstPad *pad, GstRaPlayhead *
   const RaClip *clip = self->opened.clip;
   GstRaVideo video = {GST_VIDEO_FORMAT_RGBA, clip->canvas, self->opened.scale, self->opened.background, clip->rate};
   self->output = gst_ra_output_new(pad, &video);
-  gst_ra_playhead_open(playhead, clip->rate, self->opened.frames, TRUE, TRUE, &self->segment);
+  gst_ra_playhead_open(playhead, clip->rate, gst_ra_opened_frames(&self->opened), TRUE, TRUE, &self->segment);
   return self;
 }
 
@@ -77,7 +77,7 @@ static void start_segment(GstRaPlayback *self, const GstSegment *segment) {
   self->end = MIN(segment->start == segment->stop ? self->first + 1
                   : from < to                     ? gst_ra_count_before(rate, to)
                                                   : 0,
-                  self->opened.frames);
+                  gst_ra_opened_frames(&self->opened));
   self->discont = TRUE;
   send_events(self, segment);
 }

@@ -1,7 +1,7 @@
 /* Plays an opened clip from a source pad, as the playhead directs. Only the streaming thread uses it. */
 #pragma once
 
-#include "base/decoder.h"
+#include "base/opened.h"
 #include "base/playhead.h"
 
 typedef struct GstRaPlayback GstRaPlayback;

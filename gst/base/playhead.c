@@ -1,6 +1,6 @@
 #include "base/playhead.h"
 
-#include "formats.h"
+#include "base/common.h"
 
 #define LOCKED(playhead) G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&(playhead)->lock)
 

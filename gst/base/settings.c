@@ -5,7 +5,7 @@
 /* At one frame in ten minutes the longest stream still has a duration that fits in a GstClockTime. */
 #define MAX_SECONDS_PER_FRAME 600
 
-static void free_value(gpointer value) {
+void gst_ra_value_free(gpointer value) {
   g_value_unset(value);
   g_free(value);
 }
@@ -14,7 +14,7 @@ static void set_setting(GObject *object, guint id, const GValue *value, GParamSp
   GValue *copy = g_value_init(g_new0(GValue, 1), spec->value_type);
   g_value_copy(value, copy);
   GST_OBJECT_LOCK(object);
-  g_object_set_qdata_full(object, g_param_spec_get_name_quark(spec), copy, free_value);
+  g_object_set_qdata_full(object, g_param_spec_get_name_quark(spec), copy, gst_ra_value_free);
   GST_OBJECT_UNLOCK(object);
 }
 

@@ -8,6 +8,9 @@
 
 #define GST_RA_SETTING (G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_READY)
 
+/* Frees a GValue that is on the heap. */
+void gst_ra_value_free(gpointer value);
+
 void gst_ra_install_setting(gpointer element_class, GParamSpec *spec);
 
 void gst_ra_install_framerate(gpointer element_class);

@@ -9,6 +9,7 @@
  */
 #include "amos/amos.h"
 #include "base/decoder.h"
+#include "elements/elements.h"
 
 typedef GstRaDecoder GstAmalDec;
 typedef GstRaDecoderClass GstAmalDecClass;
@@ -29,7 +30,7 @@ static void gst_amal_dec_init(GstAmalDec *self) {}
 
 static void gst_amal_dec_class_init(GstAmalDecClass *klass) {
   klass->open = open_clip;
-  gst_ra_decoder_class_describe(klass, "amaldec", "AMOS AMAL decoder",
+  gst_ra_decoder_class_describe(klass, "video/x-amos-bank", "AMOS AMAL decoder",
                                 "Plays AMOS movements, AMAL programs and sprite banks");
   gst_ra_install_setting(klass, g_param_spec_int("movement", "Movement",
                                                  "Movement to play, from 1 (-1 = all in turn, a chapter each)", RA_ALL,

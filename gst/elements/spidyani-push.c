@@ -1,6 +1,6 @@
-/* spidyanidemux in push mode: it feeds the film what arrives, and seeks by asking upstream for an offset. */
+#include "elements/spidyani-push.h"
+
 #include "base/pads.h"
-#include "elements/spidyanidemux.h"
 
 /* Upstream is always flushed, as the film has no use for the bytes that are on their way. */
 static gboolean seek_upstream(GstSpidyaniDemux *self, gboolean ends_flush) {

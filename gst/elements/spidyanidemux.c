@@ -10,11 +10,11 @@
  *     d.audio ! queue max-size-time=0 max-size-buffers=0 ! audioconvert ! avenc_aac ! m.
  * ]|
  */
-#include "elements/spidyanidemux.h"
-#include "base/origin.h"
+#include "base/common.h"
 #include "base/pads.h"
 #include "base/settings.h"
-#include "formats.h"
+#include "elements/elements.h"
+#include "elements/spidyani-push.h"
 
 typedef GstElementClass GstSpidyaniDemuxClass;
 G_DEFINE_TYPE(GstSpidyaniDemux, gst_spidyani_demux, GST_TYPE_ELEMENT)
@@ -22,115 +22,8 @@ G_DEFINE_TYPE(GstSpidyaniDemux, gst_spidyani_demux, GST_TYPE_ELEMENT)
 static GstStaticPadTemplate sink_template =
     GST_STATIC_PAD_TEMPLATE("sink", GST_PAD_SINK, GST_PAD_ALWAYS, GST_STATIC_CAPS("video/x-spidyani"));
 
-static gboolean src_event(GstPad *pad, GstObject *parent, GstEvent *event);
-
 static gboolean src_query(GstPad *pad, GstObject *parent, GstQuery *query) {
   return gst_ra_playhead_query(&((GstSpidyaniDemux *)parent)->playhead, pad, query);
-}
-
-static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {
-  GstSpidyaniDemux *self = data;
-  /* Reading straight into `out` saves a copy, but at the file's end filesrc does not shorten such a buffer. */
-  gboolean direct = (gint64)(offset + length) <= self->size;
-  g_autoptr(GstBuffer) buffer = direct ? gst_buffer_new_wrapped_full(0, out, length, 0, length, NULL, NULL) : NULL;
-  self->pull_flow = gst_pad_pull_range(self->sinkpad, offset, (guint)length, &buffer);
-  if (self->pull_flow == GST_FLOW_OK)
-    return (gssize)(direct ? gst_buffer_get_size(buffer) : gst_buffer_extract(buffer, 0, out, length));
-  return self->pull_flow == GST_FLOW_EOS ? 0 : -1;
-}
-
-static gboolean upstream_is_seekable(GstSpidyaniDemux *self) {
-  g_autoptr(GstQuery) query = gst_query_new_seeking(GST_FORMAT_BYTES);
-  gboolean seekable = FALSE;
-  if (gst_pad_peer_query(self->sinkpad, query))
-    gst_query_parse_seeking(query, NULL, &seekable, NULL, NULL);
-  return seekable;
-}
-
-static GstFlowReturn fail(GstSpidyaniDemux *self, const GError *error) {
-  gst_ra_post_error(self->sinkpad, error);
-  return GST_RA_FLOW_FAILED;
-}
-
-GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self) {
-  if (self->film)
-    return GST_FLOW_OK;
-  g_autofree char *uri = gst_ra_upstream_uri(self->sinkpad);
-  g_autofree char *name = gst_ra_uri_name(uri);
-  g_autoptr(GError) error = NULL;
-  if (!gst_pad_peer_query_duration(self->sinkpad, GST_FORMAT_BYTES, &self->size))
-    self->size = -1;
-  self->seekable = gst_spidyani_is_pulling(self) || upstream_is_seekable(self);
-  RaSpidyOptions options = {.name = name, .seekable = self->seekable};
-  g_object_get(self, "audio-delay", &options.audio_delay, NULL);
-  if (!gst_ra_get_framerate(self, &options.rate, &error))
-    return fail(self, error);
-  self->input = ra_spidy_input_new(gst_spidyani_is_pulling(self) ? pull : NULL, self);
-  self->film = ra_spidy_film_new(self->input, &options);
-  return GST_FLOW_OK;
-}
-
-void gst_spidyani_forget_film(GstSpidyaniDemux *self) {
-  GST_PAD_STREAM_LOCK(self->sinkpad);
-  g_clear_pointer(&self->streams, gst_spidyani_streams_free);
-  g_clear_pointer(&self->film, ra_spidy_film_free);
-  g_clear_pointer(&self->input, ra_spidy_input_free);
-  self->warned = self->awaits_flush = FALSE;
-  self->told_frames = 0;
-  self->push_flow = GST_FLOW_OK;
-  gst_ra_playhead_reset(&self->playhead);
-  GST_PAD_STREAM_UNLOCK(self->sinkpad);
-}
-
-gboolean gst_spidyani_follow_playhead(GstSpidyaniDemux *self, guint64 *offset) {
-  GstSegment segment;
-  if (!self->streams || !gst_ra_playhead_take_move(&self->playhead, &segment))
-    return FALSE;
-  *offset = ra_spidy_film_seek(self->film, gst_spidyani_streams_range(self->streams, &segment));
-  gst_spidyani_streams_set_segment(self->streams, &segment);
-  return TRUE;
-}
-
-static void open_streams(GstSpidyaniDemux *self) {
-  const RaSpidyFacts *facts = ra_spidy_film_facts(self->film);
-  g_autoptr(GstEvent) start = gst_pad_get_sticky_event(self->sinkpad, GST_EVENT_STREAM_START, 0);
-  guint group_id;
-  if (!start || !gst_event_parse_group_id(start, &group_id))
-    group_id = gst_util_group_id_next();
-  GstSegment segment;
-  gst_ra_playhead_open(&self->playhead, facts->rate, facts->frames, gst_spidyani_is_pulling(self), self->seekable,
-                       &segment);
-  self->streams = gst_spidyani_streams_new(&self->playhead, facts, group_id, src_event, src_query);
-  gst_spidyani_streams_set_segment(self->streams, &segment);
-}
-
-/* In push mode the length is the header's until the blocks show otherwise. */
-static void report_news(GstSpidyaniDemux *self, gboolean at_end) {
-  const RaSpidyFacts *facts = ra_spidy_film_facts(self->film);
-  const char *damage = ra_spidy_film_damage(self->film);
-  if (damage && !self->warned)
-    gst_ra_post_warning(self->sinkpad, damage);
-  self->warned |= damage != NULL;
-  gst_ra_playhead_set_length(&self->playhead, facts->frames);
-  if (facts->frames != self->told_frames &&
-      (at_end || facts->frames < self->told_frames || facts->frames > self->told_frames * 9 / 8)) {
-    self->told_frames = facts->frames;
-    gst_element_post_message(GST_ELEMENT(self), gst_message_new_duration_changed(GST_OBJECT(self)));
-  }
-}
-
-GstFlowReturn gst_spidyani_step(GstSpidyaniDemux *self) {
-  g_autoptr(GError) error = NULL;
-  RaSpidyOutput output;
-  RaSpidyEvent event = ra_spidy_film_next(self->film, &output, &error);
-  if (event == RA_SPIDY_STARVED)
-    return GST_SPIDYANI_STARVED;
-  if (event == RA_SPIDY_FAILED)
-    return fail(self, error);
-  if (event == RA_SPIDY_OPENED)
-    open_streams(self);
-  report_news(self, event == RA_SPIDY_END);
-  return event == RA_SPIDY_OPENED ? GST_FLOW_OK : gst_spidyani_streams_push(self->streams, event, &output);
 }
 
 static void run_task(gpointer data) {
@@ -180,6 +73,8 @@ static void gst_spidyani_demux_init(GstSpidyaniDemux *self) {
   gst_element_add_pad(GST_ELEMENT(self), self->sinkpad);
   gst_ra_playhead_init(&self->playhead, GST_ELEMENT(self), self->sinkpad, run_task, FALSE);
   g_mutex_init(&self->seek_lock);
+  self->src_event = src_event;
+  self->src_query = src_query;
 }
 
 static void gst_spidyani_demux_class_init(GstSpidyaniDemuxClass *klass) {

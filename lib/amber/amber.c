@@ -180,10 +180,9 @@ RaClip *ra_amber_open(RaSource *source, gint entry, GError **error) {
   if (!added)
     return NULL;
   clip->codec = opening.kind->codec;
-  ra_clip_measure(clip);
-  if (opening.kind->window)
-    clip->canvas = ra_rect(0, 0, opening.kind->window, opening.kind->window);
-  if (!ra_clip_load(clip, source, error))
+  clip->fixed_canvas = opening.kind->window != 0;
+  clip->canvas = ra_rect(0, 0, opening.kind->window, opening.kind->window);
+  if (!ra_clip_prepare(clip, source, error))
     return NULL;
   if (!clip->deferred)
     g_ptr_array_set_size(entries, 0);

@@ -1,8 +1,8 @@
 /* AMOS banks: recorded movements and AMAL programs, drawn with the images of a sprite bank. */
 #pragma once
 
+#include "amos/container.h"
 #include "core/clip.h"
-#include "core/probe.h"
 
 /* At most one of `movement`, `program` and `script` may be chosen. */
 typedef struct {
@@ -14,5 +14,4 @@ typedef struct {
   guint max_frames;
 } RaAmosOptions;
 
-RaMatch ra_amos_probe(const RaProbe *probe);
 RaClip *ra_amos_open(RaSource *source, const RaAmosOptions *options, GError **error);

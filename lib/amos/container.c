@@ -1,6 +1,5 @@
 #include "amos/container.h"
 
-#include "amos/amos.h"
 #include "amos/bank.h"
 #include "amos/sprites.h"
 #include "core/text.h"

@@ -1,7 +1,10 @@
 /* Finds the banks in an AMOS file: one bank, a set of them, a saved program, or a ripped AMAL bank. */
 #pragma once
 
+#include "core/probe.h"
 #include "core/source.h"
+
+RaMatch ra_amos_probe(const RaProbe *probe);
 
 /* Each reader stands at a bank's body, in the file's bytes; its `data` is NULL if there is no such bank. */
 typedef struct {

@@ -1,5 +1,7 @@
 /* Frames and cycles, which all versions share, as a clip. Empty cycles are common, and a frame number past the
  * table is an empty picture rather than damage. */
+#include "bam/bam.h"
+
 #include "bam/file.h"
 #include "core/inflate.h"
 

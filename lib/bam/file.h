@@ -1,8 +1,9 @@
 /* What the versions of BAM have in common, once a version has read its header. Private to this folder. */
 #pragma once
 
-#include "bam/bam.h"
+#include "bam/look.h"
 #include "bam/pages.h"
+#include "core/clip.h"
 
 typedef struct {
   guint16 count, first;
@@ -44,6 +45,3 @@ gboolean ra_bam_v2_read_header(RaBam *bam, GError **error);
 /* Copies a frame's blocks into its pixels; if it has none, only checks them and their pages. */
 gboolean ra_bam_v2_walk_blocks(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);
 gboolean ra_bam_v2_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);
-
-/* Turns pixels painted on black into ones that look the same on black, and glow over anything else. */
-void ra_bam_make_glow(RaPixel *pixels, gsize count);

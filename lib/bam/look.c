@@ -1,4 +1,4 @@
-#include "bam/file.h"
+#include "bam/look.h"
 
 void ra_bam_make_glow(RaPixel *pixels, gsize count) {
   for (gsize i = 0; i < count; i++) {

@@ -12,7 +12,7 @@ static void clear_chapter(gpointer chapter) {
 }
 
 RaClip *ra_clip_new(const RaClipClass *class, gpointer data, const char *codec, gint frames_per_second) {
-  RaClip *clip = g_new(RaClip, 1);
+  RaClip *clip = g_atomic_rc_box_new(RaClip);
   *clip = (RaClip){
       .class = class,
       .data = data,
@@ -28,7 +28,12 @@ RaClip *ra_clip_new(const RaClipClass *class, gpointer data, const char *codec, 
   return clip;
 }
 
-void ra_clip_free(RaClip *clip) {
+RaClip *ra_clip_ref(RaClip *clip) {
+  return g_atomic_rc_box_acquire(clip);
+}
+
+static void clear_clip(gpointer data) {
+  RaClip *clip = data;
   clip->class->free_data(clip->data);
   g_clear_pointer(&clip->deferred, ra_deferred_free);
   g_array_unref(clip->chapters);
@@ -36,7 +41,10 @@ void ra_clip_free(RaClip *clip) {
   g_ptr_array_unref(clip->palettes);
   g_array_unref(clip->slide_sprites);
   g_array_unref(clip->slide_starts);
-  g_free(clip);
+}
+
+void ra_clip_unref(RaClip *clip) {
+  g_atomic_rc_box_release_full(clip, clear_clip);
 }
 
 RaPicture *ra_clip_add_picture(RaClip *clip, guint width, guint height, const RaPalette *palette) {
@@ -103,13 +111,35 @@ void ra_clip_measure(RaClip *clip) {
   g_autoptr(GArray) scene = ra_scene_new();
   for (guint64 frame = 0; frame < clip->frames;) {
     frame += ra_clip_scene(clip, (guint)frame, scene);
-    clip->canvas = ra_rect_union(clip->canvas, ra_scene_rect(scene));
+    if (!clip->fixed_canvas)
+      clip->canvas = ra_rect_union(clip->canvas, ra_scene_rect(scene));
     for (guint i = 0; i < scene->len; i++) {
       RaPicture *picture = g_array_index(scene, RaSprite, i).picture;
       if (picture->state == RA_PICTURE_UNUSED)
         picture->state = RA_PICTURE_WANTED;
     }
   }
+}
+
+RaClip *ra_clip_excerpt(RaClip *clip, guint chapter) {
+  static const RaClipClass excerpt_class = {.free_data = (GDestroyNotify)ra_clip_unref};
+  if (clip->deferred || clip->class->objects)
+    return NULL;
+  const RaChapter *part = &g_array_index(clip->chapters, RaChapter, chapter);
+  RaClip *excerpt = ra_clip_new(&excerpt_class, ra_clip_ref(clip), clip->codec, 1);
+  excerpt->rate = clip->rate;
+  excerpt->part_name = clip->part_name;
+  excerpt->fixed_canvas = clip->fixed_canvas;
+  excerpt->canvas = clip->fixed_canvas ? clip->canvas : (RaRect){0};
+  g_autoptr(GArray) scene = ra_scene_new();
+  for (guint frame = 0; frame < part->frames; frame++) {
+    ra_clip_scene(clip, part->first_frame + frame, scene);
+    ra_clip_add_slide(excerpt, ra_sprite(NULL, 0, 0));
+    g_array_append_vals(excerpt->slide_sprites, scene->data, scene->len);
+  }
+  ra_clip_end_chapter(excerpt, part->number, g_strdup(part->title));
+  ra_clip_measure(excerpt);
+  return excerpt;
 }
 
 void ra_set_choice_error(GError **error, const char *part_name, gint chosen, const char *problem,

@@ -52,6 +52,7 @@ struct RaClip {
   RaRate rate;
   guint frames;
   RaRect canvas;         /* a format may preset it; preparing grows it around everything drawn */
+  gboolean fixed_canvas; /* it stays as preset, and clips */
   const char *part_name; /* what a chapter is, and the property that chooses one: "cycle" */
   GArray *chapters;      /* of RaChapter */
   GPtrArray *pictures;
@@ -62,8 +63,9 @@ struct RaClip {
 
 /* Takes `data`. */
 RaClip *ra_clip_new(const RaClipClass *class, gpointer data, const char *codec, gint frames_per_second);
-void ra_clip_free(RaClip *clip);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaClip, ra_clip_free)
+RaClip *ra_clip_ref(RaClip *clip);
+void ra_clip_unref(RaClip *clip);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaClip, ra_clip_unref)
 
 /* These two return memory that the clip owns. A picture without a palette is RGBA. */
 RaPicture *ra_clip_add_picture(RaClip *clip, guint width, guint height, const RaPalette *palette);
@@ -92,6 +94,10 @@ void ra_clip_measure(RaClip *clip);
 gboolean ra_clip_load(RaClip *clip, RaSource *source, GError **error);
 
 gboolean ra_clip_prepare(RaClip *clip, RaSource *source, GError **error);
+
+/* A chapter of a prepared clip as a clip of its own, as if it had been chosen. It shares the pictures, and another
+ * thread may use it. NULL for a clip that changes as it plays, which has to be opened again. */
+RaClip *ra_clip_excerpt(RaClip *clip, guint chapter);
 
 /* The error for a `part_name` that the file lacks. `present` holds the numbers that it has, as ascending guint. */
 void ra_set_choice_error(GError **error, const char *part_name, gint chosen, const char *problem,

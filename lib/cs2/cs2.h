@@ -2,17 +2,14 @@
 #pragma once
 
 #include "core/clip.h"
-#include "core/probe.h"
+#include "cs2/hg.h"
+#include "cs2/script.h"
 
 typedef struct {
   const char *images; /* the path of an HG-2 or HG-3 file, or NULL to look beside the script */
   guint seed;
   guint max_frames;
 } RaCs2Options;
-
-RaMatch ra_anm_probe(const RaProbe *probe);
-RaMatch ra_hg2_probe(const RaProbe *probe);
-RaMatch ra_hg3_probe(const RaProbe *probe);
 
 /* Opens any of these. */
 RaClip *ra_cs2_open(RaSource *source, const RaCs2Options *options, GError **error);

@@ -1,8 +1,6 @@
 /* Links are unsigned distances, so a chain only runs forward. */
 #include "cs2/hg.h"
 
-#include "cs2/cs2.h"
-
 #define SIGNATURE_SIZE 4
 #define MAX_IMAGES 65536
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/picture.h"
+#include "core/probe.h"
 #include "core/source.h"
 
 #define RA_HG_HEADER_SIZE 12
@@ -28,6 +29,9 @@ typedef struct {
 } RaHgKind;
 
 extern const RaHgKind ra_hg2, ra_hg3;
+
+RaMatch ra_hg2_probe(const RaProbe *probe);
+RaMatch ra_hg3_probe(const RaProbe *probe);
 
 /* NULL if the file is of neither kind. */
 const RaHgKind *ra_hg_kind_of(GBytes *file);

@@ -1,4 +1,3 @@
-#include "cs2/cs2.h"
 #include "cs2/script.h"
 
 #define HEADER_SIZE 32

@@ -1,6 +1,7 @@
 /* An ANM script: a row of commands of one size, which the engine calls timelines. */
 #pragma once
 
+#include "core/probe.h"
 #include "core/source.h"
 
 #define RA_ANM_PARAMETERS 3 /* a command has room for eight, but none uses more */
@@ -36,6 +37,8 @@ typedef struct {
   guint32 code; /* not checked: an unknown one is an error only when it is reached */
   RaAnmParameter parameters[RA_ANM_PARAMETERS];
 } RaAnmCommand;
+
+RaMatch ra_anm_probe(const RaProbe *probe);
 
 /* An array of RaAnmCommand, with at least one. */
 GArray *ra_anm_parse(RaSource *source, GError **error);

@@ -3,22 +3,9 @@
  * bytes. */
 #pragma once
 
-#include "core/picture.h"
-
-/* A palette made ready for these loops. Its colours are RGBA, or for I420 the bytes Y, U, V and 0. */
-typedef struct {
-  RaPalette palette;
-  guint8 channels[4][256];
-} RaTable;
+#include "paint/table.h"
 
 void ra_table_set(RaTable *table, const RaPalette *palette);
-
-/* A rectangle of indices. */
-typedef struct {
-  const guint8 *first;
-  gssize stride;
-  gsize width, height;
-} RaIndices;
 
 void ra_table_to_rgba(const RaTable *table, RaIndices indices, guint8 *out, gssize stride);
 

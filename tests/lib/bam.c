@@ -122,6 +122,16 @@ TEST(a_cycle_can_be_chosen) {
   assert_fails(open_with(dots("0|1"), NULL, 5, RA_BAM_LOOK_PLAIN), CHOICE, "cycle 5 does not exist; the file has 0-1");
 }
 
+TEST(an_excerpt_is_like_the_chosen_cycle) {
+  Colours colours = colours_plain();
+  RaClip *whole = clip_of(open_bam(
+      write_bam(images_of(image_from_text("11", 9, 9), image_from_text("23", 0, 1), NULL), &colours, "0||1 7", 0)));
+  g_autoptr(RaClip) excerpt = ra_clip_excerpt(whole, 1);
+  g_assert_cmpstr(canvas_text(excerpt), ==, "0,-1 2x1");
+  g_assert_cmpstr(clip_text(excerpt), ==, "23 ..");
+  g_assert_cmpstr(chapters_text(excerpt), ==, "2:Cycle 2@0+2");
+}
+
 TEST(without_cycles_frames_play_in_stored_order) {
   g_assert_cmpstr(clip_text(clip_of(open_bam(dots("|")))), ==, "1 2 3");
   Colours colours = colours_plain();

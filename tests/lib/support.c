@@ -9,7 +9,7 @@ int main(int argc, char **argv) {
 
 static void free_opened(gpointer data) {
   Opened *opened = data;
-  g_clear_pointer(&opened->clip, ra_clip_free);
+  g_clear_pointer(&opened->clip, ra_clip_unref);
   g_clear_error(&opened->error);
   ra_source_unref(opened->source);
   g_free(opened);

@@ -1,4 +1,4 @@
-/* What the two halves of spidyanidemux share: the element with its pull mode, and its push mode. */
+/* spidyanidemux's state, and the steps through a film that its pull mode and its push mode share. */
 #pragma once
 
 #include "elements/spidyani-streams.h"
@@ -7,6 +7,8 @@ typedef struct {
   GstElement parent;
   GstPad *sinkpad;
   GstRaPlayhead playhead;
+  GstPadEventFunction src_event; /* for the source pads, when they appear */
+  GstPadQueryFunction src_query;
 
   /* Under the sink pad's stream lock. */
   RaSpidyInput *input;
@@ -36,7 +38,3 @@ gboolean gst_spidyani_follow_playhead(GstSpidyaniDemux *self, guint64 *offset);
 /* Sends on the film's next frame or sound; or returns GST_SPIDYANI_STARVED. */
 GstFlowReturn gst_spidyani_step(GstSpidyaniDemux *self);
 #define GST_SPIDYANI_STARVED GST_FLOW_CUSTOM_SUCCESS
-
-GstFlowReturn gst_spidyani_push_chain(GstPad *pad, GstObject *parent, GstBuffer *buffer);
-gboolean gst_spidyani_push_event(GstPad *pad, GstObject *parent, GstEvent *event);
-gboolean gst_spidyani_push_seek(GstSpidyaniDemux *self, GstEvent *seek);
