@@ -25,6 +25,12 @@ optional = {
   'JSON': dependency('json-glib-1.0', required: get_option('json'), include_type: 'system'),
 }
 
+# Only libjpeg-turbo decodes to RGBA.
+if optional['JPEG'].found() and not cc.has_header_symbol('jpeglib.h', 'JCS_EXT_RGBA', prefix: '#include <stdio.h>',
+    dependencies: optional['JPEG'], required: get_option('jpeg'))
+  optional += {'JPEG': dependency('', required: false)}
+endif
+
 config = configuration_data()
 config.set_quoted('PACKAGE', meson.project_name())
 config.set_quoted('VERSION', meson.project_version())

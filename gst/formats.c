@@ -8,6 +8,9 @@
 #include "elements/elements.h"
 #include "spidyani/header.h"
 
+/* The typefind element waits for this much of a stream, unless it ends first. */
+#define LEAST_SEEN_OF_A_STREAM 2048
+
 GST_DEBUG_CATEGORY(gst_ra_debug);
 
 const GstRaFormat gst_ra_formats[] = {
@@ -35,6 +38,9 @@ static void find_type(GstTypeFind *find, gpointer data) {
   const GstRaFormat *format = data;
   guint64 size = gst_type_find_get_length(find);
   RaMatch match = format->probe(&(RaProbe){peek, find, size == G_MAXUINT64 ? 0 : size});
+  /* From GStreamer 1.26 on, the length of a stream is only how much of it has come so far. */
+  if (match <= RA_MATCH_SIGNATURE && size >= LEAST_SEEN_OF_A_STREAM)
+    match = format->probe(&(RaProbe){peek, find, 0});
   if (probabilities[match])
     gst_type_find_suggest_empty_simple(find, probabilities[match], format->media_type);
 }
@@ -50,5 +56,5 @@ gboolean gst_ra_register(GstPlugin *plugin) {
         (!shares_element && !gst_element_register(plugin, format->element, GST_RANK_PRIMARY, format->element_type())))
       return FALSE;
   }
-  return TRUE;
+  return gst_element_register(plugin, "retroanimparse", GST_RANK_PRIMARY + 1, gst_ra_parse_get_type());
 }

@@ -3,21 +3,19 @@
 #include "base/decoder.h"
 
 #include "base/chapters.h"
+#include "base/intake.h"
 #include "base/origin.h"
 #include "base/output.h"
 #include "base/pads.h"
 #include "base/playback.h"
-#include "core/spool.h"
-
-#define PULL_SIZE (1024 * 1024)
 
 typedef struct {
-  GstPad *sinkpad, *srcpad;
+  GstPad *srcpad;
   GstRaPlayhead playhead;
+  GstClockTime last_end; /* the running time at which the stream before this one ended */
 
-  /* In push mode these belong to upstream's thread until the input has `ended`, and to the task from then on. */
-  RaSpool *spool;
-  gboolean ended;
+  /* In push mode these belong to upstream's thread until the intake has ended, and to the task from then on. */
+  GstRaIntake intake;
   GstRaOpened adopted;
   GstRaPlayback *playback;
 } GstRaDecoderPrivate;
@@ -65,57 +63,10 @@ void gst_ra_decoder_adopt(GstRaDecoder *self, const GstRaOpened *opened) {
   private_of(self)->adopted = gst_ra_opened_share(opened);
 }
 
-static GstFlowReturn fail(GstRaDecoderPrivate *priv, const GError *error) {
-  gst_ra_post_error(priv->sinkpad, error);
-  return GST_RA_FLOW_FAILED;
-}
-
-/* Takes `buffer`. */
-static GstFlowReturn collect(GstRaDecoderPrivate *priv, GstBuffer *buffer) {
-  g_autoptr(GBytes) bytes = gst_ra_buffer_bytes(buffer);
-  g_autoptr(GError) error = NULL;
-  if (!bytes)
-    return GST_FLOW_ERROR;
-  return ra_spool_append(priv->spool, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), &error)
-             ? GST_FLOW_OK
-             : fail(priv, error);
-}
-
-/* Spares reading a file that says that it is too large. */
-static GstFlowReturn check_size(GstRaDecoderPrivate *priv) {
-  gint64 size;
-  g_autoptr(GError) error = NULL;
-  if (ra_spool_size(priv->spool) == 0 && gst_pad_peer_query_duration(priv->sinkpad, GST_FORMAT_BYTES, &size) &&
-      size > 0 && !ra_check_input_size(size, &error))
-    return fail(priv, error);
-  return GST_FLOW_OK;
-}
-
-static GstFlowReturn pull_more(GstRaDecoderPrivate *priv) {
-  GstBuffer *buffer = NULL;
-  GstFlowReturn flow = check_size(priv);
-  if (flow == GST_FLOW_OK)
-    flow = gst_pad_pull_range(priv->sinkpad, ra_spool_size(priv->spool), PULL_SIZE, &buffer);
-  priv->ended = flow == GST_FLOW_EOS || (flow == GST_FLOW_OK && gst_buffer_get_size(buffer) == 0);
-  if (flow == GST_FLOW_OK)
-    return collect(priv, buffer);
-  return priv->ended ? GST_FLOW_OK : flow;
-}
-
-/* playbin3 knows a stream by the event that upstream sent, so in push mode that one is passed on. */
-static GstEvent *make_stream_start(GstRaDecoder *self) {
-  GstRaDecoderPrivate *priv = private_of(self);
-  GstEvent *event = gst_pad_get_sticky_event(priv->sinkpad, GST_EVENT_STREAM_START, 0);
-  return event ? event : gst_ra_stream_start(priv->srcpad, GST_ELEMENT(self), NULL, gst_util_group_id_next());
-}
-
 static gboolean open_input(GstRaDecoder *self, GstRaOpened *opened, GError **error) {
-  GstRaDecoderPrivate *priv = private_of(self);
-  g_autoptr(RaSpool) spool = g_steal_pointer(&priv->spool);
-  priv->spool = ra_spool_new();
-  g_autoptr(GBytes) bytes = ra_spool_finish(spool, error);
-  g_autofree char *uri = gst_ra_upstream_uri(priv->sinkpad);
-  return bytes && gst_ra_decoder_open(self, bytes, uri, opened, error);
+  GstRaIntake *intake = &private_of(self)->intake;
+  g_autoptr(GBytes) bytes = gst_ra_intake_finish(intake, error);
+  return bytes && gst_ra_decoder_open(self, bytes, intake->uri, opened, error);
 }
 
 static GstFlowReturn start_playback(GstRaDecoder *self) {
@@ -123,67 +74,119 @@ static GstFlowReturn start_playback(GstRaDecoder *self) {
   g_autoptr(GError) error = NULL;
   g_auto(GstRaOpened) opened = priv->adopted;
   priv->adopted = (GstRaOpened){0};
-  if (!opened.clip && !open_input(self, &opened, &error))
-    return GST_PAD_IS_FLUSHING(priv->srcpad) ? GST_FLOW_FLUSHING : fail(priv, error);
-
-  priv->playback = gst_ra_playback_new(priv->sinkpad, priv->srcpad, &priv->playhead, &opened, make_stream_start(self));
+  if (!opened.clip && !open_input(self, &opened, &error)) {
+    if (GST_PAD_IS_FLUSHING(priv->srcpad))
+      return GST_FLOW_FLUSHING;
+    gst_ra_post_error(GST_ELEMENT(self), priv->intake.uri, error);
+    return GST_RA_FLOW_FAILED;
+  }
+  /* playbin3 knows a stream by the event that upstream sent, so in push mode that one is passed on. */
+  GstEvent *start = priv->intake.stream_start
+                        ? gst_event_ref(priv->intake.stream_start)
+                        : gst_ra_stream_start(priv->srcpad, GST_ELEMENT(self), NULL, gst_util_group_id_next());
+  priv->playback = gst_ra_playback_new(priv->intake.uri, priv->srcpad, &priv->playhead, &opened, start);
   gst_element_post_message(GST_ELEMENT(self), gst_message_new_duration_changed(GST_OBJECT(self)));
   return GST_FLOW_OK;
 }
 
 static void run_task(gpointer self) {
   GstRaDecoderPrivate *priv = private_of(self);
-  GstFlowReturn flow = priv->playback ? gst_ra_playback_step(priv->playback)
-                       : priv->ended  ? start_playback(self)
-                                      : pull_more(priv);
+  GstFlowReturn flow = priv->playback       ? gst_ra_playback_step(priv->playback)
+                       : priv->intake.ended ? start_playback(self)
+                                            : gst_ra_intake_pull(&priv->intake);
   if (flow != GST_FLOW_OK)
     gst_ra_playhead_finish(&priv->playhead, flow);
 }
 
-/* The task must not be running. */
-static void forget_input(GstRaDecoderPrivate *priv) {
-  g_clear_pointer(&priv->playback, gst_ra_playback_free);
-  ra_spool_free(priv->spool);
-  priv->spool = ra_spool_new();
-  priv->ended = FALSE;
-  gst_ra_playhead_reset(&priv->playhead);
-}
-
 static void end_input(GstRaDecoderPrivate *priv) {
-  priv->ended = TRUE;
+  if (priv->intake.ended)
+    return;
+  priv->intake.ended = TRUE;
   gst_ra_playhead_allow_task(&priv->playhead, TRUE);
   gst_ra_playhead_start_task(&priv->playhead);
 }
 
 static void expect_new_input(GstRaDecoderPrivate *priv) {
   gst_ra_playhead_allow_task(&priv->playhead, FALSE);
-  forget_input(priv);
+  g_clear_pointer(&priv->playback, gst_ra_playback_free);
+  gst_ra_intake_restart(&priv->intake);
+  gst_ra_playhead_reset(&priv->playhead);
+  priv->last_end = 0;
+}
+
+/* Takes `uri`. The playback must be gone. */
+static void set_stream(GstRaDecoderPrivate *priv, GstEvent *stream_start, char *uri) {
+  gst_event_replace(&priv->intake.stream_start, stream_start);
+  g_free(priv->intake.uri);
+  priv->intake.uri = uri;
+}
+
+/* Plays what has come without ending the stream, and waits. Returns the running time of the end, if it is reached. */
+static GstClockTime play_out(GstRaDecoderPrivate *priv) {
+  gst_ra_playhead_expect_more(&priv->playhead, TRUE);
+  end_input(priv);
+  return GST_PAD_IS_FLUSHING(priv->intake.sinkpad) ? GST_CLOCK_TIME_NONE
+                                                   : gst_ra_playhead_wait_for_end(&priv->playhead);
+}
+
+static void end_stream(GstRaDecoderPrivate *priv) {
+  if (gst_ra_playhead_expect_more(&priv->playhead, FALSE))
+    gst_ra_playhead_start_task(&priv->playhead); /* which has played out, and now passes the end on */
+  end_input(priv);
+}
+
+/* We start to play only when a file is all in, and by then a playlist sends the next. It waits here for its turn. */
+static void start_stream(GstRaDecoderPrivate *priv, GstEvent *stream_start) {
+  char *uri = gst_ra_upstream_uri(priv->intake.sinkpad, stream_start);
+  if (gst_ra_intake_is_followed_by(&priv->intake, stream_start)) {
+    GstClockTime end = play_out(priv);
+    expect_new_input(priv);
+    priv->last_end = GST_CLOCK_TIME_IS_VALID(end) ? end : 0;
+  }
+  set_stream(priv, stream_start, uri);
+}
+
+/* concat counts its bytes on, and then so must we our time. A player does that itself, further down. */
+static void follow_segment(GstRaDecoderPrivate *priv, GstEvent *event) {
+  const GstSegment *segment;
+  gst_event_parse_segment(event, &segment);
+  if (!priv->intake.ended && (segment->start || segment->base))
+    gst_ra_playhead_start_at(&priv->playhead, priv->last_end);
 }
 
 static GstFlowReturn chain(GstPad *pad, GstObject *self, GstBuffer *buffer) {
-  GstRaDecoderPrivate *priv = private_of(self);
-  GstFlowReturn flow = priv->ended ? GST_FLOW_EOS : check_size(priv);
-  if (flow == GST_FLOW_OK)
-    flow = collect(priv, buffer);
-  else
-    gst_buffer_unref(buffer);
-  priv->ended |= flow != GST_FLOW_OK; /* so that the end of the stream does not open what is there */
-  return flow == GST_RA_FLOW_FAILED ? GST_FLOW_ERROR : flow;
+  return gst_ra_intake_push(&private_of(self)->intake, buffer);
 }
 
 static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
   GstRaDecoderPrivate *priv = private_of(self);
+  g_autoptr(GstEvent) owned = event;
   GstEventType type = GST_EVENT_TYPE(event);
-  if (GST_PAD_MODE(pad) == GST_PAD_MODE_PUSH) {
-    if (type == GST_EVENT_FLUSH_STOP || (type == GST_EVENT_STREAM_START && priv->ended))
-      expect_new_input(priv);
-    if (type == GST_EVENT_EOS && !priv->ended)
-      end_input(priv);
-    if (type == GST_EVENT_FLUSH_STOP || !GST_EVENT_IS_SERIALIZED(event))
-      return gst_pad_push_event(priv->srcpad, event);
-  }
-  gst_event_unref(event); /* the rest describe bytes, not frames */
-  return TRUE;
+  if (GST_PAD_MODE(pad) != GST_PAD_MODE_PUSH)
+    return TRUE;
+  if (type == GST_EVENT_STREAM_START)
+    start_stream(priv, event);
+  else if (type == GST_EVENT_SEGMENT)
+    follow_segment(priv, event);
+  else if (type == GST_EVENT_EOS)
+    end_stream(priv);
+  else if (type == GST_EVENT_FLUSH_STOP)
+    expect_new_input(priv);
+  if (type != GST_EVENT_FLUSH_STOP && GST_EVENT_IS_SERIALIZED(event))
+    return TRUE; /* these describe bytes, not frames */
+  gboolean sent = gst_pad_push_event(priv->srcpad, g_steal_pointer(&owned));
+  if (type == GST_EVENT_FLUSH_START)
+    gst_ra_playhead_allow_task(&priv->playhead, FALSE); /* which lets a waiting stream go */
+  return sent;
+}
+
+/* A query that is in line with the bytes has nothing to do with the frames, which only start after them. */
+static gboolean sink_query(GstPad *pad, GstObject *self, GstQuery *query) {
+  const GstStructure *fields = gst_query_get_structure(query);
+  if (fields && gst_structure_has_field(fields, GST_RA_PLAY_OUT))
+    play_out(private_of(self));
+  return GST_QUERY_IS_SERIALIZED(query) ? GST_QUERY_TYPE(query) == GST_QUERY_DRAIN
+                                        : gst_pad_query_default(pad, self, query);
 }
 
 /* decodebin locks an element's state while plugging it, and links the source pad only after starting it. A task of
@@ -198,6 +201,8 @@ static gboolean sink_activate_mode(GstPad *pad, GstObject *self, GstPadMode mode
 }
 
 static gboolean src_event(GstPad *pad, GstObject *self, GstEvent *event) {
+  if (GST_EVENT_TYPE(event) == GST_EVENT_QOS)
+    return gst_ra_playhead_take_qos(&private_of(self)->playhead, event);
   if (GST_EVENT_TYPE(event) != GST_EVENT_SEEK && GST_EVENT_TYPE(event) != GST_EVENT_TOC_SELECT)
     return gst_pad_event_default(pad, self, event);
   g_autoptr(GstEvent) seek =
@@ -214,26 +219,29 @@ static GstStateChangeReturn change_state(GstElement *self, GstStateChange transi
   GstStateChangeReturn result = GST_ELEMENT_CLASS(gst_ra_decoder_parent_class)->change_state(self, transition);
   if (transition == GST_STATE_CHANGE_READY_TO_PAUSED && private_of(self)->adopted.clip)
     end_input(private_of(self));
-  if (transition == GST_STATE_CHANGE_PAUSED_TO_READY)
+  if (transition == GST_STATE_CHANGE_PAUSED_TO_READY) {
     expect_new_input(private_of(self));
+    set_stream(private_of(self), NULL, NULL);
+  }
   return result;
 }
 
 /* The sink template is the subclass's, which an instance has only once it is constructed. */
 static void constructed(GObject *self) {
   G_OBJECT_CLASS(gst_ra_decoder_parent_class)->constructed(self);
-  GstRaDecoderPrivate *priv = private_of(self);
-  priv->sinkpad = gst_pad_new_from_template(gst_element_get_pad_template(GST_ELEMENT(self), "sink"), "sink");
-  gst_pad_set_activate_function(priv->sinkpad, sink_activate);
-  gst_pad_set_activatemode_function(priv->sinkpad, sink_activate_mode);
-  gst_pad_set_chain_function(priv->sinkpad, chain);
-  gst_pad_set_event_function(priv->sinkpad, sink_event);
-  gst_element_add_pad(GST_ELEMENT(self), priv->sinkpad);
+  GstPad *sinkpad = gst_pad_new_from_template(gst_element_get_pad_template(GST_ELEMENT(self), "sink"), "sink");
+  gst_pad_set_activate_function(sinkpad, sink_activate);
+  gst_pad_set_activatemode_function(sinkpad, sink_activate_mode);
+  gst_pad_set_query_function(sinkpad, sink_query);
+  gst_pad_set_chain_function(sinkpad, chain);
+  gst_pad_set_event_function(sinkpad, sink_event);
+  gst_ra_intake_init(&private_of(self)->intake, sinkpad);
+  gst_element_add_pad(GST_ELEMENT(self), sinkpad);
 }
 
 static void finalize(GObject *self) {
   GstRaDecoderPrivate *priv = private_of(self);
-  ra_spool_free(priv->spool);
+  gst_ra_intake_clear(&priv->intake);
   gst_ra_opened_clear(&priv->adopted);
   gst_ra_playhead_clear(&priv->playhead);
   G_OBJECT_CLASS(gst_ra_decoder_parent_class)->finalize(self);
@@ -241,7 +249,6 @@ static void finalize(GObject *self) {
 
 static void gst_ra_decoder_init(GstRaDecoder *self) {
   GstRaDecoderPrivate *priv = private_of(self);
-  priv->spool = ra_spool_new();
   priv->srcpad = gst_pad_new_from_static_template(&src_template, "src");
   gst_pad_set_event_function(priv->srcpad, src_event);
   gst_pad_set_query_function(priv->srcpad, src_query);

@@ -7,6 +7,9 @@
 #include "base/opened.h"
 #include "base/settings.h"
 
+/* A drain query with this field says that the file is complete, and is answered once it has played. */
+#define GST_RA_PLAY_OUT "retroanim-play-out"
+
 #define GST_TYPE_RA_DECODER (gst_ra_decoder_get_type())
 G_DECLARE_DERIVABLE_TYPE(GstRaDecoder, gst_ra_decoder, GST, RA_DECODER, GstElement)
 

@@ -24,5 +24,8 @@ GstCaps *gst_ra_video_native_caps(const GstRaVideo *video);
  * pick 4:4:4, which browsers do not play. Otherwise the native format. */
 GstCaps *gst_ra_choose_caps(GstPad *pad, const GstRaVideo *video);
 
+/* Whether the peer's first choice has no alpha, or the frames go to a screen that ignores it. */
+gboolean gst_ra_alpha_gets_lost(GstPad *pad);
+
 /* An active pool, the peer's if it offers one, that can spare `kept` buffers. `current` may be returned again. */
 GstBufferPool *gst_ra_choose_pool(GstPad *pad, GstCaps *caps, guint kept, GstBufferPool *current);

@@ -1,14 +1,59 @@
 #include "base/origin.h"
 
+#include "base/common.h"
 #include "base/remote.h"
 #include "core/text.h"
 
-char *gst_ra_upstream_uri(GstPad *sinkpad) {
+#define URI_FIELD "retroanim-uri"
+
+/* A source starts its stream's id with the hash of its URI. */
+static gboolean is_source_of(const char *uri, const char *stream_id) {
+  g_autofree char *hash = uri ? g_compute_checksum_for_string(G_CHECKSUM_SHA256, uri, -1) : NULL;
+  return hash && g_str_has_prefix(stream_id, hash);
+}
+
+static int compare_source(gconstpointer element, gconstpointer stream_id) {
+  g_autofree char *uri = gst_uri_handler_get_uri(g_value_get_object(element));
+  return !is_source_of(uri, stream_id);
+}
+
+/* A queue after concat can hold whole files, but their sources stay in the pipeline. */
+static char *find_source(GstPad *pad, const char *stream_id) {
+  g_autoptr(GstObject) top = gst_object_ref(pad);
+  for (GstObject *parent; (parent = gst_object_get_parent(top)); top = parent)
+    gst_object_unref(top);
+  if (!GST_IS_BIN(top))
+    return NULL;
+  g_autoptr(GstIterator) handlers = gst_bin_iterate_all_by_interface(GST_BIN(top), GST_TYPE_URI_HANDLER);
+  g_auto(GValue) found = G_VALUE_INIT;
+  return gst_iterator_find_custom(handlers, compare_source, &found, (gpointer)stream_id)
+             ? gst_uri_handler_get_uri(g_value_get_object(&found))
+             : NULL;
+}
+
+char *gst_ra_upstream_uri(GstPad *sinkpad, GstEvent *stream_start) {
+  const char *noted = stream_start ? gst_structure_get_string(gst_event_get_structure(stream_start), URI_FIELD) : NULL;
+  if (noted)
+    return g_strdup(noted);
   g_autoptr(GstQuery) query = gst_query_new_uri();
   char *uri = NULL;
   if (gst_pad_peer_query(sinkpad, query))
     gst_query_parse_uri(query, &uri);
-  return uri;
+  const char *stream_id = NULL;
+  if (stream_start)
+    gst_event_parse_stream_start(stream_start, &stream_id);
+  char *earlier = stream_id && !is_source_of(uri, stream_id) ? find_source(sinkpad, stream_id) : NULL;
+  if (earlier)
+    g_free(uri);
+  return earlier ? earlier : uri;
+}
+
+GstEvent *gst_ra_note_uri(GstPad *sinkpad, GstEvent *stream_start) {
+  g_autofree char *uri = gst_ra_upstream_uri(sinkpad, stream_start);
+  stream_start = gst_event_make_writable(stream_start);
+  if (uri)
+    gst_structure_set(gst_event_writable_structure(stream_start), URI_FIELD, G_TYPE_STRING, uri, NULL);
+  return stream_start;
 }
 
 char *gst_ra_uri_name(const char *uri) {
@@ -28,12 +73,12 @@ RaFiles *gst_ra_uri_files(const char *uri, GstPad *pad) {
   return path ? ra_files_beside(path) : gst_ra_remote_files(uri, pad);
 }
 
-static void post(GstPad *sinkpad, GstMessageType type, GQuark domain, gint code, const char *reason) {
-  g_autofree char *uri = gst_ra_upstream_uri(sinkpad);
+static void post(GstElement *element, const char *uri, GstMessageType type, GQuark domain, gint code,
+                 const char *reason) {
   g_autofree char *name = gst_ra_uri_name(uri);
   g_autofree char *shown = ra_text_printable(name ? name : "input");
-  gst_element_message_full_with_details(GST_PAD_PARENT(sinkpad), type, domain, code,
-                                        g_strdup_printf("%s: %s", shown, reason), NULL, "retroanim", "input", 0,
+  gst_element_message_full_with_details(element, type, domain, code, g_strdup_printf("%s: %s", shown, reason), NULL,
+                                        "retroanim", "input", 0,
                                         gst_structure_new("details", "reason", G_TYPE_STRING, reason, NULL));
 }
 
@@ -42,22 +87,24 @@ static void post(GstPad *sinkpad, GstMessageType type, GQuark domain, gint code,
 static void wait_until_heard(GstElement *element) {
   for (int i = 0; i < 500 && gst_element_is_locked_state(element); i++)
     g_usleep(G_TIME_SPAN_MILLISECOND);
-  if (GST_OBJECT_PARENT(element))
+  if (g_get_prgname() && strstr(g_get_prgname(), "gst-launch")) {
+    GST_DEBUG_OBJECT(element, "waiting for gst-launch to listen");
     g_usleep(60 * G_TIME_SPAN_MILLISECOND);
+  }
 }
 
-void gst_ra_post_error(GstPad *sinkpad, const GError *error) {
-  wait_until_heard(GST_PAD_PARENT(sinkpad));
+void gst_ra_post_error(GstElement *element, const char *uri, const GError *error) {
+  wait_until_heard(element);
   if (error->domain != RA_ERROR)
-    post(sinkpad, GST_MESSAGE_ERROR, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_FAILED, error->message);
+    post(element, uri, GST_MESSAGE_ERROR, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_FAILED, error->message);
   else if (error->code == RA_ERROR_MISSING)
-    post(sinkpad, GST_MESSAGE_ERROR, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND, error->message);
+    post(element, uri, GST_MESSAGE_ERROR, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND, error->message);
   else if (error->code == RA_ERROR_WRONG_TYPE)
-    post(sinkpad, GST_MESSAGE_ERROR, GST_STREAM_ERROR, GST_STREAM_ERROR_WRONG_TYPE, error->message);
+    post(element, uri, GST_MESSAGE_ERROR, GST_STREAM_ERROR, GST_STREAM_ERROR_WRONG_TYPE, error->message);
   else
-    post(sinkpad, GST_MESSAGE_ERROR, GST_STREAM_ERROR, GST_STREAM_ERROR_DECODE, error->message);
+    post(element, uri, GST_MESSAGE_ERROR, GST_STREAM_ERROR, GST_STREAM_ERROR_DECODE, error->message);
 }
 
-void gst_ra_post_warning(GstPad *sinkpad, const char *reason) {
-  post(sinkpad, GST_MESSAGE_WARNING, GST_STREAM_ERROR, GST_STREAM_ERROR_DECODE, reason);
+void gst_ra_post_warning(GstElement *element, const char *uri, const char *reason) {
+  post(element, uri, GST_MESSAGE_WARNING, GST_STREAM_ERROR, GST_STREAM_ERROR_DECODE, reason);
 }

@@ -5,8 +5,11 @@
 
 #include "core/files.h"
 
-/* The URI that upstream reads, or NULL. */
-char *gst_ra_upstream_uri(GstPad *sinkpad);
+/* The URI that upstream reads, or NULL. With `stream_start`, that of this stream, even if upstream has gone on. */
+char *gst_ra_upstream_uri(GstPad *sinkpad, GstEvent *stream_start);
+
+/* Takes a stream-start event that has reached `sinkpad`, and returns it with the URI in it. */
+GstEvent *gst_ra_note_uri(GstPad *sinkpad, GstEvent *stream_start);
 
 /* The file's base name, as bytes; NULL for a pipe or a NULL `uri`. */
 char *gst_ra_uri_name(const char *uri);
@@ -15,5 +18,5 @@ char *gst_ra_uri_name(const char *uri);
 RaFiles *gst_ra_uri_files(const char *uri, GstPad *pad);
 
 /* The text is "FILE: REASON"; the message's details hold the bare "reason". */
-void gst_ra_post_error(GstPad *sinkpad, const GError *error);
-void gst_ra_post_warning(GstPad *sinkpad, const char *reason);
+void gst_ra_post_error(GstElement *element, const char *uri, const GError *error);
+void gst_ra_post_warning(GstElement *element, const char *uri, const char *reason);

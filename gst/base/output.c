@@ -15,6 +15,8 @@ typedef struct {
 
 struct GstRaOutput {
   GstPad *pad;
+  GstRaVideo video;
+  gboolean settled; /* the peer that will get the frames has been asked */
   GstCaps *caps;
   GstVideoInfo info;
   RaPainter *painter; /* NULL for RGB8P */
@@ -33,14 +35,18 @@ static RaPainter *make_painter(const GstRaVideo *video, const GstVideoInfo *info
   return ra_painter_new(video->canvas, video->scale, video->background, &matrix);
 }
 
+static void choose_caps(GstRaOutput *self) {
+  gst_clear_caps(&self->caps);
+  self->caps = gst_ra_choose_caps(self->pad, &self->video);
+  GST_DEBUG_OBJECT(self->pad, "chose %" GST_PTR_FORMAT, (void *)self->caps);
+  gst_video_info_from_caps(&self->info, self->caps);
+}
+
 GstRaOutput *gst_ra_output_new(GstPad *pad, const GstRaVideo *video) {
   GstRaOutput *self = g_new0(GstRaOutput, 1);
   self->pad = pad;
-  self->caps = gst_ra_choose_caps(pad, video);
-  GST_DEBUG_OBJECT(pad, "chose %" GST_PTR_FORMAT, (void *)self->caps);
-  gst_video_info_from_caps(&self->info, self->caps);
-  if (GST_VIDEO_INFO_FORMAT(&self->info) != GST_VIDEO_FORMAT_RGB8P)
-    self->painter = make_painter(video, &self->info);
+  self->video = *video;
+  choose_caps(self);
   self->shown = ra_scene_new();
   return self;
 }
@@ -65,6 +71,24 @@ void gst_ra_output_free(GstRaOutput *self) {
 
 gboolean gst_ra_output_send_caps(GstRaOutput *self) {
   return gst_pad_push_event(self->pad, gst_event_new_caps(self->caps));
+}
+
+/* decodebin links our pad only once it has seen caps, and holds a serialized query until it has. FALSE if a flush
+ * comes between. */
+static gboolean settle(GstRaOutput *self) {
+  g_autoptr(GstQuery) drain = gst_query_new_drain();
+  gst_pad_peer_query(self->pad, drain);
+  choose_caps(self);
+  g_autoptr(GstCaps) sent = gst_pad_get_current_caps(self->pad);
+  if (!sent || !gst_caps_is_equal(sent, self->caps))
+    gst_ra_output_send_caps(self);
+  if (GST_PAD_IS_FLUSHING(self->pad))
+    return FALSE;
+  if (GST_VIDEO_INFO_HAS_ALPHA(&self->info) && gst_ra_alpha_gets_lost(self->pad))
+    self->video.background = ra_with_alpha(self->video.background, 255);
+  if (GST_VIDEO_INFO_FORMAT(&self->info) != GST_VIDEO_FORMAT_RGB8P)
+    self->painter = make_painter(&self->video, &self->info);
+  return TRUE;
 }
 
 static gboolean is_free(const Slot *slot) {
@@ -122,6 +146,9 @@ static GstFlowReturn draw(GstRaOutput *self, const GArray *scene) {
 }
 
 GstFlowReturn gst_ra_output_push(GstRaOutput *self, const GArray *scene, guint64 frame, gboolean discont) {
+  self->settled = self->settled || settle(self);
+  if (!self->settled)
+    return GST_FLOW_FLUSHING;
   if (gst_pad_check_reconfigure(self->pad) || !self->pool)
     set_pool(self, gst_ra_choose_pool(self->pad, self->caps, SLOTS, self->pool));
   if (!self->pool)

@@ -6,7 +6,7 @@
 
 typedef struct GstRaOutput GstRaOutput;
 
-/* Asks the pad's peer and settles the caps for good. It borrows `pad`. */
+/* Asks the pad's peer for caps, and again before the first frame. It borrows `pad`. */
 GstRaOutput *gst_ra_output_new(GstPad *pad, const GstRaVideo *video);
 void gst_ra_output_free(GstRaOutput *output);
 

@@ -6,7 +6,8 @@
 #include "base/pads.h"
 
 struct GstRaPlayback {
-  GstPad *sinkpad, *pad;
+  const char *uri;
+  GstPad *pad;
   GstRaPlayhead *playhead;
   GstRaOpened opened;
   GstEvent *stream_start;
@@ -22,14 +23,14 @@ struct GstRaPlayback {
 static void warn_once(GstRaPlayback *self) {
   g_autofree char *warning = self->warned ? NULL : ra_damage_describe(&self->opened.source->damage);
   if (warning)
-    gst_ra_post_warning(self->sinkpad, warning);
+    gst_ra_post_warning(self->playhead->element, self->uri, warning);
   self->warned |= warning != NULL;
 }
 
-GstRaPlayback *gst_ra_playback_new(GstPad *sinkpad, GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened,
+GstRaPlayback *gst_ra_playback_new(const char *uri, GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened,
                                    GstEvent *stream_start) {
   GstRaPlayback *self = g_new(GstRaPlayback, 1);
-  *self = (GstRaPlayback){sinkpad, pad, playhead, *opened, stream_start, .scene = ra_scene_new()};
+  *self = (GstRaPlayback){uri, pad, playhead, *opened, stream_start, .scene = ra_scene_new()};
   *opened = (GstRaOpened){0};
   warn_once(self);
   const RaClip *clip = self->opened.clip;
@@ -90,14 +91,15 @@ GstFlowReturn gst_ra_playback_step(GstRaPlayback *self) {
 
   guint64 frame = self->backwards ? --self->end : self->first++;
   GstFlowReturn flow = gst_ra_playhead_claim(self->playhead, frame);
+  self->discont |= flow == GST_RA_FLOW_LATE;
   if (flow != GST_FLOW_OK)
-    return flow;
+    return flow == GST_RA_FLOW_LATE ? GST_FLOW_OK : flow;
   RaClip *clip = self->opened.clip;
   g_autoptr(GError) error = NULL;
   if (!ra_clip_show(clip, (guint)(frame % clip->frames), self->scene, &error)) {
     if (GST_PAD_IS_FLUSHING(self->pad)) /* which stops a file from being fetched */
       return GST_FLOW_FLUSHING;
-    gst_ra_post_error(self->sinkpad, error);
+    gst_ra_post_error(self->playhead->element, self->uri, error);
     return GST_RA_FLOW_FAILED;
   }
   warn_once(self);

@@ -6,8 +6,8 @@
 
 typedef struct GstRaPlayback GstRaPlayback;
 
-/* Takes what is in `opened`, and `stream_start`. Opens the playhead. Messages name the input of `sinkpad`. */
-GstRaPlayback *gst_ra_playback_new(GstPad *sinkpad, GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened,
+/* Takes what is in `opened`, and `stream_start`. Opens the playhead. Messages name `uri`, which it borrows. */
+GstRaPlayback *gst_ra_playback_new(const char *uri, GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened,
                                    GstEvent *stream_start);
 void gst_ra_playback_free(GstRaPlayback *playback);
 

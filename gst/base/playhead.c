@@ -9,6 +9,7 @@ void gst_ra_playhead_init(GstRaPlayhead *self, GstElement *element, GstPad *task
   *self = (GstRaPlayhead){element, task_pad, task, reversible};
   g_mutex_init(&self->task_lock);
   g_mutex_init(&self->lock);
+  g_cond_init(&self->task_changed);
   gst_ra_playhead_reset(self);
 }
 
@@ -16,14 +17,15 @@ void gst_ra_playhead_clear(GstRaPlayhead *self) {
   gst_clear_event(&self->early_seek);
   g_mutex_clear(&self->task_lock);
   g_mutex_clear(&self->lock);
+  g_cond_clear(&self->task_changed);
 }
 
 void gst_ra_playhead_reset(GstRaPlayhead *self) {
   LOCKED(self);
   self->rate = (RaRate){0, 1};
-  self->shown = 0;
+  self->shown = self->overdue = 0;
   self->seqnum = gst_util_seqnum_next();
-  self->moved = self->flushing = FALSE;
+  self->moved = self->flushing = self->followed = FALSE;
   gst_segment_init(&self->segment, GST_FORMAT_TIME);
   gst_clear_event(&self->early_seek);
 }
@@ -110,6 +112,11 @@ static guint32 last_seqnum(GstRaPlayhead *self) {
   return self->seqnum;
 }
 
+GstEvent *gst_ra_playhead_number(GstRaPlayhead *self, GstEvent *event) {
+  gst_event_set_seqnum(event, last_seqnum(self));
+  return event;
+}
+
 void gst_ra_playhead_push_event(GstRaPlayhead *self, GstEvent *event) {
   push_numbered(self, event, last_seqnum(self));
 }
@@ -142,8 +149,11 @@ static GstRaSeek decide(GstRaPlayhead *self, GstEvent *seek, gdouble *instant_ra
 GstRaSeek gst_ra_playhead_seek(GstRaPlayhead *self, GstEvent *seek) {
   gdouble instant_rate = 0;
   GstRaSeek result = decide(self, seek, &instant_rate);
+  GstSeekFlags flags;
+  gst_event_parse_seek(seek, NULL, NULL, &flags, NULL, NULL, NULL, NULL);
   if (instant_rate > 0)
-    push_numbered(self, gst_event_new_instant_rate_change(instant_rate, GST_SEGMENT_FLAG_NONE),
+    push_numbered(self,
+                  gst_event_new_instant_rate_change(instant_rate, (GstSegmentFlags)flags & GST_SEGMENT_INSTANT_FLAGS),
                   gst_event_get_seqnum(seek));
   if (result == GST_RA_SEEK_FLUSHING)
     gst_ra_playhead_push_event(self, gst_event_new_flush_start());
@@ -154,17 +164,18 @@ void gst_ra_playhead_end_flush(GstRaPlayhead *self) {
   gst_ra_playhead_push_event(self, gst_event_new_flush_stop(TRUE));
   LOCKED(self);
   self->flushing = FALSE;
+  self->overdue = 0;
 }
 
 gboolean gst_ra_playhead_seek_task(GstRaPlayhead *self, GstEvent *seek, GstPad *pulled) {
   GstRaSeek result = gst_ra_playhead_seek(self, seek);
   if (result == GST_RA_SEEK_FLUSHING) {
     if (pulled)
-      gst_pad_push_event(pulled, gst_event_new_flush_start());
+      gst_pad_push_event(pulled, gst_ra_playhead_number(self, gst_event_new_flush_start()));
     gst_pad_pause_task(self->task_pad);
     GST_PAD_STREAM_LOCK(self->task_pad);
     if (pulled)
-      gst_pad_push_event(pulled, gst_event_new_flush_stop(TRUE));
+      gst_pad_push_event(pulled, gst_ra_playhead_number(self, gst_event_new_flush_stop(TRUE)));
     gst_ra_playhead_end_flush(self);
     GST_PAD_STREAM_UNLOCK(self->task_pad);
   }
@@ -176,6 +187,7 @@ gboolean gst_ra_playhead_seek_task(GstRaPlayhead *self, GstEvent *seek, GstPad *
 void gst_ra_playhead_allow_task(GstRaPlayhead *self, gboolean allowed) {
   g_mutex_lock(&self->task_lock);
   self->task_allowed = allowed;
+  g_cond_broadcast(&self->task_changed);
   g_mutex_unlock(&self->task_lock);
   if (!allowed)
     gst_pad_stop_task(self->task_pad);
@@ -183,6 +195,7 @@ void gst_ra_playhead_allow_task(GstRaPlayhead *self, gboolean allowed) {
 
 gboolean gst_ra_playhead_start_task(GstRaPlayhead *self) {
   g_mutex_lock(&self->task_lock);
+  self->played = FALSE;
   gboolean started = self->task_allowed && gst_pad_start_task(self->task_pad, self->task, self->element, NULL);
   g_mutex_unlock(&self->task_lock);
   return started;
@@ -191,6 +204,39 @@ gboolean gst_ra_playhead_start_task(GstRaPlayhead *self) {
 gboolean gst_ra_playhead_activate(GstRaPlayhead *self, GstPadMode mode, gboolean active) {
   gst_ra_playhead_allow_task(self, active && mode == GST_PAD_MODE_PULL);
   return !active || mode == GST_PAD_MODE_PUSH || gst_ra_playhead_start_task(self);
+}
+
+GstClockTime gst_ra_playhead_wait_for_end(GstRaPlayhead *self) {
+  g_mutex_lock(&self->task_lock);
+  while (self->task_allowed && !self->played)
+    g_cond_wait(&self->task_changed, &self->task_lock);
+  gboolean allowed = self->task_allowed;
+  g_mutex_unlock(&self->task_lock);
+  LOCKED(self);
+  return allowed ? gst_segment_to_running_time(&self->segment, GST_FORMAT_TIME, self->segment.position)
+                 : GST_CLOCK_TIME_NONE;
+}
+
+gboolean gst_ra_playhead_expect_more(GstRaPlayhead *self, gboolean more) {
+  LOCKED(self);
+  gboolean before = self->followed;
+  self->followed = more;
+  return before;
+}
+
+void gst_ra_playhead_start_at(GstRaPlayhead *self, GstClockTime running_time) {
+  LOCKED(self);
+  self->segment.base = running_time;
+}
+
+gboolean gst_ra_playhead_take_qos(GstRaPlayhead *self, GstEvent *event) {
+  GstClockTimeDiff lateness;
+  GstClockTime time;
+  gst_event_parse_qos(event, NULL, NULL, &lateness, &time);
+  gst_event_unref(event);
+  LOCKED(self);
+  self->overdue = lateness > 0 && GST_CLOCK_TIME_IS_VALID(time) ? time + (GstClockTime)lateness : 0;
+  return TRUE;
 }
 
 gboolean gst_ra_playhead_has_moved(GstRaPlayhead *self) {
@@ -217,6 +263,15 @@ gboolean gst_ra_playhead_take_move(GstRaPlayhead *self, GstSegment *segment) {
   return taken;
 }
 
+/* The last frame is never left out, as it stays on the screen. */
+static gboolean is_late(const GstRaPlayhead *self, guint64 frame) {
+  const GstSegment *segment = &self->segment;
+  gboolean last = segment->rate < 0 ? segment->position == segment->start
+                                    : frame + 1 >= self->frames || segment->position == segment->stop;
+  return !last && self->overdue &&
+         gst_segment_to_running_time(segment, GST_FORMAT_TIME, segment->position) <= self->overdue;
+}
+
 GstFlowReturn gst_ra_playhead_claim(GstRaPlayhead *self, guint64 frame) {
   LOCKED(self);
   if (self->moved)
@@ -224,22 +279,23 @@ GstFlowReturn gst_ra_playhead_claim(GstRaPlayhead *self, guint64 frame) {
   GstSegment *segment = &self->segment;
   self->shown = CLAMP(gst_ra_time_of(self->rate, frame), segment->start, segment->stop);
   segment->position = segment->rate < 0 ? self->shown : MIN(gst_ra_time_of(self->rate, frame + 1), segment->stop);
-  return GST_FLOW_OK;
+  return is_late(self, frame) ? GST_RA_FLOW_LATE : GST_FLOW_OK;
 }
 
-static void announce_end(GstRaPlayhead *self, GstFlowReturn flow) {
+/* Returns whether the stream is over, rather than a segment of it. */
+static gboolean announce_end(GstRaPlayhead *self, GstFlowReturn flow) {
   g_mutex_lock(&self->lock);
   gboolean overtaken = self->moved && flow == GST_FLOW_EOS;
   gboolean segment_done = flow == GST_FLOW_EOS && self->segment.flags & GST_SEGMENT_FLAG_SEGMENT;
   gint64 position = (gint64)self->segment.position;
-  gboolean open = self->rate.numerator != 0;
+  gboolean open = self->rate.numerator != 0, followed = self->followed;
   guint32 seqnum = self->seqnum;
   if (flow == GST_FLOW_EOS && !overtaken)
     self->shown = self->segment.position;
   g_mutex_unlock(&self->lock);
 
   if (flow == GST_FLOW_FLUSHING || overtaken)
-    return;
+    return FALSE;
   if (flow != GST_FLOW_EOS && flow != GST_RA_FLOW_FAILED)
     GST_ELEMENT_FLOW_ERROR(self->element, flow);
   if (segment_done) {
@@ -247,17 +303,20 @@ static void announce_end(GstRaPlayhead *self, GstFlowReturn flow) {
     gst_message_set_seqnum(message, seqnum);
     gst_element_post_message(self->element, message);
     push_numbered(self, gst_event_new_segment_done(GST_FORMAT_TIME, position), seqnum);
-  } else if (flow != GST_RA_FLOW_FAILED || open) {
+  } else if (!followed && (flow != GST_RA_FLOW_FAILED || open)) {
     push_numbered(self, gst_event_new_eos(), seqnum); /* before any caps, a muxer would only add an error of its own */
   }
+  return !segment_done;
 }
 
 void gst_ra_playhead_finish(GstRaPlayhead *self, GstFlowReturn flow) {
-  announce_end(self, flow);
+  gboolean over = announce_end(self, flow);
   g_mutex_lock(&self->task_lock);
   g_mutex_lock(&self->lock);
   gboolean goes_on = self->moved && !self->flushing && (flow == GST_FLOW_EOS || flow == GST_FLOW_FLUSHING);
+  self->played = over && !self->moved;
   g_mutex_unlock(&self->lock);
+  g_cond_broadcast(&self->task_changed);
   if (!goes_on && self->task_allowed)
     gst_pad_pause_task(self->task_pad);
   g_mutex_unlock(&self->task_lock);

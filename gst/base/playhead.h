@@ -15,6 +15,8 @@ typedef struct {
 
   GMutex task_lock; /* orders starting against pausing; taken before `lock` */
   gboolean task_allowed;
+  gboolean played; /* the task has come to the stream's end */
+  GCond task_changed;
 
   GMutex lock; /* for all below */
   RaRate rate; /* 0 until the input is open */
@@ -25,6 +27,8 @@ typedef struct {
   guint32 seqnum;
   gboolean moved;
   gboolean flushing;    /* the move is not to be taken until its flush is over */
+  gboolean followed;    /* another stream is waiting, so this one's end is not announced */
+  GstClockTime overdue; /* the running time before which frames would come too late */
   GstEvent *early_seek; /* one that came before the input was open */
 } GstRaPlayhead;
 
@@ -65,6 +69,21 @@ gboolean gst_ra_playhead_activate(GstRaPlayhead *playhead, GstPadMode mode, gboo
 void gst_ra_playhead_allow_task(GstRaPlayhead *playhead, gboolean allowed);
 gboolean gst_ra_playhead_start_task(GstRaPlayhead *playhead);
 
+/* For upstream's thread, when it may have another stream. The first keeps this one's end from being announced, and
+ * returns what was said before. The second waits until the task has played it, and gives the running time then;
+ * GST_CLOCK_TIME_NONE if the task is stopped. */
+gboolean gst_ra_playhead_expect_more(GstRaPlayhead *playhead, gboolean more);
+GstClockTime gst_ra_playhead_wait_for_end(GstRaPlayhead *playhead);
+
+/* Has an input that is not open yet start at that running time. */
+void gst_ra_playhead_start_at(GstRaPlayhead *playhead, GstClockTime running_time);
+
+/* Takes a QoS event, and returns TRUE. */
+gboolean gst_ra_playhead_take_qos(GstRaPlayhead *playhead, GstEvent *event);
+
+/* Gives an event the last seek's number, and returns it. */
+GstEvent *gst_ra_playhead_number(GstRaPlayhead *playhead, GstEvent *event);
+
 /* Sends an event from all source pads, with the last seek's number. Takes `event`. */
 void gst_ra_playhead_push_event(GstRaPlayhead *playhead, GstEvent *event);
 
@@ -75,7 +94,9 @@ gboolean gst_ra_playhead_has_moved(GstRaPlayhead *playhead);
 /* If the playhead has moved, gives the segment to play from its position on. */
 gboolean gst_ra_playhead_take_move(GstRaPlayhead *playhead, GstSegment *segment);
 
-/* Notes that `frame` is about to be pushed. GST_FLOW_FLUSHING if the playhead has moved, and it must not be. */
+/* Notes that `frame` is about to be pushed. GST_FLOW_FLUSHING if the playhead has moved, and it must not be;
+ * GST_RA_FLOW_LATE if it is to be left out, as the sink is behind. */
+#define GST_RA_FLOW_LATE GST_FLOW_CUSTOM_SUCCESS_1
 GstFlowReturn gst_ra_playhead_claim(GstRaPlayhead *playhead, guint64 frame);
 
 /* Ends the segment, or the stream, as `flow` demands; an error that is ours must have been posted. Then pauses the

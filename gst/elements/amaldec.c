@@ -30,7 +30,7 @@ static void gst_amal_dec_init(GstAmalDec *self) {}
 
 static void gst_amal_dec_class_init(GstAmalDecClass *klass) {
   klass->open = open_clip;
-  gst_ra_decoder_class_describe(klass, "video/x-amos-bank", "AMOS AMAL decoder",
+  gst_ra_decoder_class_describe(klass, GST_AMAL_DEC_CAPS, "AMOS AMAL decoder",
                                 "Plays AMOS movements, AMAL programs and sprite banks");
   gst_ra_install_setting(klass, g_param_spec_int("movement", "Movement",
                                                  "Movement to play, from 1 (-1 = all in turn, a chapter each)", RA_ALL,

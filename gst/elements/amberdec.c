@@ -25,7 +25,7 @@ static void gst_amber_dec_init(GstAmberDec *self) {}
 
 static void gst_amber_dec_class_init(GstAmberDecClass *klass) {
   klass->open = open_clip;
-  gst_ra_decoder_class_describe(klass, "video/x-thalion-container", "Amberstar picture decoder",
+  gst_ra_decoder_class_describe(klass, GST_AMBER_DEC_CAPS, "Amberstar picture decoder",
                                 "Plays the monsters, scenes, tiles and other pictures of Amberstar");
   gst_ra_install_setting(klass,
                          g_param_spec_int("entry", "Entry", "Entry to play, from 1 (-1 = all in turn, a chapter each)",

@@ -27,8 +27,7 @@ static void gst_anm_dec_init(GstAnmDec *self) {}
 
 static void gst_anm_dec_class_init(GstAnmDecClass *klass) {
   klass->open = open_clip;
-  gst_ra_decoder_class_describe(klass, "video/x-catsystem2-anm; image/x-catsystem2-hg3; image/x-catsystem2-hg2",
-                                "CatSystem2 ANM decoder",
+  gst_ra_decoder_class_describe(klass, GST_ANM_DEC_CAPS, "CatSystem2 ANM decoder",
                                 "Plays CatSystem2 animation scripts, and HG-2 and HG-3 images");
   gst_ra_install_setting(klass, g_param_spec_string("images", "Images",
                                                     "HG-3 or HG-2 file to draw with (unset = the one named like the "

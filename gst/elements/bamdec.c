@@ -35,7 +35,7 @@ static void gst_bam_dec_init(GstBamDec *self) {}
 
 static void gst_bam_dec_class_init(GstBamDecClass *klass) {
   klass->open = open_clip;
-  gst_ra_decoder_class_describe(klass, "video/x-infinity-bam", "BAM decoder",
+  gst_ra_decoder_class_describe(klass, GST_BAM_DEC_CAPS, "BAM decoder",
                                 "Plays Infinity Engine sprites (BAM V1, BAMC and BAM V2)");
   gst_ra_install_setting(klass,
                          g_param_spec_int("cycle", "Cycle", "Cycle to play, from 0 (-1 = all in turn, a chapter each)",

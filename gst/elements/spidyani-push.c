@@ -19,9 +19,11 @@ static gboolean seek_upstream(GstSpidyaniDemux *self, gboolean ends_flush) {
 
   if (moved) {
     g_atomic_int_set(&self->own_flush, TRUE);
-    sent = gst_pad_push_event(self->sinkpad,
-                              gst_event_new_seek(1, GST_FORMAT_BYTES, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_ACCURATE,
-                                                 GST_SEEK_TYPE_SET, (gint64)offset, GST_SEEK_TYPE_NONE, -1));
+    sent = gst_pad_push_event(
+        self->sinkpad,
+        gst_ra_playhead_number(&self->playhead,
+                               gst_event_new_seek(1, GST_FORMAT_BYTES, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_ACCURATE,
+                                                  GST_SEEK_TYPE_SET, (gint64)offset, GST_SEEK_TYPE_NONE, -1)));
     g_atomic_int_set(&self->own_flush, FALSE);
   }
   g_mutex_unlock(&self->seek_lock);

@@ -23,15 +23,17 @@ static gboolean upstream_is_seekable(GstSpidyaniDemux *self) {
 }
 
 static GstFlowReturn fail(GstSpidyaniDemux *self, const GError *error) {
-  gst_ra_post_error(self->sinkpad, error);
+  gst_ra_post_error(GST_ELEMENT(self), self->uri, error);
   return GST_RA_FLOW_FAILED;
 }
 
 GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self) {
   if (self->film)
     return GST_FLOW_OK;
-  g_autofree char *uri = gst_ra_upstream_uri(self->sinkpad);
-  g_autofree char *name = gst_ra_uri_name(uri);
+  g_autoptr(GstEvent) start = gst_pad_get_sticky_event(self->sinkpad, GST_EVENT_STREAM_START, 0);
+  g_free(self->uri);
+  self->uri = gst_ra_upstream_uri(self->sinkpad, start);
+  g_autofree char *name = gst_ra_uri_name(self->uri);
   g_autoptr(GError) error = NULL;
   if (!gst_pad_peer_query_duration(self->sinkpad, GST_FORMAT_BYTES, &self->size))
     self->size = -1;
@@ -50,6 +52,7 @@ void gst_spidyani_forget_film(GstSpidyaniDemux *self) {
   g_clear_pointer(&self->streams, gst_spidyani_streams_free);
   g_clear_pointer(&self->film, ra_spidy_film_free);
   g_clear_pointer(&self->input, ra_spidy_input_free);
+  g_clear_pointer(&self->uri, g_free);
   self->warned = self->awaits_flush = FALSE;
   self->told_frames = 0;
   self->push_flow = GST_FLOW_OK;
@@ -84,7 +87,7 @@ static void report_news(GstSpidyaniDemux *self, gboolean at_end) {
   const RaSpidyFacts *facts = ra_spidy_film_facts(self->film);
   const char *damage = ra_spidy_film_damage(self->film);
   if (damage && !self->warned)
-    gst_ra_post_warning(self->sinkpad, damage);
+    gst_ra_post_warning(GST_ELEMENT(self), self->uri, damage);
   self->warned |= damage != NULL;
   gst_ra_playhead_set_length(&self->playhead, facts->frames);
   if (facts->frames != self->told_frames &&

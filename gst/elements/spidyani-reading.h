@@ -11,6 +11,7 @@ typedef struct {
   GstPadQueryFunction src_query;
 
   /* Under the sink pad's stream lock. */
+  char *uri;
   RaSpidyInput *input;
   RaSpidyFilm *film;
   GstSpidyaniStreams *streams;

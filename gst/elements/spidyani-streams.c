@@ -131,8 +131,9 @@ static void send_segment(GstSpidyaniStreams *self) {
 
 static GstFlowReturn push_frame(GstSpidyaniStreams *self, const RaSpidyOutput *output) {
   GstFlowReturn flow = gst_ra_playhead_claim(self->playhead, output->position);
+  self->video.discont |= flow == GST_RA_FLOW_LATE;
   if (flow != GST_FLOW_OK)
-    return flow;
+    return flow == GST_RA_FLOW_LATE ? GST_FLOW_OK : flow;
   ra_scene_add(g_array_set_size(self->scene, 0), output->sprite);
   flow = gst_ra_output_push(self->output, self->scene, output->position, self->video.discont);
   self->video.discont = FALSE;

@@ -39,6 +39,8 @@ static void run_task(gpointer data) {
 
 static gboolean src_event(GstPad *pad, GstObject *parent, GstEvent *event) {
   GstSpidyaniDemux *self = (GstSpidyaniDemux *)parent;
+  if (GST_EVENT_TYPE(event) == GST_EVENT_QOS && g_str_equal(GST_PAD_NAME(pad), "video"))
+    return gst_ra_playhead_take_qos(&self->playhead, event);
   if (GST_EVENT_TYPE(event) != GST_EVENT_SEEK)
     return gst_pad_event_default(pad, parent, event);
   g_autoptr(GstEvent) seek = event;

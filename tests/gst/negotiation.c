@@ -26,6 +26,64 @@ TEST(i420_only_where_the_first_choice_takes_it_and_no_rgb) {
       GST_VIDEO_FORMAT_I420);
 }
 
+TEST(i420_behind_every_decodebin_too) {
+  const char *const
+      names[] = {"slime.bam", "sunset.ani"},
+      *tail = "video/x-raw ! identity name=video ! videoconvert ! x264enc speed-preset=ultrafast ! mp4mux ! fakesink";
+  for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+    const char *path = sample_path(names[i]);
+    const Run *runs[] = {
+        run_play(run_new(path, "filesrc name=source ! decodebin ! %s", tail)),
+        run_play(run_new(NULL, "uridecodebin uri=\"%s\" ! %s", (char *)later(gst_filename_to_uri(path, NULL)), tail)),
+        run_play(run_new(NULL, "filesrc location=\"%s\" ! decodebin3 ! %s", path, tail))};
+    for (gsize k = 0; k < G_N_ELEMENTS(runs); k++)
+      g_assert_cmpint(GST_VIDEO_INFO_FORMAT(&runs[k]->info), ==, GST_VIDEO_FORMAT_I420);
+  }
+}
+
+static guint32 corner_for(const char *element, const char *downstream) {
+  return run_frame(into("orb.bam", element, downstream), 0)->corner;
+}
+
+TEST(a_sink_without_alpha_gets_frames_drawn_on_the_background) {
+  g_assert_cmphex(corner_for("bamdec background=0x102030", "videoconvert ! video/x-raw,format=BGRx"), ==, 0x102030FF);
+  g_assert_cmphex(corner_for("decodebin", "videoconvert ! video/x-raw,format=BGRx"), ==, 0x000000FF);
+  g_assert_cmphex(corner_for("bamdec", "videoconvert ! video/x-raw,format={BGRx,BGRA}"), ==, 0);
+  g_assert_cmphex(corner_for("bamdec", "videoconvert"), ==, 0);
+}
+
+/* A sink that takes anything, with the property of the GL and GTK sinks. */
+typedef GstVideoSink Screen;
+typedef GstVideoSinkClass ScreenClass;
+GType screen_get_type(void);
+G_DEFINE_TYPE(Screen, screen, GST_TYPE_VIDEO_SINK)
+
+static void get_true(GObject *object, guint id, GValue *value, GParamSpec *spec) {
+  g_value_set_boolean(value, TRUE);
+}
+
+static void screen_init(Screen *self) {}
+
+static void screen_class_init(ScreenClass *klass) {
+  static GstStaticPadTemplate sink =
+      GST_STATIC_PAD_TEMPLATE("sink", GST_PAD_SINK, GST_PAD_ALWAYS, GST_STATIC_CAPS("video/x-raw,format=RGBA"));
+  G_OBJECT_CLASS(klass)->get_property = get_true;
+  g_object_class_install_property(G_OBJECT_CLASS(klass), 1,
+                                  g_param_spec_boolean("ignore-alpha", NULL, NULL, TRUE, G_PARAM_READABLE));
+  gst_element_class_add_static_pad_template(GST_ELEMENT_CLASS(klass), &sink);
+  gst_element_class_set_static_metadata(GST_ELEMENT_CLASS(klass), "Screen", "Sink/Video", "Shows nothing", "The tests");
+}
+
+TEST(so_does_a_screen_that_ignores_alpha_unless_a_mixer_comes_first) {
+  g_assert_true(gst_element_register(NULL, "screen", GST_RANK_NONE, screen_get_type()));
+  for (int mixed = 0; mixed < 2; mixed++) {
+    const Run *run =
+        run_play(run_new(sample_path("orb.bam"), PULLED " ! identity name=video ! queue ! %s ! screen sync=false",
+                         "decodebin", mixed ? "compositor" : "videoconvert"));
+    g_assert_cmphex(run_frame(run, 0)->corner, ==, mixed ? 0 : 0x000000FF);
+  }
+}
+
 static guint luma_of_red(const char *properties, const char *caps) {
   return run_frame(into("slime.bam", later(g_strconcat("bamdec cycle=1 background=0xFF0000 ", properties, NULL)), caps),
                    0)

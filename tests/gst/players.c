@@ -18,17 +18,11 @@ static const char *served_folder(void) {
   return later(g_strconcat("http://127.0.0.1:", later(g_data_input_stream_read_line(out, NULL, NULL, NULL)), NULL));
 }
 
-static Run *player_of(const char *player, const char *folder, const char *name) {
-  return run_new(NULL,
-                 "%s uri=\"%s/%s\" flags=video+audio+native-video+native-audio video-sink=fakesink audio-sink=fakesink",
-                 player, folder, name);
-}
-
 static void play_seek_and_end(const char *player, const char *folder) {
   for (guint sample = 0; playable[sample][0]; sample++) {
     const Run *whole =
         run_play(run_new(sample_path(playable[sample][0]), PULLED " ! video/x-raw" VIDEO_SINK, playable[sample][1]));
-    Run *run = run_play(player_of(player, folder, playable[sample][0]));
+    Run *run = run_play(run_player(player, later(g_strconcat(folder, "/", playable[sample][0], NULL))));
     guint frames = whole->frames->len;
     assert_frames(run, whole, 0, frames, 1);
     gint64 duration;

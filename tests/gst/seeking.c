@@ -122,6 +122,64 @@ TEST(key_unit_seeks_snap_and_the_rate_can_change_at_once) {
   on_every_sample(snap_to_frames);
 }
 
+static GstPadProbeReturn keep_event(GstPad *pad, GstPadProbeInfo *info, gpointer kept) {
+  GstEventType type = GST_EVENT_TYPE(info->data);
+  if (type == GST_EVENT_FLUSH_START || type == GST_EVENT_FLUSH_STOP || type == GST_EVENT_INSTANT_RATE_CHANGE)
+    g_ptr_array_add(kept, gst_event_ref(info->data));
+  return GST_PAD_PROBE_OK;
+}
+
+static GPtrArray *events_at(GstPad *pad) {
+  GPtrArray *kept = g_ptr_array_new_with_free_func((GDestroyNotify)gst_mini_object_unref);
+  gst_pad_add_probe(pad, GST_PAD_PROBE_TYPE_EVENT_BOTH | GST_PAD_PROBE_TYPE_EVENT_FLUSH, keep_event, kept,
+                    (GDestroyNotify)g_ptr_array_unref);
+  return kept;
+}
+
+TEST(upstream_flushes_carry_the_seeks_number) {
+  for (int pushed = 0; pushed < 2; pushed++) {
+    Run *run = run_pause(run_new(sample_path("sunset.ani"), pushed ? PUSHED : PULLED, FILM));
+    const GPtrArray *flushes = events_at(run_pad(run, "element", "sink"));
+    GstEvent *seek =
+        gst_event_new_seek(1, GST_FORMAT_TIME, FLUSH, GST_SEEK_TYPE_SET, GST_SECOND, GST_SEEK_TYPE_SET, -1);
+    guint32 number = gst_event_get_seqnum(seek);
+    g_assert_true(gst_element_send_event(run->pipeline, seek));
+    g_assert_cmpuint(flushes->len, ==, 2);
+    for (guint i = 0; i < flushes->len; i++)
+      g_assert_cmpuint(gst_event_get_seqnum(flushes->pdata[i]), ==, number);
+  }
+}
+
+TEST(an_instant_rate_change_keeps_its_trick_mode) {
+  Run *run = run_pause(player_of(0, FALSE));
+  const GPtrArray *events = events_at(run_pad(run, "element", "src"));
+  g_assert_true(gst_element_seek(run->pipeline, 2, GST_FORMAT_TIME,
+                                 GST_SEEK_FLAG_INSTANT_RATE_CHANGE | GST_SEEK_FLAG_TRICKMODE_NO_AUDIO,
+                                 GST_SEEK_TYPE_NONE, 0, GST_SEEK_TYPE_NONE, 0));
+  GstSegmentFlags flags;
+  g_assert_cmpuint(events->len, ==, 1);
+  gst_event_parse_instant_rate_change(events->pdata[0], NULL, &flags);
+  g_assert_cmphex(flags, ==, GST_SEGMENT_FLAG_TRICKMODE_NO_AUDIO);
+}
+
+static GstPadProbeReturn fall_behind(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
+  gst_pad_send_event(pad, gst_event_new_qos(GST_QOS_TYPE_UNDERFLOW, 2, 3600 * GST_SECOND, 0));
+  return GST_PAD_PROBE_REMOVE;
+}
+
+TEST(frames_that_would_be_late_are_left_out_but_for_the_last) {
+  for (guint sample = 0; playable[sample][0]; sample++) {
+    const Run *whole = run_play(player_of(sample, FALSE));
+    Run *run = run_new(sample_path(playable[sample][0]), PULLED " ! video/x-raw ! identity name=late" VIDEO_SINK,
+                       playable[sample][1]);
+    gst_pad_add_probe(run_pad(run, "late", "src"), GST_PAD_PROBE_TYPE_BUFFER, fall_behind, NULL, NULL);
+    assert_frames(run_play(run), whole, 0, 2, (gint)whole->frames->len - 1);
+    g_assert_true(run_frame(run, 1)->discont);
+    g_assert_true(run_seek(run_pause(run), 1, FLUSH, 0, -1));
+    assert_frames(run_play(run), whole, 0, whole->frames->len, 1);
+  }
+}
+
 TEST(a_seek_before_the_input_has_come_is_kept) {
   const Run *whole = run_play(player_of(0, FALSE));
   Run *run = player_of(0, TRUE);

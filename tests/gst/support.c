@@ -45,6 +45,7 @@ static GstPadProbeReturn on_video(GstPad *pad, GstPadProbeInfo *info, gpointer d
   GstCaps *caps;
   if (info->type & GST_PAD_PROBE_TYPE_BUFFER) {
     Frame frame = read_frame(&run->info, info->data);
+    frame.running_time = gst_segment_to_running_time(&run->segment, GST_FORMAT_TIME, frame.time);
     g_array_append_val(run->frames, frame);
   } else if (GST_EVENT_TYPE(info->data) == GST_EVENT_CAPS) {
     gst_event_parse_caps(info->data, &caps);
@@ -113,6 +114,23 @@ Run *run_new(const char *path, const char *format, ...) {
   if (run_element(run, "audio"))
     gst_pad_add_probe(run_pad(run, "audio", "sink"), everything, on_audio, run, NULL);
   return check_later(run, free_run);
+}
+
+/* uridecodebin3 starts its source before its decodebin3 has left READY, which now and then loses the first data. */
+static void start_decodebin3_first(GstElement *player, GstElement *source) {
+  g_autoptr(GstIterator) found = gst_bin_iterate_all_by_element_factory_name(GST_BIN(player), "decodebin3");
+  g_auto(GValue) decodebin = G_VALUE_INIT;
+  if (gst_iterator_next(found, &decodebin) == GST_ITERATOR_OK &&
+      GST_STATE(g_value_get_object(&decodebin)) < GST_STATE_PAUSED)
+    gst_element_sync_state_with_parent(g_value_get_object(&decodebin));
+}
+
+Run *run_player(const char *player, const char *uri) {
+  Run *run =
+      run_new(NULL, "%s uri=\"%s\" flags=video+audio+native-video+native-audio video-sink=fakesink audio-sink=fakesink",
+              player, uri);
+  g_signal_connect(run->pipeline, "source-setup", G_CALLBACK(start_decodebin3_first), NULL);
+  return run;
 }
 
 Run *run_until(Run *run, GstMessageType type) {

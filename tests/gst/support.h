@@ -16,7 +16,7 @@
   "spidyanidemux name=element element.video ! queue" VIDEO_SINK " element.audio ! queue ! fakesink name=audio"
 
 typedef struct {
-  GstClockTime time, duration;
+  GstClockTime time, duration, running_time;
   guint32 checksum; /* of the pixels, whatever the strides */
   guint32 corner;   /* the first four bytes */
   gboolean discont;
@@ -36,6 +36,9 @@ typedef struct {
 
 /* The element named "source", if any, reads `path`. */
 Run *run_new(const char *path, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* A playbin or playbin3 with fake sinks. */
+Run *run_player(const char *player, const char *uri);
 
 /* Plays until a message of that type, or an error. Returns `run`. */
 Run *run_until(Run *run, GstMessageType type);

@@ -35,6 +35,36 @@ TEST(a_long_script_and_a_headless_bank_are_found_in_a_stream) {
         ==, i ? 302 : 1);
 }
 
+static const guint8 *peek_head(gpointer head, gint64 offset, guint size) {
+  return (guint64)offset + size <= ((GByteArray *)head)->len ? ((GByteArray *)head)->data + offset : NULL;
+}
+
+static guint64 length_so_far(gpointer head) {
+  return ((GByteArray *)head)->len;
+}
+
+static guint suggestions;
+
+static void count_suggestion(gpointer head, guint probability, GstCaps *caps) {
+  suggestions++;
+}
+
+TEST(the_length_of_a_stream_may_be_only_what_has_come) {
+  GByteArray *script = write_anm("0 1");
+  put_fill(script, 0, 4000);
+  set_le32(script, 8, 500);
+  GByteArray *heads[] = {script, bytes_cut(sample_monsters(), 2100)};
+  const char *const types[] = {"video/x-catsystem2-anm", "video/x-thalion-container"};
+  for (guint i = 0; i < G_N_ELEMENTS(heads); i++) {
+    g_autoptr(GstPluginFeature) finder =
+        gst_registry_find_feature(gst_registry_get(), types[i], GST_TYPE_TYPE_FIND_FACTORY);
+    gst_type_find_factory_call_function(GST_TYPE_FIND_FACTORY(finder),
+                                        &(GstTypeFind){peek_head, count_suggestion, heads[i], length_so_far});
+    g_assert_cmpuint(suggestions, ==, i + 1);
+    g_byte_array_unref(heads[i]);
+  }
+}
+
 TEST(other_owners_of_our_extensions_are_left_alone) {
   const char *const names[] = {"cursor.ani", "paint.anm", "touhou.anm", "reads.bam"};
   GByteArray *files[] = {BYTES("RIFF\x30\0\0\0ACONanih\x24\0\0\0\x24\0\0\0\1\0\0\0"),
@@ -96,7 +126,7 @@ TEST(none_of_the_machines_own_files_is_claimed) {
   g_autoptr(GstPlugin) plugin = gst_plugin_load_by_name("retroanim");
   g_assert_nonnull(plugin);
   GList *features = gst_registry_get_feature_list_by_plugin(gst_registry_get(), "retroanim");
-  g_assert_cmpuint(g_list_length(features), ==, 12);
+  g_assert_cmpuint(g_list_length(features), ==, 13);
   guint tried = try_folder("/usr/share", features, MACHINE_FILES) + try_folder("/usr/lib", features, MACHINE_FILES);
   g_assert_cmpuint(tried, >=, 2000);
   gst_plugin_feature_list_free(features);

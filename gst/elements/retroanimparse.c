@@ -1,0 +1,63 @@
+/**
+ * SECTION:element-retroanimparse
+ *
+ * Passes a file on to its decoder unchanged. The autopluggers add it, and no pipeline has to name it.
+ *
+ * In playbin3 a queue comes before the decoder. The queue counts in time, which our files' bytes lack, so a gapless
+ * playlist would all be read at once: the sources would be gone before anyone had asked them for their URIs, and the
+ * player would lose track of which stream it is showing. This element stands before the queue. It notes the URI in
+ * the stream, and holds a file's end back until the decoder has played the file.
+ */
+#include "base/decoder.h"
+#include "base/origin.h"
+#include "elements/elements.h"
+
+typedef struct {
+  GstElement parent;
+  GstPad *srcpad;
+} GstRaParse;
+typedef GstElementClass GstRaParseClass;
+G_DEFINE_TYPE(GstRaParse, gst_ra_parse, GST_TYPE_ELEMENT)
+
+#define WHOLE_FILE_CAPS                                                                                                \
+  GST_STATIC_CAPS(GST_BAM_DEC_CAPS "; " GST_AMAL_DEC_CAPS "; " GST_ANM_DEC_CAPS "; " GST_AMBER_DEC_CAPS)
+
+static GstStaticPadTemplate sink_template =
+    GST_STATIC_PAD_TEMPLATE("sink", GST_PAD_SINK, GST_PAD_ALWAYS, WHOLE_FILE_CAPS);
+static GstStaticPadTemplate src_template = GST_STATIC_PAD_TEMPLATE("src", GST_PAD_SRC, GST_PAD_ALWAYS, WHOLE_FILE_CAPS);
+
+static GstFlowReturn chain(GstPad *pad, GstObject *self, GstBuffer *buffer) {
+  return gst_pad_push(((GstRaParse *)self)->srcpad, buffer);
+}
+
+static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
+  GstPad *srcpad = ((GstRaParse *)self)->srcpad;
+  if (GST_EVENT_TYPE(event) == GST_EVENT_STREAM_START)
+    event = gst_ra_note_uri(pad, event);
+  if (GST_EVENT_TYPE(event) == GST_EVENT_EOS) {
+    g_autoptr(GstQuery) drain = gst_query_new_drain();
+    g_autofree char *uri = gst_ra_upstream_uri(pad, NULL);
+    /* A player that buffers a download does not play until it has seen the end. */
+    if (uri && gst_uri_has_protocol(uri, "file"))
+      gst_structure_set(gst_query_writable_structure(drain), GST_RA_PLAY_OUT, G_TYPE_BOOLEAN, TRUE, NULL);
+    gst_pad_peer_query(srcpad, drain);
+  }
+  return gst_pad_push_event(srcpad, event);
+}
+
+static void gst_ra_parse_init(GstRaParse *self) {
+  GstPad *sinkpad = gst_pad_new_from_static_template(&sink_template, "sink");
+  gst_pad_set_chain_function(sinkpad, chain);
+  gst_pad_set_event_function(sinkpad, sink_event);
+  gst_element_add_pad(GST_ELEMENT(self), sinkpad);
+  self->srcpad = gst_pad_new_from_static_template(&src_template, "src");
+  gst_pad_use_fixed_caps(self->srcpad);
+  gst_element_add_pad(GST_ELEMENT(self), self->srcpad);
+}
+
+static void gst_ra_parse_class_init(GstRaParseClass *klass) {
+  gst_element_class_add_static_pad_template(klass, &sink_template);
+  gst_element_class_add_static_pad_template(klass, &src_template);
+  gst_element_class_set_static_metadata(klass, "Old game animation parser", "Codec/Parser/Video",
+                                        "Paces the files of a playlist for the retroanim decoders", GST_RA_AUTHOR);
+}
