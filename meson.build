@@ -22,6 +22,8 @@ optional = {
   'JPEG': dependency('libjpeg', required: get_option('jpeg')),
   'WEBP': dependency('libwebp', required: get_option('webp')),
   'GIF': dependency('cgif', version: '>= 0.2', required: get_option('gif')),
+  'DEFLATE': dependency('libdeflate', required: get_option('deflate')),
+  'NETTLE': dependency('nettle', required: get_option('nettle')),
   'JSON': dependency('json-glib-1.0', required: get_option('json'), include_type: 'system'),
 }
 

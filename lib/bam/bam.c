@@ -71,7 +71,7 @@ static gboolean read_header(RaClip *clip, RaSource *source, GError **error) {
   RaBam *bam = clip->data;
   bam->file = ra_reader_of(source->bytes);
   gboolean packed = RA_SEES(&bam->file, "BAMCV1  ");
-  RaReader stream = ra_reader_at(&bam->file, 12); /* the size before it is often wrong */
+  RaReader stream = ra_reader_at(&bam->file, 8);
   bam->bytes = packed ? ra_inflate(source, &stream, "the zlib stream", error) : g_bytes_ref(source->bytes);
   if (!bam->bytes)
     return FALSE;

@@ -68,12 +68,11 @@ gboolean ra_pvrz_page_read(RaPvrzPage *page, RaSource *source, const char *name,
   g_autoptr(GBytes) file = ra_source_read_beside(source, name, error);
   if (!file)
     return FALSE;
-  RaReader packed = ra_reader_of(file);
-  ra_skip(&packed, 4); /* the unpacked size */
+  RaReader sized = ra_reader_of(file), packed = ra_reader_at(&sized, sizeof(guint32));
 
   guint8 header[HEADER_SIZE];
   g_autofree char *what = g_strdup_printf("the zlib stream of %s", name);
-  g_autoptr(GBytes) texture = pixels ? ra_inflate(source, &packed, what, error)
+  g_autoptr(GBytes) texture = pixels ? ra_inflate(source, &sized, what, error)
                                      : g_bytes_new(header, ra_inflate_into(&packed, header, sizeof header));
   if (!texture)
     return FALSE;

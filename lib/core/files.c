@@ -61,16 +61,22 @@ static void list_folders(RaFiles *files, const char *prefix, GPtrArray *names) {
   }
 }
 
+void ra_set_missing_error(GError **error, const char *name, const char *folder) {
+  g_autofree char *shown_name = ra_text_printable(name);
+  g_autofree char *shown_folder = ra_text_printable(folder);
+  ra_set_error(error, MISSING,
+               "%s is missing from %s (the directory property can name another folder, or a game's key)", shown_name,
+               shown_folder);
+}
+
 static GBytes *read_from_folders(RaFiles *files, const char *name, char **location, GError **error) {
   Folders *self = (Folders *)files;
   g_autofree char *path = NULL;
   for (char **folder = self->folders; *folder && !path; folder++)
     path = ra_listing_find(*folder, name);
   if (!path) {
-    g_autofree char *shown_name = ra_text_printable(name);
-    g_autofree char *shown_folder = ra_text_printable(self->folders[0]);
-    return ra_fail_null(error, MISSING, "%s is missing from %s (the directory property can name another folder)",
-                        shown_name, shown_folder);
+    ra_set_missing_error(error, name, self->folders[0]);
+    return NULL;
   }
   GBytes *bytes = ra_file_read(path, error);
   if (bytes)

@@ -22,5 +22,8 @@ RaFiles *ra_files_in_folder(const char *folder);
 /* The files beside a local file and, if that is a symbolic link, those beside its target. */
 RaFiles *ra_files_beside(const char *path);
 
+/* The error for a name that `folder` lacks. */
+void ra_set_missing_error(GError **error, const char *name, const char *folder);
+
 /* Reads a regular file within the input limit. It never waits on a pipe or a device. */
 GBytes *ra_file_read(const char *path, GError **error);

@@ -3,12 +3,30 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include "config.h"
+#ifdef HAVE_DEFLATE
+#include <libdeflate.h>
+#endif
+
 #define FIRST_CAPACITY ((gsize)64 * 1024)
 
 /* Past this size the rest of a stream is measured before room is made for it, so that a bomb costs no memory. */
 #define TRUSTED_CAPACITY (16 * RA_MIB)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(z_stream, inflateEnd)
+
+/* The size of a stream that is sound and fits, or 0. zlib is slower, but tells what is wrong and saves what it can. */
+static gsize inflate_quickly(const RaReader *packed, guint8 *out, gsize size) {
+  gsize made = 0;
+#ifdef HAVE_DEFLATE
+  struct libdeflate_decompressor *unpacker = packed->failed ? NULL : libdeflate_alloc_decompressor();
+  if (unpacker && libdeflate_zlib_decompress(unpacker, packed->data + packed->offset, ra_reader_left(packed), out, size,
+                                             &made) != LIBDEFLATE_SUCCESS)
+    made = 0;
+  libdeflate_free_decompressor(unpacker);
+#endif
+  return made;
+}
 
 static int start(z_stream *stream, const RaReader *packed) {
   stream->avail_in = (uInt)ra_reader_left(packed);
@@ -38,7 +56,7 @@ static gsize measure(z_stream *stream, gsize limit) {
   return MAX(copy.total_out, stream->total_out);
 }
 
-GBytes *ra_inflate(RaSource *source, const RaReader *packed, const char *what, GError **error) {
+static GBytes *inflate_carefully(RaSource *source, const RaReader *packed, const char *what, GError **error) {
   g_auto(z_stream) stream = {0};
   g_autofree guint8 *out = NULL;
   gsize capacity = 0;
@@ -71,7 +89,20 @@ GBytes *ra_inflate(RaSource *source, const RaReader *packed, const char *what, G
   return g_bytes_new_take(g_realloc(g_steal_pointer(&out), stream.total_out), stream.total_out);
 }
 
+GBytes *ra_inflate(RaSource *source, const RaReader *sized, const char *what, GError **error) {
+  RaReader packed = *sized;
+  gsize claimed = ra_read_le32(&packed);
+  g_autofree guint8 *out = claimed <= MIN(TRUSTED_CAPACITY, source->unpack_budget) ? g_malloc(claimed) : NULL;
+  if (!out || inflate_quickly(&packed, out, claimed) != claimed)
+    return inflate_carefully(source, &packed, what, error);
+  ra_source_reserve(source, claimed, NULL);
+  return g_bytes_new_take(g_steal_pointer(&out), claimed);
+}
+
 gsize ra_inflate_into(const RaReader *packed, guint8 *out, gsize size) {
+  gsize made = size ? inflate_quickly(packed, out, size) : 0;
+  if (made)
+    return made;
   g_auto(z_stream) stream = {0};
   if (size == 0 || start(&stream, packed) != Z_OK)
     return 0;

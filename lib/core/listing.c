@@ -1,7 +1,5 @@
 #include "core/listing.h"
 
-#include <sys/stat.h>
-
 #define MAX_KEPT_FOLDERS 256
 
 /* A change this soon after the last may leave a folder's time as it is. FAT counts in two seconds. */
@@ -25,6 +23,14 @@ gboolean ra_listing_is_frozen(void) {
   return g_atomic_int_get(&frozen);
 }
 
+gint64 ra_time_of_change(const struct stat *status) {
+  return status->st_ctim.tv_sec * G_TIME_SPAN_SECOND + status->st_ctim.tv_nsec / 1000;
+}
+
+gboolean ra_has_settled(const struct stat *status) {
+  return ABS(g_get_real_time() - ra_time_of_change(status)) > (status->st_ctim.tv_nsec ? FINE_TICK : COARSE_TICK);
+}
+
 static void free_listing(gpointer listing) {
   ra_names_unref(((Listing *)listing)->names);
   g_free(listing);
@@ -43,7 +49,7 @@ RaNames *ra_listing_of(const char *folder) {
   struct stat status;
   if (stat(folder, &status) != 0 || !S_ISDIR(status.st_mode))
     return ra_names_new();
-  gint64 changed = status.st_ctim.tv_sec * G_TIME_SPAN_SECOND + status.st_ctim.tv_nsec / 1000;
+  gint64 changed = ra_time_of_change(&status);
   g_autofree char *key =
       g_strdup_printf("%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT, (guint64)status.st_dev, (guint64)status.st_ino);
 
@@ -54,7 +60,7 @@ RaNames *ra_listing_of(const char *folder) {
   if (!listing || (listing->changed != changed && !ra_listing_is_frozen())) {
     if (g_hash_table_size(listings) == MAX_KEPT_FOLDERS)
       g_hash_table_remove_all(listings);
-    gboolean settled = ABS(g_get_real_time() - changed) > (status.st_ctim.tv_nsec ? FINE_TICK : COARSE_TICK);
+    gboolean settled = ra_has_settled(&status);
     listing = g_new(Listing, 1);
     *listing = (Listing){list(folder), settled ? changed : -1};
     g_hash_table_insert(listings, g_steal_pointer(&key), listing);

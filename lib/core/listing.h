@@ -2,7 +2,13 @@
  * it has changed. Any thread may call these. */
 #pragma once
 
+#include <sys/stat.h>
+
 #include "core/names.h"
+
+/* When a file or folder last changed, and whether that is long enough ago for the next change to give another time. */
+gint64 ra_time_of_change(const struct stat *status);
+gboolean ra_has_settled(const struct stat *status);
 
 /* Empty for a folder that cannot be listed. */
 RaNames *ra_listing_of(const char *folder);

@@ -105,8 +105,15 @@ GPtrArray *ra_source_list_beside(RaSource *source, const char *prefix) {
 }
 
 GBytes *ra_source_read_named(RaSource *source, const char *path, GError **error) {
-  if (source->files && !g_path_is_absolute(path) && !g_file_test(path, G_FILE_TEST_EXISTS))
+  GError *problem = NULL;
+  GBytes *bytes = source->read_member ? source->read_member(path, &problem) : NULL;
+  if (problem) {
+    g_autofree char *shown = ra_text_printable(path);
+    g_propagate_prefixed_error(error, problem, "%s: ", shown);
+    return NULL;
+  }
+  if (!bytes && source->files && !g_path_is_absolute(path) && !g_file_test(path, G_FILE_TEST_EXISTS))
     return ra_source_read_beside(source, path, error);
-  GBytes *bytes = ra_file_read(path, error);
+  bytes = bytes ? bytes : ra_file_read(path, error);
   return bytes ? account_for(source, bytes, g_strdup(path), error) : NULL;
 }

@@ -21,6 +21,8 @@ typedef struct {
   GBytes *bytes;
   char *name;     /* the input's base name, or NULL if it has none */
   RaFiles *files; /* NULL if the input's place is unknown */
+  /* May be NULL. Reads a path into an archive; NULL without an error for any other. */
+  GBytes *(*read_member)(const char *path, GError **error);
   gsize unpack_budget;
   gint64 work_budget;
   RaDamage damage;

@@ -22,8 +22,13 @@ int ra_unnamed_file(GError **error) {
 }
 
 gboolean ra_write_all(int fd, const guint8 *data, gsize size, GError **error) {
+  return ra_write_all_at(fd, -1, data, size, error);
+}
+
+gboolean ra_write_all_at(int fd, gint64 offset, const guint8 *data, gsize size, GError **error) {
   for (gsize done = 0; done < size;) {
-    gssize written = write(fd, data + done, size - done);
+    gssize written =
+        offset < 0 ? write(fd, data + done, size - done) : pwrite(fd, data + done, size - done, offset + (off_t)done);
     if (written < 0 && errno != EINTR) {
       int cause = errno;
       g_set_error_literal(error, G_FILE_ERROR, g_file_error_from_errno(cause), g_strerror(cause));

@@ -21,3 +21,4 @@ int ra_unnamed_file(GError **error);
 
 /* Writes all of `data` to a descriptor. The error is a G_FILE_ERROR; without one, errno tells the cause. */
 gboolean ra_write_all(int fd, const guint8 *data, gsize size, GError **error);
+gboolean ra_write_all_at(int fd, gint64 offset, const guint8 *data, gsize size, GError **error);

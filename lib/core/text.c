@@ -1,5 +1,7 @@
 #include "core/text.h"
 
+#include <fnmatch.h>
+
 #define MAX_LISTED_RUNS 32
 
 gboolean ra_text_is_harmless(gunichar c) {
@@ -53,7 +55,17 @@ char *ra_text_fold_case(const char *name) {
                                                                   : g_ascii_strdown(name, -1);
 }
 
+gboolean ra_text_matches(const char *pattern, const char *name) {
+  g_autofree char *folded_pattern = ra_text_fold_case(pattern);
+  g_autofree char *folded_name = ra_text_fold_case(name);
+  return fnmatch(folded_pattern, folded_name, 0) == 0;
+}
+
 char *ra_text_decode(const char *text, gsize length, const char *charset) {
+  char *plain = g_strndup(text, length);
+  if (g_str_is_ascii(plain))
+    return plain;
+  g_free(plain);
   char *decoded = g_convert(text, (gssize)length, "UTF-8", charset, NULL, NULL, NULL);
   return decoded ? decoded : g_strndup(text, length);
 }

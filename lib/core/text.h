@@ -18,5 +18,8 @@ char *ra_text_numbers(const GArray *numbers);
 /* A key under which names that differ only in letter case are equal. It is for comparing, not for showing. */
 char *ra_text_fold_case(const char *name);
 
+/* Whether a name matches a pattern with *, ? and [...], in any letter case. */
+gboolean ra_text_matches(const char *pattern, const char *name);
+
 /* Text in `charset` as UTF-8; if it is not valid there, its bytes as they are. It is for names, not for showing. */
 char *ra_text_decode(const char *text, gsize length, const char *charset);

@@ -110,6 +110,32 @@ static void add_amber(GRand *random) {
   add("amber", 0, write_jh(write_amber_table("AMBR", TRUE, BYTES("text"), NULL), 7), NULL);
 }
 
+static GByteArray *small_key(gboolean demo) {
+  return write_key((const char *[]){"x.bif", "data\\..", NULL},
+                   (Resource[]){{"A", TYPE_BAM, 0, 0}, {"a", TYPE_BAM, 0, 1}, {"\xb5", TYPE_BMP, 1, 0}, {0}}, demo);
+}
+
+static GByteArray *small_bif(void) {
+  return write_bif((GByteArray *[]){BYTES("the first"), BYTES("second"), NULL});
+}
+
+static void add_archives(void) {
+  add("key", 0, small_key(TRUE), small_bif());
+  add("key", 0, small_key(FALSE), bif_in_blocks(small_bif(), 30));
+  add("key", 0, small_key(FALSE), bif_in_stream(small_bif()));
+  add("key", 0, small_key(FALSE),
+      write_zip((Entry[]){{"mod.key", small_key(FALSE)}, {"x.cbf", small_bif()}, {"override/b.bam", BYTES("b")}, {0}}));
+  for (guint i = 0; i < 4; i++)
+    add("kif", 0,
+        write_kif((Entry[]){{"a.hg3", BYTES("HG-3 and more")}, {"\x96\xda.anm", BYTES("ANM\0")}, {0}}, i % 2 ? 32 : 64,
+                  i > 1),
+        NULL);
+  for (guint fast = 0; fast < 2; fast++) {
+    GByteArray *disk = write_adf((Entry[]){{"a", BYTES("1")}, {"A", NULL}, {"b", sample_cat_script()}, {0}}, fast);
+    add("adf", fast, bytes_cut(g_byte_array_remove_range(disk, 0, ADF_ROOT * ADF_BLOCK), (gsize)8 * ADF_BLOCK), NULL);
+  }
+}
+
 int main(int argc, char **argv) {
   if (argc != 2) {
     g_printerr("usage: make-seeds FOLDER\n");
@@ -124,5 +150,6 @@ int main(int argc, char **argv) {
   add_amos(random, &colours);
   add_cs2(random, &colours);
   add_amber(random);
+  add_archives();
   return 0;
 }

@@ -85,8 +85,10 @@ TEST(a_file_over_the_limit_is_not_read) {
 }
 
 static gsize inflated_size(Opened *opened) {
-  RaReader packed = ra_reader_of(opened->source->bytes);
-  g_autoptr(GBytes) bytes = ra_inflate(opened->source, &packed, "the stream", &opened->error);
+  g_autoptr(GByteArray) file = BYTES("\0\0\0\0");
+  put_data(file, g_bytes_get_data(opened->source->bytes, NULL), g_bytes_get_size(opened->source->bytes));
+  RaReader sized = ra_reader(file->data, file->len);
+  g_autoptr(GBytes) bytes = ra_inflate(opened->source, &sized, "the stream", &opened->error);
   return bytes ? g_bytes_get_size(bytes) : 0;
 }
 
@@ -103,7 +105,7 @@ TEST(inflating_measures_a_large_stream) {
 TEST(inflating_keeps_what_comes_before_a_cut) {
   Opened *opened = opening(bytes_cut(zlib_bomb(2), 500), NULL);
   g_assert_cmpuint(inflated_size(opened), >, 400000);
-  assert_warns(opened, "the stream is cut off at offset 500");
+  assert_warns(opened, "the stream is cut off at offset 504");
   opened = opening(BYTES("no zlib"), NULL);
   inflated_size(opened);
   assert_fails(opened, DAMAGED, "the stream is damaged");

@@ -1,5 +1,5 @@
-lib_support = static_library('support', 'support.c', dependencies: [lib_dep, check_dep])
-foreach name : ['amal', 'amber', 'amos', 'anm', 'bam', 'core', 'hg3', 'loading', 'painter', 'prefixes', 'spidyani']
+lib_support = static_library('support', 'looking.c', 'support.c', dependencies: [lib_dep, check_dep])
+foreach name : ['adf', 'amal', 'amber', 'amos', 'anm', 'bam', 'core', 'game', 'hg3', 'kif', 'loading', 'painter', 'prefixes', 'spidyani']
   test(name, executable(name, name + '.c', link_whole: lib_support, dependencies: [lib_dep, check_dep]),
     suite: 'lib', protocol: 'tap', env: test_env, timeout: 600)
 endforeach

@@ -79,7 +79,8 @@ GByteArray *bytes_deflate(GByteArray *plain) {
 void bytes_save(GByteArray *bytes, const char *folder, const char *name) {
   g_autofree char *path = g_build_filename(folder, name, NULL);
   g_autoptr(GError) error = NULL;
-  g_mkdir_with_parents(folder, 0777);
+  g_autofree char *parent = g_path_get_dirname(path);
+  g_mkdir_with_parents(parent, 0777);
   g_file_set_contents_full(path, (const char *)bytes->data, bytes->len, G_FILE_SET_CONTENTS_NONE, 0666, &error);
   g_assert_no_error(error);
   g_byte_array_unref(bytes);

@@ -8,5 +8,7 @@ int main(int argc, char **argv) {
   }
   for (const Sample *sample = samples; sample->name; sample++)
     bytes_save(sample->make(), argv[1], sample->name);
+  g_autofree char *game = g_build_filename(argv[1], "game", NULL);
+  save_sample_game(game);
   return 0;
 }

@@ -1,6 +1,7 @@
 writers = static_library('writers',
-  'amber.c', 'amos.c', 'anm.c', 'bam.c', 'bytes.c', 'hg3.c', 'image.c', 'sample-film.c', 'samples.c', 'spidyani.c',
-  dependencies: [glib, zlib, optional['PNG'], optional['JPEG'], optional['WEBP'], cc.find_library('m', required: false)])
+  'adf.c', 'amber.c', 'amos.c', 'anm.c', 'bam.c', 'bytes.c', 'hg3.c', 'image.c', 'infinity.c', 'kif.c', 'sample-film.c',
+  'sample-game.c', 'samples.c', 'spidyani.c',
+  dependencies: [glib, zlib, optional['PNG'], optional['JPEG'], optional['WEBP'], optional['NETTLE'], cc.find_library('m', required: false)])
 writers_dep = declare_dependency(link_with: writers, include_directories: '.', dependencies: [glib, zlib])
 
 make_samples = executable('make-samples', 'make-samples.c', dependencies: writers_dep)

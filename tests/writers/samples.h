@@ -1,6 +1,7 @@
 /* The sample files: small animations of our own, in every format. */
 #pragma once
 
+#include "archives.h"
 #include "writers.h"
 
 typedef struct {
@@ -20,3 +21,6 @@ GByteArray *sample_paths(void);
 GByteArray *sample_cat_script(void);
 GByteArray *sample_cat_images(void);
 GByteArray *sample_monsters(void);
+
+/* An Infinity Engine game with the BAMs among these. */
+void save_sample_game(const char *folder);

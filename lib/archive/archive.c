@@ -1,0 +1,119 @@
+#include "archive/archive.h"
+
+#include "core/text.h"
+
+typedef struct {
+  guint layer, copies;
+} Taken;
+
+RaArchive *ra_archive_load(const RaArchiveKind *kind, const char *path, GError **error) {
+  g_autoptr(RaArchive) self = g_atomic_rc_box_new(RaArchive);
+  g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  *self = (RaArchive){kind,
+                      .members = g_array_new(FALSE, FALSE, sizeof(RaMember)),
+                      .names = ra_names_new(),
+                      .paths = g_ptr_array_new(),
+                      .text = g_string_chunk_new(1024),
+                      .taken = taken};
+  if (!ra_range_of_file(&self->file, ra_archive_note_path(self, path), error) || !kind->load(self, error))
+    return NULL;
+  self->taken = NULL;
+  ra_names_sort(self->names);
+  return g_steal_pointer(&self);
+}
+
+RaArchive *ra_archive_ref(RaArchive *self) {
+  return g_atomic_rc_box_acquire(self);
+}
+
+static void clear(gpointer data) {
+  RaArchive *self = data;
+  if (self->data)
+    self->kind->free_data(self->data);
+  g_array_unref(self->members);
+  ra_names_unref(self->names);
+  ra_damage_clear(&self->damage);
+  g_ptr_array_unref(self->paths);
+  g_string_chunk_free(self->text);
+}
+
+void ra_archive_unref(RaArchive *self) {
+  g_atomic_rc_box_release_full(self, clear);
+}
+
+const RaMember *ra_archive_find(const RaArchive *self, const char *name) {
+  const RaName *found = ra_names_find(self->names, name);
+  return found ? ra_archive_member(self, found) : NULL;
+}
+
+const RaName *ra_archive_list(const RaArchive *self, const char *folder, guint *count) {
+  g_autofree char *prefix = g_strconcat(folder, *folder ? "/" : "", NULL);
+  return ra_names_with_prefix(self->names, prefix, count);
+}
+
+GBytes *ra_archive_read_head(RaArchive *self, const RaMember *member, guint64 wanted, GError **error) {
+  if (member->is_folder)
+    return ra_fail_null(error, MISSING, "it is a folder");
+  if (member->absent_from) {
+    g_autofree char *shown = ra_text_printable(member->absent_from);
+    return ra_fail_null(error, MISSING, "its archive %s is missing: copy it from the game's discs", shown);
+  }
+  if (member->extent.problem)
+    return ra_fail_null(error, DAMAGED, "%s", member->extent.problem);
+  return member->loose_path ? ra_file_read(member->loose_path, error) : self->kind->read(self, member, wanted, error);
+}
+
+GBytes *ra_archive_read(RaArchive *self, const RaMember *member, GError **error) {
+  return ra_archive_read_head(self, member, G_MAXUINT64, error);
+}
+
+static char *make_safe(const char *name) {
+  char *safe = g_strdup(*name ? name : "_");
+  gboolean only_dots = !safe[strspn(safe, ".")];
+  for (char *c = safe; *c; c++)
+    if (only_dots || *c == '/' || *c == '\\' || g_ascii_iscntrl(*c))
+      *c = '_';
+  return safe;
+}
+
+static char *join(const char *folder, const char *name, guint copy) {
+  const char *dot = strrchr(name, '.');
+  g_autofree char *numbered = copy > 1 ? g_strdup_printf("%.*s~%u%s", (int)(dot ? (gsize)(dot - name) : strlen(name)),
+                                                         name, copy, dot ? dot : "")
+                                       : NULL;
+  return g_strconcat(folder ? folder : "", folder ? "/" : "", numbered ? numbered : name, NULL);
+}
+
+const char *ra_archive_add(RaArchive *self, const char *folder, const char *name, RaMember member) {
+  if (self->members->len == RA_MAX_MEMBERS) {
+    ra_damage_note(&self->damage, "members past the limit of %d are left out", RA_MAX_MEMBERS);
+    return NULL;
+  }
+  g_autofree char *safe = make_safe(name);
+  g_autofree char *whole = join(folder, safe, 1);
+  g_autofree char *folded = ra_text_fold_case(whole);
+  Taken *first = g_hash_table_lookup(self->taken, folded);
+  if (first && first->layer != self->layer)
+    return NULL;
+  while (first && g_hash_table_contains(self->taken, folded)) {
+    g_free(whole);
+    g_free(folded);
+    whole = join(folder, safe, ++first->copies);
+    folded = ra_text_fold_case(whole);
+  }
+  g_hash_table_insert(self->taken, g_steal_pointer(&folded), g_memdup2(&(Taken){self->layer, 1}, sizeof(Taken)));
+  member.name = g_string_chunk_insert(self->text, whole);
+  g_array_append_val(self->members, member);
+  ra_names_add(self->names, whole);
+  return member.name;
+}
+
+void ra_archive_next_layer(RaArchive *self) {
+  self->layer++;
+}
+
+const char *ra_archive_note_path(RaArchive *self, const char *path) {
+  char *copy = g_string_chunk_insert(self->text, path);
+  g_ptr_array_add(self->paths, copy);
+  return copy;
+}

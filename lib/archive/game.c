@@ -1,0 +1,244 @@
+#include "archive/game.h"
+
+#include "archive/bif.h"
+#include "archive/key.h"
+#include "archive/kinds.h"
+#include "archive/zip.h"
+#include "core/listing.h"
+#include "core/text.h"
+
+#define KEY_NAME "chitin.key"
+#define LANGUAGE "lang/en_US"
+
+/* A few names for one file do no harm. Thousands would make a small game fill a disk. */
+#define MAX_NAMES_OF_A_FILE 16
+
+/* Both in the order of precedence. */
+static const char *const override_folders[] = {LANGUAGE "/override", "override"};
+static const char *const bases[] = {LANGUAGE,   "",         "data",     "CD1",      "CD2",      "CD3",
+                                    "CD4",      "CD5",      "CD6",      "CD7",      "data/CD1", "data/CD2",
+                                    "data/CD3", "data/CD4", "data/CD5", "data/CD6", "CDALL",    "cache"};
+
+/* What holds members: a BIF, in which an extent's offset is a file's number; or a zip. */
+typedef struct {
+  RaRange range;
+  RaBif *bif;
+  GByteArray *name_counts; /* by file number */
+} Part;
+
+typedef struct {
+  GHashTable *parts; /* by path and start, as a key may list one twice */
+  RaScratch scratch;
+} Game;
+
+typedef struct {
+  RaArchive *archive;
+  const char *root;
+  GPtrArray *bases; /* the paths of those that are there */
+  GArray *dlcs;     /* of RaZip */
+} Loading;
+
+static void free_part(gpointer data) {
+  Part *part = data;
+  g_clear_pointer(&part->bif, ra_bif_free);
+  g_byte_array_unref(part->name_counts);
+  g_free(part);
+}
+
+/* `bif_name` is NULL for a zip. */
+static Part *part_for(RaArchive *archive, const RaRange *range, const char *bif_name) {
+  Game *game = archive->data;
+  g_autofree char *place =
+      g_strdup_printf("%" G_GUINT64_FORMAT "%c%s", range->start, bif_name ? 'b' : 'z', range->path);
+  Part *part = g_hash_table_lookup(game->parts, place);
+  if (part)
+    return part;
+  part = g_new(Part, 1);
+  *part = (Part){*range, bif_name ? ra_bif_new(range, bif_name, &game->scratch) : NULL, g_byte_array_new()};
+  g_hash_table_insert(game->parts, g_steal_pointer(&place), part);
+  return part;
+}
+
+static gboolean find_in_zip(const RaZip *zip, const char *name, RaRange *range) {
+  const RaName *found = ra_names_find(zip->names, name);
+  RaExtent extent = found ? ra_zip_locate(zip, found) : (RaExtent){0};
+  *range = (RaRange){zip->file.path, extent.offset, extent.size};
+  return found && !extent.problem;
+}
+
+static gboolean find_on_disk(Loading *loading, const char *folder, const char *name, RaRange *range) {
+  g_autofree char *path = ra_listing_find(folder, name);
+  return path && ra_range_of_file(range, ra_archive_note_path(loading->archive, path), NULL);
+}
+
+/* A DLC's key has its archives in `zip`. */
+static Part *find_bif(Loading *loading, const RaZip *zip, const char *path) {
+  const char *dot = strrchr(path, '.');
+  g_autofree char *packed = g_strdup_printf("%.*s.cbf", (int)(dot ? (gsize)(dot - path) : strlen(path)), path);
+  for (guint i = 0; i < 2 * (zip ? G_N_ELEMENTS(bases) : loading->bases->len); i++) {
+    const char *name = i % 2 ? packed : path;
+    g_autofree char *in_zip = zip ? g_build_filename(bases[i / 2], name, NULL) : NULL;
+    RaRange range;
+    if (zip ? find_in_zip(zip, in_zip, &range) : find_on_disk(loading, loading->bases->pdata[i / 2], name, &range))
+      return part_for(loading->archive, &range, name);
+  }
+  return NULL;
+}
+
+static gboolean has_too_many_names(Part *part, guint number) {
+  while (part->name_counts->len <= number)
+    g_byte_array_append(part->name_counts, &(guint8){0}, 1);
+  guint8 *count = &part->name_counts->data[number];
+  *count = (guint8)MIN(*count + 1, MAX_NAMES_OF_A_FILE + 1);
+  return *count > MAX_NAMES_OF_A_FILE;
+}
+
+static void add_resources(Loading *loading, const RaKey *key, const RaZip *zip) {
+  RaArchive *archive = loading->archive;
+  g_autofree RaMember *templates = g_new0(RaMember, key->archives->len + 1);
+  ra_archive_next_layer(archive);
+  for (guint i = 0; i < key->resources->len; i++) {
+    const RaKeyResource *resource = &g_array_index(key->resources, RaKeyResource, i);
+    const char *path = key->archives->pdata[resource->archive];
+    RaMember *template = &templates[resource->archive];
+    if (!template->part && !template->absent_from && !(path && (template->part = find_bif(loading, zip, path))))
+      template->absent_from = g_string_chunk_insert(archive->text, path ? path : "(a path outside the game)");
+    RaMember member = *template;
+    member.extent.offset = resource->number;
+    if (member.part && has_too_many_names(member.part, resource->number))
+      member.extent.problem = "it overlaps too many other resources of the key";
+    ra_archive_add(archive, NULL, resource->name, member);
+  }
+}
+
+static gboolean find_dlc_key(const RaZip *zip, RaRange *range) {
+  return find_in_zip(zip, "mod.key", range) || find_in_zip(zip, KEY_NAME, range);
+}
+
+static void note_bad_dlc(Loading *loading, const char *path, const char *problem) {
+  g_autofree char *name = g_path_get_basename(path);
+  g_autofree char *shown = ra_text_printable(name);
+  ra_damage_note(&loading->archive->damage, "the DLC %s cannot be read: %s", shown, problem);
+}
+
+static void add_dlc_resources(Loading *loading, const RaZip *zip) {
+  RaRange range;
+  g_auto(RaKey) key = {0};
+  g_autoptr(GError) error = NULL;
+  if (find_dlc_key(zip, &range) && ra_key_read(&key, &range, &error))
+    add_resources(loading, &key, zip);
+  else
+    note_bad_dlc(loading, zip->file.path, error ? error->message : "its key is packed or damaged");
+}
+
+static void add_dlc_overrides(Loading *loading, const RaZip *zip, const char *folder) {
+  g_autofree char *prefix = g_strconcat(folder, "/", NULL);
+  guint count;
+  const RaName *names = ra_names_with_prefix(zip->names, prefix, &count);
+  ra_archive_next_layer(loading->archive);
+  for (const RaName *name = names; name < names + count; name++)
+    if (!strchr(name->folded + strlen(prefix), '/') && ra_key_is_resource_name(name->name))
+      ra_archive_add(
+          loading->archive, NULL, strrchr(name->name, '/') + 1,
+          (RaMember){.extent = ra_zip_locate(zip, name), .part = part_for(loading->archive, &zip->file, NULL)});
+}
+
+/* The folder's path, which the archive keeps; or NULL. */
+static const char *find_folder(Loading *loading, const char *relative) {
+  g_autofree char *path = ra_listing_find(loading->root, relative);
+  return path ? ra_archive_note_path(loading->archive, path) : NULL;
+}
+
+static void add_overrides(Loading *loading, const char *relative) {
+  const char *folder = find_folder(loading, relative);
+  g_autoptr(RaNames) listing = folder ? ra_listing_of(folder) : ra_names_new();
+  guint count;
+  const RaName *names = ra_names_with_prefix(listing, "", &count);
+  ra_archive_next_layer(loading->archive);
+  for (const RaName *name = names; name < names + count; name++) {
+    g_autofree char *path = ra_key_is_resource_name(name->name) ? g_build_filename(folder, name->name, NULL) : NULL;
+    if (path)
+      ra_archive_add(loading->archive, NULL, name->name,
+                     (RaMember){.loose_path = g_string_chunk_insert(loading->archive->text, path)});
+  }
+}
+
+/* Within a place, later names come first. */
+static void find_dlcs(Loading *loading, const char *relative, const char *extension) {
+  const char *folder = find_folder(loading, relative);
+  g_autoptr(RaNames) listing = folder ? ra_listing_of(folder) : ra_names_new();
+  guint count;
+  const RaName *names = ra_names_with_prefix(listing, "", &count);
+  while (count-- > 0) {
+    RaRange file;
+    if (!g_str_has_suffix(names[count].folded, extension) || !find_on_disk(loading, folder, names[count].name, &file))
+      continue;
+    RaZip zip;
+    g_autoptr(GError) error = NULL;
+    if (ra_zip_read(&zip, &file, &error) && (ra_names_find(zip.names, "mod.key") || ra_names_find(zip.names, KEY_NAME)))
+      g_array_append_val(loading->dlcs, zip);
+    else
+      ra_zip_clear(&zip);
+    if (error && (*relative || strstr(names[count].folded, "dlc"))) /* in the root it may be any download */
+      note_bad_dlc(loading, file.path, error->message);
+  }
+}
+
+static gboolean load(RaArchive *archive, GError **error) {
+  g_auto(RaKey) key = {0};
+  if (!ra_key_read(&key, &archive->file, error))
+    return FALSE;
+  Game *game = archive->data = g_new0(Game, 1);
+  game->parts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_part);
+  g_autofree char *root = g_path_get_dirname(archive->file.path);
+  g_autoptr(GPtrArray) found_bases = g_ptr_array_new();
+  g_autoptr(GArray) dlcs = g_array_new(FALSE, FALSE, sizeof(RaZip));
+  g_array_set_clear_func(dlcs, (GDestroyNotify)ra_zip_clear);
+  Loading loading = {archive, root, found_bases, dlcs};
+  for (gsize i = 0; i < G_N_ELEMENTS(bases); i++) {
+    const char *base = find_folder(&loading, bases[i]);
+    if (base)
+      g_ptr_array_add(found_bases, (gpointer)base);
+  }
+  find_dlcs(&loading, "workshop", ".mod");
+  find_dlcs(&loading, "dlc", ".zip");
+  find_dlcs(&loading, "", ".zip");
+
+  for (guint i = 0; i < dlcs->len; i++)
+    for (gsize k = 0; k < G_N_ELEMENTS(override_folders); k++)
+      add_dlc_overrides(&loading, &g_array_index(dlcs, RaZip, i), override_folders[k]);
+  for (gsize k = 0; k < G_N_ELEMENTS(override_folders); k++)
+    add_overrides(&loading, override_folders[k]);
+  for (guint i = 0; i < dlcs->len; i++)
+    add_dlc_resources(&loading, &g_array_index(dlcs, RaZip, i));
+  add_resources(&loading, &key, NULL);
+  return TRUE;
+}
+
+static GBytes *read_resource(RaArchive *archive, const RaMember *member, guint64 wanted, GError **error) {
+  const Part *part = member->part;
+  return part->bif ? ra_bif_read(part->bif, member->extent.offset, wanted, error)
+                   : ra_range_read(&part->range, member->extent.offset, MIN(wanted, member->extent.size), error);
+}
+
+static void free_game(gpointer data) {
+  Game *game = data;
+  g_hash_table_unref(game->parts);
+  ra_scratch_clear(&game->scratch);
+  g_free(game);
+}
+
+const RaArchiveKind ra_game_kind = {ra_key_recognise, TRUE, load, read_resource, NULL, free_game};
+
+char *ra_game_key_of_override(const char *folder) {
+  g_autofree char *whole = g_canonicalize_filename(folder, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(override_folders); i++) {
+    gsize length = strlen(override_folders[i]), root_length = strlen(whole) - length;
+    if (strlen(whole) <= length || whole[root_length - 1] != '/' ||
+        g_ascii_strcasecmp(whole + root_length, override_folders[i]) != 0)
+      continue;
+    g_autofree char *root = g_strndup(whole, root_length);
+    return ra_listing_find(root, KEY_NAME);
+  }
+  return NULL;
+}

@@ -1,0 +1,23 @@
+/* The index of an Infinity Engine game: which resource is in which BIF archive. */
+#pragma once
+
+#include "archive/range.h"
+
+typedef struct {
+  char *name; /* NAME.EXT */
+  guint archive, number;
+} RaKeyResource;
+
+typedef struct {
+  GPtrArray *archives; /* their relative paths, with slashes; NULL for one that could lead out of the game */
+  GArray *resources;   /* of RaKeyResource, of the types that are of use */
+} RaKey;
+
+gboolean ra_key_read(RaKey *key, const RaRange *file, GError **error);
+void ra_key_clear(RaKey *key);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RaKey, ra_key_clear)
+
+gboolean ra_key_recognise(const RaReader *head);
+
+/* Whether a loose file's name has the extension of one of those types. */
+gboolean ra_key_is_resource_name(const char *name);

@@ -1,0 +1,93 @@
+#include "archive/range.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "core/text.h"
+
+static gboolean fail_to_read(const char *path, const char *reason, GError **error) {
+  g_autofree char *shown = ra_text_printable(path);
+  return ra_fail(error, MISSING, "cannot read %s: %s", shown, reason);
+}
+
+gboolean ra_range_of_file(RaRange *range, const char *path, GError **error) {
+  struct stat status;
+  if (stat(path, &status) != 0)
+    return fail_to_read(path, g_strerror(errno), error);
+  *range = (RaRange){path, 0, (guint64)status.st_size};
+  return S_ISREG(status.st_mode) || fail_to_read(path, "not a regular file", error);
+}
+
+gboolean ra_volume_open(RaVolume *volume, const RaRange *range, GError **error) {
+  *volume = (RaVolume){*range, open(range->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC)};
+  return volume->fd >= 0 || fail_to_read(range->path, g_strerror(errno), error);
+}
+
+void ra_volume_close(RaVolume *volume) {
+  if (volume->range.path && volume->fd >= 0)
+    close(volume->fd);
+  volume->range.path = NULL;
+}
+
+static gboolean check_within(const RaVolume *volume, guint64 offset, guint64 length, GError **error) {
+  return (offset <= volume->range.size && length <= volume->range.size - offset) ||
+         ra_fail(error, DAMAGED, "the archive is cut off at offset %" G_GUINT64_FORMAT, volume->range.size);
+}
+
+gboolean ra_volume_read_into(const RaVolume *volume, guint64 offset, guint8 *out, gsize length, GError **error) {
+  if (!check_within(volume, offset, length, error))
+    return FALSE;
+  for (gsize done = 0; done < length;) {
+    gssize got = pread(volume->fd, out + done, length - done, (off_t)(volume->range.start + offset + done));
+    if (got == 0 || (got < 0 && errno != EINTR))
+      return fail_to_read(volume->range.path, got ? g_strerror(errno) : "it has shrunk", error);
+    done += (gsize)MAX(got, 0);
+  }
+  return TRUE;
+}
+
+GBytes *ra_volume_read(const RaVolume *volume, guint64 offset, guint64 length, GError **error) {
+  if (!check_within(volume, offset, length, error) || !ra_check_input_size(length, error))
+    return NULL;
+  g_autofree guint8 *data = g_try_malloc((gsize)length + 1);
+  if (!data)
+    return ra_fail_null(error, LIMIT, "out of memory");
+  return ra_volume_read_into(volume, offset, data, (gsize)length, error)
+             ? g_bytes_new_take(g_steal_pointer(&data), (gsize)length)
+             : NULL;
+}
+
+GBytes *ra_range_read(const RaRange *range, guint64 offset, guint64 length, GError **error) {
+  g_auto(RaVolume) volume = {0};
+  return ra_volume_open(&volume, range, error) ? ra_volume_read(&volume, offset, length, error) : NULL;
+}
+
+static guint64 end_of(const RaExtent *extent) {
+  return (guint64)extent->offset + extent->size;
+}
+
+static int compare_offsets(gconstpointer a, gconstpointer b) {
+  guint32 first = (*(RaExtent *const *)a)->offset, second = (*(RaExtent *const *)b)->offset;
+  return (first > second) - (first < second);
+}
+
+void ra_extents_check(RaExtent *extents, guint count, guint64 end) {
+  g_autoptr(GPtrArray) sorted = g_ptr_array_sized_new(count);
+  for (RaExtent *extent = extents; extent < extents + count; extent++) {
+    if (end_of(extent) > end)
+      extent->problem = "it lies past the end of its archive";
+    else if (extent->size > 0)
+      g_ptr_array_add(sorted, extent);
+  }
+  g_ptr_array_sort(sorted, compare_offsets);
+  RaExtent *furthest = NULL;
+  for (guint i = 0; i < sorted->len; i++) {
+    RaExtent *extent = sorted->pdata[i];
+    if (furthest && extent->offset < end_of(furthest))
+      extent->problem = furthest->problem = "it overlaps another entry of its archive";
+    if (!furthest || end_of(extent) > end_of(furthest))
+      furthest = extent;
+  }
+}

@@ -1,0 +1,39 @@
+/* Ranges of a local file. No descriptor is kept between reads, as a search may meet thousands of archives. */
+#pragma once
+
+#include "core/bounds.h"
+#include "core/reader.h"
+
+/* A whole file, or a member that is stored in a zip. It borrows `path`. */
+typedef struct {
+  const char *path;
+  guint64 start, size;
+} RaRange;
+
+gboolean ra_range_of_file(RaRange *range, const char *path, GError **error);
+
+/* An open range. */
+typedef struct {
+  RaRange range;
+  int fd;
+} RaVolume;
+
+gboolean ra_volume_open(RaVolume *volume, const RaRange *range, GError **error);
+void ra_volume_close(RaVolume *volume);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RaVolume, ra_volume_close)
+
+/* Both read exactly that much, from an offset within the range, or fail. The second is held to the input limit. */
+gboolean ra_volume_read_into(const RaVolume *volume, guint64 offset, guint8 *out, gsize length, GError **error);
+GBytes *ra_volume_read(const RaVolume *volume, guint64 offset, guint64 length, GError **error);
+
+/* Opens, reads and closes. */
+GBytes *ra_range_read(const RaRange *range, guint64 offset, guint64 length, GError **error);
+
+/* Where an entry of a table says that its bytes are. */
+typedef struct {
+  guint32 offset, size;
+  const char *problem; /* why they are not to be read */
+} RaExtent;
+
+/* Gives a problem to those that reach past `end`, and to those that share a byte. */
+void ra_extents_check(RaExtent *extents, guint count, guint64 end);

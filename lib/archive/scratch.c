@@ -1,0 +1,66 @@
+#include "archive/scratch.h"
+
+#include <unistd.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include "core/spool.h"
+
+#define STEP ((gsize)256 * 1024)
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(z_stream, inflateEnd)
+
+void ra_scratch_clear(RaScratch *scratch) {
+  if (scratch->is_open)
+    close(scratch->fd);
+  g_mutex_clear(&scratch->lock);
+}
+
+static gboolean reserve(RaScratch *scratch, guint64 size, RaVolume *volume, GError **error) {
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&scratch->lock);
+  if (!scratch->is_open && (scratch->fd = ra_unnamed_file(error)) < 0)
+    return FALSE;
+  scratch->is_open = TRUE;
+  *volume = (RaVolume){{"a temporary file", scratch->reserved, 0}, scratch->fd};
+  scratch->reserved += size;
+  return TRUE;
+}
+
+static gboolean explain_writing(GError **error) {
+  g_prefix_error(error, "cannot unpack it into a temporary file (TMPDIR can name another folder): ");
+  return FALSE;
+}
+
+gboolean ra_scratch_unpack(RaScratch *scratch, const RaVolume *packed, guint64 offset, guint64 size, RaVolume *unpacked,
+                           GError **error) {
+  if (!reserve(scratch, size, unpacked, error))
+    return explain_writing(error);
+  g_autofree guint8 *in = g_malloc(STEP);
+  g_autofree guint8 *out = g_malloc(STEP);
+  g_auto(z_stream) stream = {0};
+  RaRange *done = &unpacked->range;
+  int status = inflateInit(&stream);
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+  inflateValidate(&stream, 0);
+#endif
+  while (status == Z_OK) {
+    if (stream.avail_in == 0 && offset < packed->range.size) {
+      stream.next_in = in;
+      stream.avail_in = (uInt)MIN(STEP, packed->range.size - offset);
+      if (!ra_volume_read_into(packed, offset, in, stream.avail_in, error))
+        return FALSE;
+      offset += stream.avail_in;
+    }
+    stream.next_out = out;
+    stream.avail_out = STEP;
+    status = inflate(&stream, Z_NO_FLUSH);
+    gsize made = STEP - stream.avail_out;
+    if (made > size - done->size)
+      return ra_fail(error, DAMAGED, "its stream unpacks to more than it says");
+    if (!ra_write_all_at(unpacked->fd, (gint64)(done->start + done->size), out, made, error))
+      return explain_writing(error);
+    done->size += made;
+  }
+  return status == Z_STREAM_END || status == Z_BUF_ERROR ||
+         ra_fail(error, DAMAGED, "its stream is damaged before offset %" G_GUINT64_FORMAT, offset - stream.avail_in);
+}

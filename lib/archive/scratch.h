@@ -1,0 +1,20 @@
+/* The one temporary file in which a game keeps the archives that are a single zlib stream, once it has unpacked them.
+ */
+#pragma once
+
+#include "archive/range.h"
+
+/* Start it as all zero. */
+typedef struct {
+  GMutex lock;
+  gboolean is_open;
+  int fd;
+  guint64 reserved;
+} RaScratch;
+
+void ra_scratch_clear(RaScratch *scratch);
+
+/* Unpacks the stream at `offset`, which claims to give `size` bytes. One that is cut off gives a shorter volume. One
+ * that is damaged fails, as only its end has a checksum. The volume is the scratch file's to close. */
+gboolean ra_scratch_unpack(RaScratch *scratch, const RaVolume *packed, guint64 offset, guint64 size, RaVolume *unpacked,
+                           GError **error);

@@ -1,0 +1,169 @@
+#include "archive/surroundings.h"
+
+#include "archive/game.h"
+#include "archive/open.h"
+#include "core/text.h"
+
+typedef struct {
+  RaFiles files;
+  char *path;   /* the archive's */
+  char *folder; /* within it: empty, or ending in a slash */
+  RaArchive *archive;
+} InArchive;
+
+typedef struct {
+  RaFiles files;
+  char *input, *directory;
+  GPtrArray *places; /* of RaFiles, in the order to search */
+} Surroundings;
+
+static gboolean enter(InArchive *self, GError **error) {
+  g_autoptr(GError) problem = NULL;
+  if (!self->archive)
+    self->archive = ra_archive_open(self->path, &problem);
+  g_autofree char *shown = problem ? ra_text_printable(self->path) : NULL;
+  return self->archive || ra_fail(error, MISSING, "%s: %s", shown, problem->message);
+}
+
+static GBytes *read_member(RaFiles *files, const char *name, char **location, GError **error) {
+  InArchive *self = (InArchive *)files;
+  if (!enter(self, error))
+    return NULL;
+  g_autofree char *whole = g_strconcat(self->folder, name, NULL);
+  const RaMember *member = ra_archive_find(self->archive, whole);
+  if (!member) {
+    g_autofree char *folder = g_build_filename(self->path, self->folder, NULL);
+    ra_set_missing_error(error, name, folder);
+    return NULL;
+  }
+  GBytes *bytes = ra_archive_read(self->archive, member, error);
+  g_autofree char *shown = ra_text_printable(name);
+  if (bytes)
+    *location = member->loose_path ? g_strdup(member->loose_path) : g_build_filename(self->path, member->name, NULL);
+  else
+    g_prefix_error(error, "%s: ", shown);
+  return bytes;
+}
+
+static void list_members(RaFiles *files, const char *prefix, GPtrArray *names) {
+  InArchive *self = (InArchive *)files;
+  if (!enter(self, NULL))
+    return;
+  g_autofree char *whole = g_strconcat(self->folder, prefix, NULL);
+  guint count;
+  const RaName *found = ra_names_with_prefix(self->archive->names, whole, &count);
+  for (guint i = 0; i < count; i++) {
+    const char *slash = strrchr(found[i].name, '/');
+    if (!strchr(found[i].folded + MIN(strlen(self->folder), strlen(found[i].folded)), '/'))
+      g_ptr_array_add(names, g_strdup(slash ? slash + 1 : found[i].name));
+  }
+}
+
+static void free_in_archive(RaFiles *files) {
+  InArchive *self = (InArchive *)files;
+  g_clear_pointer(&self->archive, ra_archive_unref);
+  g_free(self->path);
+  g_free(self->folder);
+  g_free(self);
+}
+
+static void add_archive(Surroundings *self, const char *path, const char *folder) {
+  InArchive *place = g_new(InArchive, 1);
+  *place = (InArchive){
+      {read_member, list_members, free_in_archive}, g_strdup(path), g_strconcat(folder, *folder ? "/" : "", NULL)};
+  g_ptr_array_add(self->places, place);
+}
+
+static void add_archive_and_companions(Surroundings *self, const char *path, const char *folder) {
+  g_autoptr(RaArchive) archive = ra_archive_open(path, NULL);
+  g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+  if (archive && archive->kind->list_companions)
+    archive->kind->list_companions(path, paths);
+  else
+    g_ptr_array_add(paths, g_strdup(path));
+  for (guint i = 0; i < paths->len; i++)
+    add_archive(self, paths->pdata[i], folder);
+}
+
+/* Takes `files`, which are those of `folder`. */
+static void add_folder(Surroundings *self, const char *folder, RaFiles *files) {
+  g_autofree char *key = ra_game_key_of_override(folder);
+  if (key)
+    add_archive(self, key, "");
+  g_ptr_array_add(self->places, files);
+}
+
+static void add_input(Surroundings *self) {
+  g_autofree char *folder = g_path_get_dirname(self->input);
+  g_autofree char *inner = NULL;
+  g_autofree char *outer = g_file_test(folder, G_FILE_TEST_IS_DIR) ? NULL : ra_archive_split_path(folder, &inner);
+  if (outer)
+    add_archive_and_companions(self, outer, inner);
+  else
+    add_folder(self, folder, ra_files_beside(self->input));
+}
+
+static const GPtrArray *places_of(Surroundings *self) {
+  if (self->places)
+    return self->places;
+  self->places = g_ptr_array_new_with_free_func((GDestroyNotify)ra_files_free);
+  g_autofree char *inner = NULL;
+  g_autofree char *outer = self->directory ? ra_archive_split_path(self->directory, &inner) : NULL;
+  if (self->input && (outer || !self->directory))
+    add_input(self);
+  if (outer)
+    add_archive_and_companions(self, outer, inner);
+  else if (self->directory)
+    add_folder(self, self->directory, ra_files_in_folder(self->directory));
+  return self->places;
+}
+
+/* For a name such as image.int/blink.hg3, which leads into an archive that is itself beside the input. */
+static GBytes *read_through_archive(const Surroundings *self, const char *name, char **location, GError **error) {
+  g_autofree char *folder = self->directory ? g_strdup(self->directory) : g_path_get_dirname(self->input);
+  g_autofree char *path = g_build_filename(folder, name, NULL);
+  GBytes *bytes = g_file_test(folder, G_FILE_TEST_IS_DIR) ? ra_archive_read_path(path, error) : NULL;
+  if (bytes)
+    *location = g_steal_pointer(&path);
+  return bytes;
+}
+
+static GBytes *read_anywhere(RaFiles *files, const char *name, char **location, GError **error) {
+  Surroundings *self = (Surroundings *)files;
+  const GPtrArray *places = places_of(self);
+  GError *problem = NULL;
+  GBytes *bytes = strchr(name, '/') ? read_through_archive(self, name, location, &problem) : NULL;
+  for (guint i = 0; i < places->len && !bytes && (!problem || ra_error_is(problem, MISSING)); i++) {
+    GError *here = NULL;
+    RaFiles *place = places->pdata[i];
+    bytes = place->read(place, name, location, &here);
+    /* Of the places that lack it, the first is named; but the last if the user chose that. */
+    if (bytes || self->directory || !ra_error_is(here, MISSING))
+      g_clear_error(&problem);
+    if (here)
+      g_propagate_error(problem ? NULL : &problem, here);
+  }
+  if (problem)
+    g_propagate_error(error, problem);
+  return bytes;
+}
+
+static void list_everywhere(RaFiles *files, const char *prefix, GPtrArray *names) {
+  const GPtrArray *places = places_of((Surroundings *)files);
+  for (guint i = 0; i < places->len; i++)
+    ((RaFiles *)places->pdata[i])->list(places->pdata[i], prefix, names);
+}
+
+static void free_surroundings(RaFiles *files) {
+  Surroundings *self = (Surroundings *)files;
+  g_clear_pointer(&self->places, g_ptr_array_unref);
+  g_free(self->input);
+  g_free(self->directory);
+  g_free(self);
+}
+
+RaFiles *ra_surroundings_new(const char *input, const char *directory) {
+  Surroundings *self = g_new(Surroundings, 1);
+  *self = (Surroundings){{read_anywhere, list_everywhere, free_surroundings}, g_strdup(input), g_strdup(directory)};
+  return &self->files;
+}

@@ -1,0 +1,44 @@
+/* Writers of archives. Each takes the arrays that it is given. */
+#pragma once
+
+#include "bytes.h"
+
+/* Lists of these end with one without a name. */
+typedef struct {
+  const char *name;
+  GByteArray *bytes;
+} Entry;
+
+/* Infinity Engine */
+
+enum { TYPE_BMP = 0x001, TYPE_BAM = 0x3E8, TYPE_ITM = 0x3ED, TYPE_PVRZ = 0x404 };
+
+typedef struct {
+  const char *name;
+  guint type, archive, number;
+} Resource;
+
+#define BIF_ENTRIES_OFFSET 20
+
+/* `archives` ends with NULL. The demo's keys lack the archives' sizes. */
+GByteArray *write_key(const char *const *archives, const Resource *resources, gboolean demo);
+
+/* `files` ends with NULL. They are numbered from 0, and listed from the last. */
+GByteArray *write_bif(GByteArray *const *files);
+GByteArray *bif_in_blocks(GByteArray *bif, guint block_size);
+GByteArray *bif_in_stream(GByteArray *bif);
+
+GByteArray *write_zip(const Entry *entries);
+
+/* CatSystem2 */
+
+GByteArray *write_kif(const Entry *entries, guint name_size, gboolean encrypted);
+
+/* Amiga */
+
+#define ADF_BLOCK 512
+#define ADF_ROOT 880
+
+/* An entry without bytes is a folder, which holds all that follow it. Blocks are used in order after the root: for a
+ * file, its header and then its data. */
+GByteArray *write_adf(const Entry *entries, gboolean fast);
