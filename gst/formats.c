@@ -56,5 +56,6 @@ gboolean gst_ra_register(GstPlugin *plugin) {
         (!shares_element && !gst_element_register(plugin, format->element, GST_RANK_PRIMARY, format->element_type())))
       return FALSE;
   }
-  return gst_element_register(plugin, "retroanimparse", GST_RANK_PRIMARY + 1, gst_ra_parse_get_type());
+  return gst_element_register(plugin, "retroanimsrc", GST_RANK_PRIMARY, gst_ra_src_get_type()) &&
+         gst_element_register(plugin, "retroanimparse", GST_RANK_PRIMARY + 1, gst_ra_parse_get_type());
 }

@@ -1,8 +1,12 @@
 # The elements, as a library that both the plugin and the command link in.
 elements = static_library('elements',
-  'elements/amaldec.c', 'elements/amberdec.c', 'elements/anmdec.c', 'elements/bamdec.c', 'base/chapters.c', 'base/decoder.c', 'formats.c', 'base/intake.c', 'base/negotiation.c',
-  'base/origin.c', 'base/output.c', 'base/pads.c', 'base/playback.c', 'base/playhead.c', 'base/playhead-queries.c', 'base/remote.c', 'base/settings.c',
-  'elements/retroanimparse.c', 'elements/spidyani-push.c', 'elements/spidyani-reading.c', 'elements/spidyani-streams.c', 'elements/spidyanidemux.c', 'base/timing.c',
+  'formats.c',
+  'base/chapters.c', 'base/decoder.c', 'base/intake.c', 'base/negotiation.c', 'base/origin.c', 'base/output.c',
+  'base/pads.c', 'base/playback.c', 'base/playhead-queries.c', 'base/playhead.c', 'base/remote.c', 'base/settings.c',
+  'base/timing.c',
+  'elements/amaldec.c', 'elements/amberdec.c', 'elements/anmdec.c', 'elements/bamdec.c', 'elements/retroanimparse.c',
+  'elements/retroanimsrc.c', 'elements/spidyani-push.c', 'elements/spidyani-reading.c', 'elements/spidyani-streams.c',
+  'elements/spidyanidemux.c',
   dependencies: [lib_dep, gst, gst_base, gst_video])
 elements_dep = declare_dependency(link_with: elements, include_directories: '.', dependencies: [lib_dep, gst, gst_video])
 

@@ -9,11 +9,11 @@
 #define REDRAW_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
 
 static const char summary[] =
-    "Converts animations. An input is a file, a folder, which is searched by content, or - for standard input.";
+    "Converts animations. An input is a file, a folder or an archive, which are searched, or - for standard input.";
 static const char examples[] = "Examples:\n"
                                "  retroanim export dragon.bam -o dragon.mp4 --set cycle=3 --set look=creature\n"
                                "  retroanim export game/ -o videos/                  again to resume\n"
-                               "  retroanim export game/ -o sprites/ --format gif --split\n"
+                               "  retroanim export BG2/chitin.key --only 'MDR1*' -o dragons/ --format gif --split\n"
                                "  retroanim export INTRO.ANI -o - | ffmpeg -i - intro.mov\n";
 
 typedef struct {
@@ -75,7 +75,7 @@ static int export_all(CliExport *export, const char *output, gint threads) {
   threads = CLAMP(threads, 1, (gint)MAX(count, 1));
   export->encoder_threads = threads == 1 ? 0 : MAX(g_get_num_processors() / threads, 1);
 
-  g_autoptr(GPtrArray) stems = cli_output_stems(export->inputs, export->split);
+  g_autoptr(GPtrArray) stems = cli_output_stems(export->inputs, output, export->split);
   g_autofree char *own_suffix = g_strconcat(".", export->encoding->name, NULL);
   const char *suffix = export->to_folder ? own_suffix : known_suffix(output) ? known_suffix(output) : "";
   g_autofree CliJob *jobs = g_new(CliJob, count);
@@ -119,7 +119,7 @@ static int choose_output(CliExport *export, const char *output, const char *form
     return cli_usage("the format cannot be told from the name %s: give --format, or end a folder's name with /",
                      output);
   if (is_file && several)
-    return cli_usage("-o must be a folder when there are several inputs or a folder of them");
+    return cli_usage("-o must be a folder when there are several inputs, or a folder or an archive of them");
   if (piped && export->split)
     return cli_usage("--split writes several files, which cannot go to standard output");
   if (piped && isatty(STDOUT_FILENO))
@@ -132,6 +132,7 @@ int cli_export(char **arguments) {
   g_autofree char *output = NULL;
   g_autofree char *format = NULL;
   g_auto(GStrv) assignments = NULL;
+  g_auto(GStrv) only = NULL;
   gint threads = (gint)g_get_num_processors();
   const GOptionEntry options[] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
@@ -139,6 +140,7 @@ int cli_export(char **arguments) {
       {"format", 0, 0, G_OPTION_ARG_FILENAME, &format,
        "mp4, webm, mkv, gif or png (default: by OUT's extension; mp4 in a folder; mkv for -)", "FORMAT"},
       CLI_SET_OPTION(&assignments),
+      CLI_ONLY_OPTION(&only),
       {"split", 0, 0, G_OPTION_ARG_NONE, &export.split, "Write a file for each cycle, movement or entry", NULL},
       {"jobs", 'j', 0, G_OPTION_ARG_INT, &threads, "Convert this many inputs at once (default: the cores)", "N"},
       {"force", 'f', 0, G_OPTION_ARG_NONE, &export.force, "Replace outputs that exist", NULL},
@@ -151,11 +153,11 @@ int cli_export(char **arguments) {
     return CLI_USAGE;
   if (threads < 1)
     return cli_usage("--jobs must be at least 1");
-  if (choose_output(&export, output, format, operands[1] || g_file_test(operands[0], G_FILE_TEST_IS_DIR)) != CLI_DONE)
+  if (choose_output(&export, output, format, operands[1] || cli_is_folder(operands[0])) != CLI_DONE)
     return CLI_USAGE;
 
   cli_catch_interrupts();
-  g_autoptr(CliInputs) inputs = cli_inputs_find(operands);
+  g_autoptr(CliInputs) inputs = cli_inputs_find(operands, only);
   export.inputs = inputs;
   return export_all(&export, output, threads);
 }

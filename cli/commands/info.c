@@ -96,15 +96,29 @@ static void print_json(const CliInput *input, const CliFacts *facts) {
 static void (*const print_json)(const CliInput *, const CliFacts *) = NULL;
 #endif
 
+/* Has a game's archives opened, and so unpacked, while those before them are being read. */
+static gpointer open_archives(gpointer inputs) {
+  g_autoptr(GHashTable) opened = g_hash_table_new(NULL, NULL);
+  for (guint i = 0; i < ((GPtrArray *)inputs)->len; i++) {
+    const CliInput *input = ((GPtrArray *)inputs)->pdata[i];
+    if (input->member && input->member->part && input->archive->kind->typed &&
+        g_hash_table_add(opened, input->member->part))
+      g_bytes_unref(ra_archive_read_head(input->archive, input->member, 0, NULL));
+  }
+  return NULL;
+}
+
 int cli_info(char **arguments) {
   gboolean json = FALSE;
   g_auto(GStrv) assignments = NULL;
+  g_auto(GStrv) only = NULL;
   const GOptionEntry options[] = {{"json", 0, 0, G_OPTION_ARG_NONE, &json, "Write one JSON object a line", NULL},
                                   CLI_SET_OPTION(&assignments),
+                                  CLI_ONLY_OPTION(&only),
                                   {0}};
-  g_auto(GStrv) operands =
-      cli_parse(arguments, "INPUT...", "Says what files hold. An input is a file, a folder or - for standard input.",
-                "Examples:\n  retroanim info dragon.bam\n  retroanim info --json game/ | jq .frames\n", options);
+  g_auto(GStrv) operands = cli_parse(
+      arguments, "INPUT...", "Says what files hold. An input is a file, a folder, an archive or - for standard input.",
+      "Examples:\n  retroanim info dragon.bam\n  retroanim info --json game/ | jq .frames\n", options);
   g_autoptr(GHashTable) properties = operands ? cli_properties_parse(assignments) : NULL;
   if (!properties)
     return CLI_USAGE;
@@ -114,7 +128,8 @@ int cli_info(char **arguments) {
     return CLI_FAILED;
   }
 
-  g_autoptr(CliInputs) found = cli_inputs_find(operands);
+  g_autoptr(CliInputs) found = cli_inputs_find(operands, only);
+  GThread *ahead = g_thread_new("archives", open_archives, found->inputs);
   int status = CLI_DONE;
   for (guint i = 0; i < found->inputs->len; i++) {
     const CliInput *input = found->inputs->pdata[i];
@@ -125,10 +140,11 @@ int cli_info(char **arguments) {
       (void)fflush(stdout); /* so that a warning comes after the file that it is about */
       if (facts.warning)
         cli_say(input->name, "warning: %s", facts.warning);
-    } else if (!input->searched || !ra_error_is(error, NO_PICTURES)) {
+    } else if (!cli_input_is_passed_over(input, error)) {
       cli_say(input->name, "%s", error->message);
       status = CLI_FAILED;
     }
   }
+  g_thread_join(ahead);
   return cli_flush_output(status);
 }

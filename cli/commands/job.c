@@ -8,7 +8,7 @@
 #define LIGHT_BACKGROUND 0xFFE0E0E0
 
 static void report_failure(CliJob *job, const GError *error) {
-  if (job->input->searched && ra_error_is(error, NO_PICTURES)) {
+  if (cli_input_is_passed_over(job->input, error)) {
     job->nothing_to_play = TRUE;
   } else if (!cli_interrupted(NULL)) {
     cli_say(job->input->name, "%s", error->message);

@@ -1,12 +1,9 @@
 #include "inputs/facts.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include "cli.h"
+#include "inputs/film.h"
 #include "inputs/properties.h"
 #include "paint/painter.h"
-#include "spidyani/film.h"
 
 static GstElement *element_for(const CliInput *input, GHashTable *properties, GError **error) {
   if (input->error) {
@@ -39,7 +36,7 @@ static void describe_clip(CliFacts *facts) {
 }
 
 static gboolean read_clip(CliFacts *facts, const CliInput *input, GError **error) {
-  g_autoptr(GBytes) bytes = ra_file_read(input->path, error);
+  g_autoptr(GBytes) bytes = cli_input_read(input, error);
   g_autofree char *uri = input->spool < 0 ? gst_filename_to_uri(input->path, NULL) : NULL;
   if (!bytes || !gst_ra_decoder_open(GST_RA_DECODER(facts->element), bytes, uri, &facts->opened, error))
     return FALSE;
@@ -47,36 +44,19 @@ static gboolean read_clip(CliFacts *facts, const CliInput *input, GError **error
   return TRUE;
 }
 
-static gssize read_at(gpointer fd, guint64 offset, guint8 *out, gsize length) {
-  return pread(GPOINTER_TO_INT(fd), out, length, (off_t)offset);
-}
-
 static gboolean read_film(CliFacts *facts, const CliInput *input, GError **error) {
-  GstElement *demuxer = facts->element;
-  g_autofree char *name = g_path_get_basename(input->path);
-  RaSpidyOptions options = {.name = name};
-  g_object_get(demuxer, "audio-delay", &options.audio_delay, NULL);
-  if (!gst_ra_get_framerate(demuxer, &options.rate, error))
+  g_autoptr(CliFilm) film = cli_film_open(input, facts->element, error);
+  if (!film)
     return FALSE;
-  int fd = open(input->path, O_RDONLY | O_CLOEXEC);
-  g_autoptr(RaSpidyInput) bytes = ra_spidy_input_new(read_at, GINT_TO_POINTER(fd));
-  g_autoptr(RaSpidyFilm) film = ra_spidy_film_new(bytes, &options);
-  RaSpidyOutput output;
-  RaSpidyEvent event = fd < 0 ? RA_SPIDY_STARVED : ra_spidy_film_next(film, &output, error);
-  if (event == RA_SPIDY_STARVED)
-    cli_fail_errno(error, "read it");
-  if (fd >= 0)
-    close(fd);
-
-  const RaSpidyFacts *found = ra_spidy_film_facts(film);
+  const RaSpidyFacts *found = ra_spidy_film_facts(film->film);
   facts->codec = ra_spidy_codec_name(&found->header);
   facts->width = facts->drawn_width = found->header.width;
   facts->height = facts->drawn_height = found->header.height;
   facts->rate = found->rate;
   facts->frames = found->frames;
   facts->has_sound = found->has_sound;
-  facts->warning = g_strdup(ra_spidy_film_damage(film));
-  return event == RA_SPIDY_OPENED;
+  facts->warning = g_strdup(ra_spidy_film_damage(film->film));
+  return TRUE;
 }
 
 gboolean cli_facts_of(CliFacts *facts, const CliInput *input, GHashTable *properties, GError **error) {

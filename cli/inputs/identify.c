@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "archive/open.h"
 #include "cli.h"
 #include "core/bounds.h"
 #include "core/spool.h"
@@ -18,6 +19,8 @@
 
 typedef struct {
   int fd;
+  RaArchive *archive; /* with `member`, in place of the descriptor */
+  const RaMember *member;
   GPtrArray *ranges; /* all that were read; the first is the head */
 } File;
 
@@ -32,6 +35,11 @@ static const guint8 *peek(gpointer data, guint64 offset, gsize length) {
   RaReader reader = ra_reader_of(file->ranges->pdata[0]);
   if (offset + length <= HEAD_SIZE || reader.size < HEAD_SIZE) {
     reader = ra_reader_at(&reader, offset);
+  } else if (file->member) {
+    if (file->ranges->len == 1)
+      g_ptr_array_add(file->ranges, ra_archive_read(file->archive, file->member, NULL));
+    reader = file->ranges->pdata[1] ? ra_reader_of(file->ranges->pdata[1]) : ra_reader(NULL, 0);
+    reader = ra_reader_at(&reader, offset);
   } else {
     GBytes *range = read_range(file->fd, offset, length);
     g_ptr_array_add(file->ranges, range);
@@ -40,7 +48,7 @@ static const guint8 *peek(gpointer data, guint64 offset, gsize length) {
   return ra_read_bytes(&reader, length);
 }
 
-static const GstRaFormat *by_extension(const char *name) {
+const GstRaFormat *cli_format_by_extension(const char *name) {
   const char *dot = strrchr(name, '.');
   for (const GstRaFormat *format = gst_ra_formats; dot && format->name; format++) {
     g_auto(GStrv) extensions = g_strsplit(format->extensions, ",", -1);
@@ -51,16 +59,11 @@ static const GstRaFormat *by_extension(const char *name) {
   return NULL;
 }
 
-const GstRaFormat *cli_identify(int fd, const char *name, GError **error) {
-  struct stat status;
-  GBytes *head = fstat(fd, &status) == 0 ? read_range(fd, 0, HEAD_SIZE) : NULL;
-  if (!head) {
-    cli_fail_errno(error, "read it");
-    return NULL;
-  }
-  g_autoptr(GPtrArray) ranges = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+/* Takes `head`. */
+static const GstRaFormat *identify(File file, GBytes *head, guint64 size, const char *name, GError **error) {
+  g_autoptr(GPtrArray) ranges = file.ranges = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
   g_ptr_array_add(ranges, head);
-  RaProbe probe = {peek, &(File){fd, ranges}, (guint64)status.st_size};
+  RaProbe probe = {peek, &file, size};
 
   const GstRaFormat *best = NULL;
   RaMatch best_match = name ? RA_MATCH_NO : RA_MATCH_SIGNATURE;
@@ -72,10 +75,34 @@ const GstRaFormat *cli_identify(int fd, const char *name, GError **error) {
     }
   }
   if (!best && name)
-    best = by_extension(name);
+    best = cli_format_by_extension(name);
+  RaReader start = ra_reader_of(head);
   return best ? best
               : ra_fail_null(error, WRONG_TYPE, "%s",
-                             status.st_size ? "not in any of the formats that retroanim reads" : "the file is empty");
+                             ra_archive_kind_of(&start) ? "an archive is read only as a file of its own, on a disk"
+                             : size                     ? "not in any of the formats that retroanim reads"
+                                                        : "the file is empty");
+}
+
+const GstRaFormat *cli_identify(int fd, const char *name, GError **error) {
+  struct stat status;
+  GBytes *head = fstat(fd, &status) == 0 ? read_range(fd, 0, HEAD_SIZE) : NULL;
+  if (!head)
+    cli_fail_errno(error, "read it");
+  return head ? identify((File){fd}, head, (guint64)status.st_size, name, error) : NULL;
+}
+
+const GstRaFormat *cli_identify_member(RaArchive *archive, const RaMember *member, const char *name, GError **error) {
+  GBytes *head = ra_archive_read_head(archive, member, archive->kind->typed ? G_MAXUINT64 : HEAD_SIZE, error);
+  return head ? identify((File){-1, archive, member}, head, MAX(member->extent.size, g_bytes_get_size(head)), name,
+                         error)
+              : NULL;
+}
+
+gboolean cli_is_archive(int fd) {
+  g_autoptr(GBytes) head = read_range(fd, 0, RA_ARCHIVE_SIGNATURE_SIZE);
+  RaReader reader = head ? ra_reader_of(head) : ra_reader(NULL, 0);
+  return ra_archive_kind_of(&reader) != NULL;
 }
 
 static gboolean check_spooled_size(int spool, guint64 size, GError **error) {

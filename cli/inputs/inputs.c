@@ -3,63 +3,121 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "archive/open.h"
 #include "cli.h"
-#include "core/names.h"
+#include "core/text.h"
 #include "inputs/identify.h"
 
 static char *identity_of(const struct stat *file) {
   return g_strdup_printf("%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT, (guint64)file->st_dev, (guint64)file->st_ino);
 }
 
-static void free_input(gpointer data) {
-  CliInput *input = data;
-  if (input->spool >= 0)
-    close(input->spool);
-  g_clear_error(&input->error);
-  g_free(input->name);
-  g_free(input->path);
-  g_free(input->relative);
-  g_free(input);
+gboolean cli_inputs_include(const CliInputs *self, const struct stat *file) {
+  g_autofree char *identity = identity_of(file);
+  return g_hash_table_contains(self->identities, identity);
 }
 
-static CliInput *add_input(CliInputs *self, const char *name, const char *relative, gboolean searched) {
-  CliInput *input = g_new(CliInput, 1);
-  *input = (CliInput){g_strdup(name), g_strdup(name), g_strdup(relative), .searched = searched, .spool = -1};
-  g_ptr_array_add(self->inputs, input);
-  return input;
+static void protect(CliInputs *self, const char *path) {
+  struct stat file;
+  if (stat(path, &file) == 0 && S_ISREG(file.st_mode))
+    g_hash_table_add(self->identities, identity_of(&file));
 }
 
-/* Exports read their input twice, so a pipe is copied first. */
-static void read_pipe(CliInput *input, int fd) {
-  input->spool = cli_spool(fd, &input->error);
-  if (input->spool < 0)
+gboolean cli_is_selected(char **only, const char *path) {
+  const char *slash = strrchr(path, '/');
+  for (char **pattern = only; pattern && *pattern; pattern++)
+    if (ra_text_matches(*pattern, slash ? slash + 1 : path))
+      return TRUE;
+  return !only;
+}
+
+/* Takes `input`. */
+static void keep(CliInputs *self, CliInput *input) {
+  if (input->format || input->error || (self->any_kind && input->member)) {
+    g_ptr_array_add(self->inputs, input);
+  } else {
+    cli_input_free(input);
+    self->passed_over++;
+  }
+}
+
+static void warn_of_gaps(const char *name, const RaArchive *archive, const RaMember *absent, guint count) {
+  g_autofree char *damage = ra_damage_describe(&archive->damage);
+  if (absent)
+    cli_say(name, "warning: %u %s left out, as archives such as %s are missing: copy them from the game's discs%s%s",
+            count, count == 1 ? "file is" : "files are", absent->absent_from, damage ? "; " : "", damage ? damage : "");
+  else if (damage)
+    cli_say(name, "warning: %s", damage);
+}
+
+/* `place` stands for `folder`, which may be "". */
+static void add_members(CliInputs *self, const CliInput *place, RaArchive *archive, const char *folder) {
+  guint count, absent_count = 0;
+  const RaMember *absent = NULL;
+  const RaName *names = ra_archive_list(archive, folder, &count);
+  for (guint i = 0; i < count && !cli_interrupted(NULL); i++) {
+    const RaMember *member = ra_archive_member(archive, &names[i]);
+    if (member->is_folder || !cli_is_selected(self->only, member->name))
+      continue;
+    if (member->absent_from) {
+      absent = absent_count++ ? absent : member;
+      continue;
+    }
+    const char *below = member->name + (*folder ? strlen(folder) + 1 : 0);
+    g_autofree char *name = g_build_filename(place->name, below, NULL);
+    g_autofree char *relative = g_build_filename(place->relative, below, NULL);
+    CliInput *input = cli_input_new(name, relative, TRUE);
+    input->archive_length = strlen(place->relative);
+    cli_input_identify_member(input, archive, member);
+    keep(self, input);
+  }
+  warn_of_gaps(place->name, archive, absent, absent_count);
+}
+
+/* Takes `input`, which is `inner` within the archive at `path`. `tree` is where it goes if it is a folder. */
+static void add_from_archive(CliInputs *self, CliInput *input, const char *path, const char *inner, const char *tree) {
+  g_autoptr(RaArchive) archive = ra_archive_open(path, &input->error);
+  const RaMember *member = archive && *inner ? ra_archive_choose(archive, inner, &input->error) : NULL;
+  protect(self, path);
+  for (guint i = 0; archive && i < archive->paths->len; i++)
+    protect(self, archive->paths->pdata[i]);
+  if (member && !member->is_folder) {
+    g_free(input->relative);
+    input->relative = g_path_get_basename(member->name);
+    cli_input_identify_member(input, archive, member);
+  }
+  if (input->error || input->member) {
+    keep(self, input);
     return;
-  g_free(input->path);
-  input->path = g_strdup_printf("/dev/fd/%d", input->spool);
-  input->format = cli_identify(input->spool, input->name, &input->error);
+  }
+  g_free(input->relative);
+  input->relative = g_strdup(tree);
+  add_members(self, input, archive, member ? member->name : "");
+  cli_input_free(input);
 }
 
 static void add_file(CliInputs *self, const char *name, const char *relative, gboolean searched) {
-  CliInput *input = add_input(self, name, relative, searched);
-  gboolean standard = !searched && g_str_equal(name, "-");
+  CliInput *input = cli_input_new(name, relative, searched);
+  gboolean standard = !searched && g_str_equal(name, "-"), selected = !searched || cli_is_selected(self->only, name);
   int fd = standard ? dup(STDIN_FILENO) : open(name, O_RDONLY | O_CLOEXEC);
-  struct stat file;
-  if (fd < 0 || fstat(fd, &file) != 0) {
+  struct stat file = {0};
+  if (fd < 0 || fstat(fd, &file) != 0)
     cli_fail_errno(&input->error, "read it");
-  } else {
-    if (standard || !S_ISREG(file.st_mode))
-      read_pipe(input, fd);
-    else
-      input->format = cli_identify(fd, searched ? NULL : name, searched ? NULL : &input->error);
-    if (S_ISREG(file.st_mode) && (input->format || !searched))
-      g_hash_table_add(self->identities, identity_of(&file));
-  }
+  else if (standard || !S_ISREG(file.st_mode))
+    cli_input_identify_pipe(input, fd);
+  else if (selected)
+    cli_input_identify_file(input, fd);
+  gboolean is_archive = searched && fd >= 0 && !input->format && cli_is_archive(fd);
   if (fd >= 0)
     close(fd);
-  if (!input->format && !input->error) {
-    g_ptr_array_remove_index(self->inputs, self->inputs->len - 1);
-    self->passed_over++;
-  }
+  if (S_ISREG(file.st_mode) && (input->format || !searched))
+    g_hash_table_add(self->identities, identity_of(&file));
+  if (is_archive)
+    add_from_archive(self, input, name, "", relative);
+  else if (selected)
+    keep(self, input);
+  else
+    cli_input_free(input);
 }
 
 /* Links are followed, but not into a folder that the search is already inside. */
@@ -68,8 +126,13 @@ static void add_folder(CliInputs *self, const char *folder, const struct stat *s
   if (!g_hash_table_add(self->identities, g_strdup(identity)))
     return;
   g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
-  if (!dir)
-    cli_fail_errno(&add_input(self, folder, relative, TRUE)->error, "search it");
+  if (!dir) {
+    g_autoptr(GError) error = NULL;
+    cli_fail_errno(&error, "search it");
+    CliInput *input = cli_input_new(folder, relative, TRUE);
+    input->error = g_steal_pointer(&error);
+    keep(self, input);
+  }
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
   for (const char *name; dir && (name = g_dir_read_name(dir));)
     g_ptr_array_add(names, g_strdup(name));
@@ -91,29 +154,71 @@ static void add_folder(CliInputs *self, const char *folder, const struct stat *s
   g_hash_table_remove(self->identities, identity);
 }
 
-CliInputs *cli_inputs_find(char **operands) {
-  CliInputs *self = g_new0(CliInputs, 1);
-  self->inputs = g_ptr_array_new_with_free_func(free_input);
-  self->identities = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  for (char **operand = operands; *operand; operand++) {
-    g_autofree char *whole = g_canonicalize_filename(*operand, NULL);
-    g_autofree char *base = g_path_get_basename(whole);
+/* A file in a game's override folder is met twice: as itself, and as the key's member. */
+static void drop_members_found_loose(CliInputs *self) {
+  g_autoptr(GPtrArray) all = g_steal_pointer(&self->inputs);
+  g_ptr_array_set_free_func(all, NULL);
+  self->inputs = g_ptr_array_new_full(all->len, (GDestroyNotify)cli_input_free);
+  for (guint i = 0; i < all->len; i++) {
+    CliInput *input = all->pdata[i];
     struct stat file;
-    if (g_str_equal(*operand, "-")) {
-      add_file(self, "-", "stdin", FALSE);
-    } else if (stat(*operand, &file) == 0 && S_ISDIR(file.st_mode)) {
-      add_folder(self, *operand, &file, operands[1] ? base : ""); /* several folders are kept apart, as by cp */
-    } else {
-      add_file(self, *operand, base, FALSE);
-    }
+    if (input->searched && input->member && input->member->loose_path && stat(input->member->loose_path, &file) == 0 &&
+        cli_inputs_include(self, &file))
+      cli_input_free(input);
+    else
+      g_ptr_array_add(self->inputs, input);
   }
+  for (guint i = 0; i < self->inputs->len; i++) {
+    const RaMember *member = ((CliInput *)self->inputs->pdata[i])->member;
+    if (member && member->loose_path && !self->any_kind)
+      protect(self, member->loose_path);
+  }
+}
+
+static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
+  g_autofree char *whole = g_canonicalize_filename(operand, NULL);
+  g_autofree char *base = g_path_get_basename(whole);
+  const char *tree = alone ? "" : base; /* several folders are kept apart, as by cp */
+  g_autofree char *inner = NULL;
+  g_autofree char *archive = NULL;
+  struct stat file;
+  if (g_str_equal(operand, "-"))
+    add_file(self, "-", "stdin", FALSE);
+  else if (stat(operand, &file) == 0 && S_ISDIR(file.st_mode))
+    add_folder(self, operand, &file, tree);
+  else if ((archive = ra_archive_split_path(operand, &inner)))
+    add_from_archive(self, cli_input_new(operand, base, FALSE), archive, inner, tree);
+  else
+    add_file(self, operand, base, FALSE);
+}
+
+static CliInputs *find(char **operands, char **only, gboolean any_kind) {
+  CliInputs *self = g_new(CliInputs, 1);
+  *self = (CliInputs){g_ptr_array_new_with_free_func((GDestroyNotify)cli_input_free), 0,
+                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL), only, any_kind};
+  for (char **operand = operands; *operand; operand++)
+    add_operand(self, *operand, !operands[1]);
+  drop_members_found_loose(self);
+  if (only && self->inputs->len == 0)
+    cli_say(NULL, "warning: nothing matches --only; a pattern has to cover the whole name, as in 'MDR1*'");
   return self;
 }
 
+CliInputs *cli_inputs_find(char **operands, char **only) {
+  return find(operands, only, FALSE);
+}
+
 CliInputs *cli_inputs_find_one(char **operands) {
+  if (!operands[1] && !cli_is_folder(operands[0]))
+    return find(operands, NULL, FALSE);
+  cli_usage("this command takes one file, which may be in an archive");
+  return NULL;
+}
+
+CliInputs *cli_inputs_find_members(char **operands, char **only) {
   if (!operands[1] && !g_file_test(operands[0], G_FILE_TEST_IS_DIR))
-    return cli_inputs_find(operands);
-  cli_usage("this command takes one file");
+    return find(operands, only, TRUE);
+  cli_usage("this command takes one file, such as a game's chitin.key");
   return NULL;
 }
 
@@ -123,7 +228,10 @@ void cli_inputs_free(CliInputs *self) {
   g_free(self);
 }
 
-gboolean cli_inputs_include(const CliInputs *self, const struct stat *file) {
-  g_autofree char *identity = identity_of(file);
-  return g_hash_table_contains(self->identities, identity);
+gboolean cli_is_folder(const char *operand) {
+  g_autofree char *inner = NULL;
+  g_autofree char *path = g_str_equal(operand, "-") ? NULL : ra_archive_split_path(operand, &inner);
+  g_autoptr(RaArchive) archive = path ? ra_archive_open(path, NULL) : NULL;
+  const RaMember *member = archive ? ra_archive_find(archive, inner) : NULL;
+  return archive ? !*inner || (member && member->is_folder) : g_file_test(operand, G_FILE_TEST_IS_DIR);
 }

@@ -1,32 +1,41 @@
-/* Turns operands into a list of inputs: files, everything recognised in folders, and standard input. */
+/* Turns operands into a list of inputs: files, everything recognised in folders and archives, and standard input. */
 #pragma once
 
 #include <sys/stat.h>
 
-#include "formats.h"
+#include "inputs/input.h"
 
-typedef struct {
-  char *name;     /* as the user would write it */
-  char *path;     /* where to read it; for a pipe, its spooled copy */
-  char *relative; /* its place in a mirrored tree */
-  const GstRaFormat *format;
-  GError *error;     /* why it cannot be read, if so */
-  gboolean searched; /* found in a folder rather than named */
-  int spool;         /* the copy's descriptor, or -1 */
-} CliInput;
+#define CLI_ONLY_OPTION(destination)                                                                                   \
+  {                                                                                                                    \
+    "only", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, destination,                                                            \
+        "Of what is in folders and archives, take the names that match, in any letter case", "GLOB"                    \
+  }
 
 typedef struct {
   GPtrArray *inputs;
   guint passed_over; /* files of other kinds in folders */
   GHashTable *identities;
+  char **only;
+  gboolean any_kind;
 } CliInputs;
 
-CliInputs *cli_inputs_find(char **operands);
-void cli_inputs_free(CliInputs *inputs);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliInputs, cli_inputs_free)
-
-/* Whether that file is one of the inputs, under any name. */
-gboolean cli_inputs_include(const CliInputs *inputs, const struct stat *file);
+/* `only` holds patterns, or is NULL. What an archive lacks is reported here, as a warning. */
+CliInputs *cli_inputs_find(char **operands, char **only);
 
 /* For a command that takes one file. NULL after reporting wrong usage. */
 CliInputs *cli_inputs_find_one(char **operands);
+
+/* The same, but an archive may stand for its members, which need not be in any format. */
+CliInputs *cli_inputs_find_members(char **operands, char **only);
+
+void cli_inputs_free(CliInputs *inputs);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliInputs, cli_inputs_free)
+
+/* Whether that file is one of the inputs, under any name, or holds one. */
+gboolean cli_inputs_include(const CliInputs *inputs, const struct stat *file);
+
+/* Whether an operand is a folder, an archive or a folder in one. */
+gboolean cli_is_folder(const char *operand);
+
+/* Whether a name matches one of the patterns, if there are any. */
+gboolean cli_is_selected(char **only, const char *path);

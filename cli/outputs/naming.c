@@ -28,7 +28,17 @@ static gboolean looks_like_chapter(GHashTable *plain, const char *stem) {
   return count_of(plain, owner) > 0 || strchr(owner, '.') || strchr(owner, '~');
 }
 
-GPtrArray *cli_output_stems(const CliInputs *inputs, gboolean split) {
+/* Where the output is the game's own folder, the archive itself has the name that its members' folder would get. */
+static char *beside_archive(const CliInput *input, const char *folder, char *stem) {
+  g_autofree char *archive = g_strndup(stem, input->archive_length);
+  g_autofree char *path = g_build_filename(folder, archive, NULL);
+  if (input->archive_length == 0 || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
+    return stem;
+  g_autofree char *owned = stem;
+  return g_strconcat(archive, ".files", owned + input->archive_length, NULL);
+}
+
+GPtrArray *cli_output_stems(const CliInputs *inputs, const char *folder, gboolean split) {
   g_autoptr(GHashTable) plain = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   GPtrArray *stems = g_ptr_array_new_with_free_func(g_free);
@@ -48,7 +58,7 @@ GPtrArray *cli_output_stems(const CliInputs *inputs, gboolean split) {
       stem = g_strdup_printf("%s~%u", clashes ? whole : short_stem, copy);
     }
     count(taken, stem);
-    stems->pdata[i] = stem;
+    stems->pdata[i] = beside_archive(inputs->inputs->pdata[i], folder, stem);
   }
   return stems;
 }

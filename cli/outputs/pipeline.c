@@ -53,7 +53,8 @@ CliPipeline *cli_pipeline_new(const CliInput *input, const CliFacts *facts, cons
   if (facts->opened.clip) {
     gst_ra_decoder_adopt(GST_RA_DECODER(element), &facts->opened);
   } else {
-    GstElement *source = gst_element_factory_make_full("filesrc", "location", input->path, NULL);
+    GstElement *source =
+        gst_element_factory_make_full(input->member ? "retroanimsrc" : "filesrc", "location", input->path, NULL);
     gst_bin_add(GST_BIN(bin), source);
     gst_element_link_pads_full(source, "src", element, "sink", GST_PAD_LINK_CHECK_NOTHING);
   }

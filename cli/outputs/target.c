@@ -21,9 +21,18 @@ static gboolean is_stream(const struct stat *file) {
   return S_ISFIFO(file->st_mode) || S_ISCHR(file->st_mode);
 }
 
+/* A path that leads into an archive stands for the archive. */
+static gboolean is_at(const struct stat *file, const char *path) {
+  struct stat there;
+  if (stat(path, &there) == 0)
+    return there.st_dev == file->st_dev && there.st_ino == file->st_ino;
+  g_autofree char *above = errno == ENOTDIR ? g_path_get_dirname(path) : NULL;
+  return above && is_at(file, above);
+}
+
 static gboolean is_needed(const struct stat *file, const char *const *needs) {
-  for (struct stat need; needs && *needs; needs++)
-    if (stat(*needs, &need) == 0 && need.st_dev == file->st_dev && need.st_ino == file->st_ino)
+  for (; needs && *needs; needs++)
+    if (is_at(file, *needs))
       return TRUE;
   return FALSE;
 }

@@ -2,6 +2,7 @@
  * file is in, upstream has no further part, so seeks work the same from a pipe. */
 #include "base/decoder.h"
 
+#include "archive/open.h"
 #include "base/chapters.h"
 #include "base/intake.h"
 #include "base/origin.h"
@@ -33,9 +34,10 @@ static RaSource *make_source(GstRaDecoder *self, GBytes *bytes, const char *uri)
   g_autofree char *directory = NULL;
   g_autofree char *name = gst_ra_uri_name(uri);
   g_object_get(self, "directory", &directory, NULL);
-  return ra_source_new(bytes, name,
-                       directory && *directory ? ra_files_in_folder(directory)
-                                               : gst_ra_uri_files(uri, private_of(self)->srcpad));
+  RaSource *source = ra_source_new(
+      bytes, name, gst_ra_uri_files(uri, directory && *directory ? directory : NULL, private_of(self)->srcpad));
+  source->read_member = ra_archive_read_path;
+  return source;
 }
 
 gboolean gst_ra_decoder_open(GstRaDecoder *self, GBytes *bytes, const char *uri, GstRaOpened *opened, GError **error) {

@@ -1,5 +1,6 @@
 #include "base/origin.h"
 
+#include "archive/surroundings.h"
 #include "base/common.h"
 #include "base/remote.h"
 #include "core/text.h"
@@ -56,6 +57,16 @@ GstEvent *gst_ra_note_uri(GstPad *sinkpad, GstEvent *stream_start) {
   return stream_start;
 }
 
+/* Ours is read more loosely than a file's, as people type it, and games have names such as SPPR#1.BAM. */
+char *gst_ra_uri_path(const char *uri) {
+  const char *start = GST_RA_SCHEME ":///";
+  if (!uri || g_ascii_strncasecmp(uri, start, strlen(start)) != 0)
+    return uri ? g_filename_from_uri(uri, NULL, NULL) : NULL;
+  const char *path = uri + strlen(start) - 1;
+  char *unescaped = g_uri_unescape_string(path, NULL);
+  return unescaped ? unescaped : g_strdup(path);
+}
+
 char *gst_ra_uri_name(const char *uri) {
   g_autofree char *path = NULL;
   if (!uri || !g_uri_split(uri, G_URI_FLAGS_ENCODED | G_URI_FLAGS_PARSE_RELAXED, NULL, NULL, NULL, NULL, &path, NULL,
@@ -65,12 +76,12 @@ char *gst_ra_uri_name(const char *uri) {
   return slash && slash[1] ? g_uri_unescape_string(slash + 1, "/") : NULL;
 }
 
-RaFiles *gst_ra_uri_files(const char *uri, GstPad *pad) {
+RaFiles *gst_ra_uri_files(const char *uri, const char *directory, GstPad *pad) {
   g_autofree char *name = gst_ra_uri_name(uri);
-  if (!name)
-    return NULL;
-  g_autofree char *path = g_filename_from_uri(uri, NULL, NULL);
-  return path ? ra_files_beside(path) : gst_ra_remote_files(uri, pad);
+  g_autofree char *path = name ? gst_ra_uri_path(uri) : NULL;
+  if (path || directory)
+    return ra_surroundings_new(path, directory);
+  return name ? gst_ra_remote_files(uri, pad) : NULL;
 }
 
 static void post(GstElement *element, const char *uri, GstMessageType type, GQuark domain, gint code,

@@ -5,6 +5,8 @@
 
 #include "core/files.h"
 
+#define GST_RA_SCHEME "retroanim"
+
 /* The URI that upstream reads, or NULL. With `stream_start`, that of this stream, even if upstream has gone on. */
 char *gst_ra_upstream_uri(GstPad *sinkpad, GstEvent *stream_start);
 
@@ -14,8 +16,12 @@ GstEvent *gst_ra_note_uri(GstPad *sinkpad, GstEvent *stream_start);
 /* The file's base name, as bytes; NULL for a pipe or a NULL `uri`. */
 char *gst_ra_uri_name(const char *uri);
 
-/* The files beside `uri`, or NULL. Fetching remote ones stops when `pad` is flushing. */
-RaFiles *gst_ra_uri_files(const char *uri, GstPad *pad);
+/* The path that a URI of our scheme or of a file stands for; NULL for any other, or for NULL. */
+char *gst_ra_uri_path(const char *uri);
+
+/* The files in `directory` if it is set, else those beside `uri`; or NULL. Fetching remote ones stops when `pad` is
+ * flushing. */
+RaFiles *gst_ra_uri_files(const char *uri, const char *directory, GstPad *pad);
 
 /* The text is "FILE: REASON"; the message's details hold the bare "reason". */
 void gst_ra_post_error(GstElement *element, const char *uri, const GError *error);

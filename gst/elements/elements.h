@@ -9,6 +9,7 @@
 #define GST_BAM_DEC_CAPS "video/x-infinity-bam"
 
 GType gst_ra_parse_get_type(void);
+GType gst_ra_src_get_type(void);
 GType gst_amal_dec_get_type(void);
 GType gst_amber_dec_get_type(void);
 GType gst_anm_dec_get_type(void);

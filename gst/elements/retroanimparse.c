@@ -37,8 +37,8 @@ static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
   if (GST_EVENT_TYPE(event) == GST_EVENT_EOS) {
     g_autoptr(GstQuery) drain = gst_query_new_drain();
     g_autofree char *uri = gst_ra_upstream_uri(pad, NULL);
-    /* A player that buffers a download does not play until it has seen the end. */
-    if (uri && gst_uri_has_protocol(uri, "file"))
+    g_autofree char *path = gst_ra_uri_path(uri);
+    if (path) /* a player that buffers a download does not play until it has seen the end */
       gst_structure_set(gst_query_writable_structure(drain), GST_RA_PLAY_OUT, G_TYPE_BOOLEAN, TRUE, NULL);
     gst_pad_peer_query(srcpad, drain);
   }

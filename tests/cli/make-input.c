@@ -23,11 +23,31 @@ static void paged(void) {
   bytes_save(write_bam_v2(560, 840, FRAMES, parts, 1), ".", "paged.bam");
 }
 
+static void archives(void) {
+  bytes_save(write_kif((Entry[]){{"cat.anm", sample_cat_script()}, {0}}, 64, TRUE), "novel", "image.int");
+  bytes_save(write_kif((Entry[]){{"cat.hg3", sample_cat_images()}, {0}}, 64, TRUE), "novel", "update01.int");
+  const Entry files[] = {{"sunset.ani", sample_sunset()}, {"monsters.amb", sample_monsters()},       {"Banks", NULL},
+                         {"paths.abk", sample_paths()},   {"butterflies.abk", sample_butterflies()}, {0}};
+  bytes_save(write_adf(files, FALSE), ".", "disk.adf");
+}
+
+static void escapes(void) {
+  const Entry files[] = {{"/etc/x", BYTES("1")}, {"a\\..\\b", BYTES("2")},
+                         {"x", BYTES("3")},      {"X", BYTES("4")},
+                         {"..", NULL},           {"..", NULL},
+                         {"x", BYTES("5")},      {0}};
+  bytes_save(write_adf(files, TRUE), ".", "escapes.adf");
+  Entry entries[6] = {0};
+  for (int i = 0; i < 5; i++)
+    entries[i] = (Entry){files[i].name, sample_cat_images()};
+  bytes_save(write_kif(entries, 64, FALSE), ".", "escapes.int");
+}
+
 int main(int argc, char **argv) {
   static const struct {
     const char *name;
     void (*write)(void);
-  } inputs[] = {{"line-art.bam", line_art}, {"paged.bam", paged}};
+  } inputs[] = {{"line-art.bam", line_art}, {"paged.bam", paged}, {"archives", archives}, {"escapes", escapes}};
   for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(inputs); i++) {
     if (g_str_equal(argv[1], inputs[i].name)) {
       inputs[i].write();

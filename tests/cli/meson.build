@@ -10,7 +10,7 @@ cli_env.prepend('PATH', meson.project_build_root() / 'cli')
 cli_env.set('RETROANIM_HOSTILE', make_hostile.full_path())
 cli_env.set('RETROANIM_SANITIZED', sanitized.to_string())
 
-foreach name : ['batch', 'commands', 'formats', 'limits', 'manual']
+foreach name : ['archives', 'batch', 'commands', 'formats', 'limits', 'manual']
   test(name, find_program(name), suite: 'cli', protocol: 'tap', env: cli_env,
     depends: [cli, plugin, samples, serve, make_hostile, make_input], timeout: 600)
 endforeach

@@ -1,0 +1,33 @@
+/* One input: a file, a pipe, or a member of an archive. */
+#pragma once
+
+#include "archive/archive.h"
+#include "formats.h"
+
+typedef struct {
+  char *name;           /* as the user would write it */
+  char *path;           /* where to read it; for a pipe, its spooled copy */
+  char *relative;       /* its place in a mirrored tree */
+  gsize archive_length; /* how much of that is the path of its archive */
+  const GstRaFormat *format;
+  GError *error;     /* why it cannot be read, if so */
+  gboolean searched; /* found in a folder or an archive rather than named */
+  int spool;         /* the copy's descriptor, or -1 */
+  RaArchive *archive;
+  const RaMember *member;
+} CliInput;
+
+CliInput *cli_input_new(const char *name, const char *relative, gboolean searched);
+void cli_input_free(CliInput *input);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliInput, cli_input_free)
+
+/* Each sets the format or the error. A searched input of another kind gets neither. */
+void cli_input_identify_file(CliInput *input, int fd);
+void cli_input_identify_pipe(CliInput *input, int fd);
+void cli_input_identify_member(CliInput *input, RaArchive *archive, const RaMember *member);
+
+/* All of it, within the input limit. */
+GBytes *cli_input_read(const CliInput *input, GError **error);
+
+/* Whether that error on opening it only means that it is none of our business. */
+gboolean cli_input_is_passed_over(const CliInput *input, const GError *error);

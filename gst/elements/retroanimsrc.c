@@ -1,0 +1,145 @@
+/**
+ * SECTION:element-retroanimsrc
+ *
+ * Reads a member of a game's archive or of a disk image, or a plain file.
+ *
+ * |[
+ * gst-launch-1.0 retroanimsrc location=BG2/chitin.key/MDR11101.BAM ! bamdec ! videoconvert ! autovideosink
+ * gst-play-1.0 retroanim:///games/BG2/chitin.key/MDR11101.BAM
+ * ]|
+ */
+#include <gst/base/gstbasesrc.h>
+
+#include "archive/open.h"
+#include "base/common.h"
+#include "base/origin.h"
+#include "base/settings.h"
+#include "elements/elements.h"
+
+typedef struct {
+  GstBaseSrc parent;
+  char *path;
+  GBytes *member;
+  RaVolume file; /* if it is no member */
+} GstRaSrc;
+typedef GstBaseSrcClass GstRaSrcClass;
+
+static void uri_handler_init(gpointer interface, gpointer unused);
+G_DEFINE_TYPE_WITH_CODE(GstRaSrc, gst_ra_src, GST_TYPE_BASE_SRC,
+                        G_IMPLEMENT_INTERFACE(GST_TYPE_URI_HANDLER, uri_handler_init))
+
+static GstStaticPadTemplate src_template =
+    GST_STATIC_PAD_TEMPLATE("src", GST_PAD_SRC, GST_PAD_ALWAYS, GST_STATIC_CAPS_ANY);
+
+static char *get_uri(GstURIHandler *self) {
+  g_autofree char *location = NULL;
+  g_object_get(self, "location", &location, NULL);
+  g_autofree char *uri = location && *location ? gst_filename_to_uri(location, NULL) : NULL;
+  return uri ? g_strconcat(GST_RA_SCHEME, strchr(uri, ':'), NULL) : NULL;
+}
+
+static gboolean set_uri(GstURIHandler *self, const char *uri, GError **error) {
+  g_autofree char *path = gst_ra_uri_path(uri);
+  if (path)
+    g_object_set(self, "location", path, NULL);
+  else
+    g_set_error_literal(error, GST_URI_ERROR, GST_URI_ERROR_BAD_URI, "write it as " GST_RA_SCHEME ":///absolute/path");
+  return path != NULL;
+}
+
+static GstURIType get_uri_type(GType type) {
+  return GST_URI_SRC;
+}
+
+static const char *const *get_protocols(GType type) {
+  static const char *const protocols[] = {GST_RA_SCHEME, NULL};
+  return protocols;
+}
+
+static void uri_handler_init(gpointer interface, gpointer unused) {
+  GstURIHandlerInterface *handler = interface;
+  handler->get_type = get_uri_type;
+  handler->get_protocols = get_protocols;
+  handler->get_uri = get_uri;
+  handler->set_uri = set_uri;
+}
+
+static void post_error(GstBaseSrc *self, const GError *error) {
+  g_autofree char *uri = get_uri(GST_URI_HANDLER(self));
+  gst_ra_post_error(GST_ELEMENT(self), uri, error);
+}
+
+static gboolean open_location(GstRaSrc *self, GError **error) {
+  g_object_get(self, "location", &self->path, NULL);
+  if (!self->path || !*self->path)
+    return ra_fail(error, MISSING, "set the location property");
+  self->member = ra_archive_read_path(self->path, error);
+  RaRange range;
+  return self->member ||
+         (!*error && ra_range_of_file(&range, self->path, error) && ra_volume_open(&self->file, &range, error));
+}
+
+static gboolean stop(GstBaseSrc *source) {
+  GstRaSrc *self = (GstRaSrc *)source;
+  ra_volume_close(&self->file);
+  g_clear_pointer(&self->member, g_bytes_unref);
+  g_clear_pointer(&self->path, g_free);
+  return TRUE;
+}
+
+static gboolean start(GstBaseSrc *self) {
+  g_autoptr(GError) error = NULL;
+  if (open_location((GstRaSrc *)self, &error))
+    return TRUE;
+  post_error(self, error);
+  stop(self);
+  return FALSE;
+}
+
+static gboolean get_size(GstBaseSrc *source, guint64 *size) {
+  const GstRaSrc *self = (GstRaSrc *)source;
+  *size = self->member ? g_bytes_get_size(self->member) : self->file.range.size;
+  return TRUE;
+}
+
+static gboolean is_seekable(GstBaseSrc *self) {
+  return TRUE;
+}
+
+static GstFlowReturn fill(GstBaseSrc *source, guint64 offset, guint wanted, GstBuffer *buffer) {
+  const GstRaSrc *self = (GstRaSrc *)source;
+  guint64 size;
+  get_size(source, &size);
+  if (offset >= size)
+    return GST_FLOW_EOS;
+  gsize length = (gsize)MIN(wanted, size - offset);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) bytes = self->member ? g_bytes_new_from_bytes(self->member, (gsize)offset, length)
+                                         : ra_volume_read(&self->file, offset, length, &error);
+  if (!bytes) {
+    post_error(source, error);
+    return GST_FLOW_ERROR;
+  }
+  gst_buffer_fill(buffer, 0, g_bytes_get_data(bytes, NULL), length);
+  gst_buffer_set_size(buffer, (gssize)length);
+  GST_BUFFER_OFFSET(buffer) = offset;
+  GST_BUFFER_OFFSET_END(buffer) = offset + length;
+  return GST_FLOW_OK;
+}
+
+static void gst_ra_src_init(GstRaSrc *self) {}
+
+static void gst_ra_src_class_init(GstRaSrcClass *klass) {
+  klass->start = start;
+  klass->stop = stop;
+  klass->get_size = get_size;
+  klass->is_seekable = is_seekable;
+  klass->fill = fill;
+  gst_element_class_add_static_pad_template(GST_ELEMENT_CLASS(klass), &src_template);
+  gst_element_class_set_static_metadata(GST_ELEMENT_CLASS(klass), "Game archive source", "Source/File",
+                                        "Reads from Infinity Engine games, CatSystem2 archives and Amiga disks",
+                                        GST_RA_AUTHOR);
+  gst_ra_install_setting(klass, g_param_spec_string("location", "Location",
+                                                    "A file, or a path into an archive: BG2/chitin.key/MDR11101.BAM",
+                                                    NULL, GST_RA_SETTING));
+}
