@@ -7,7 +7,7 @@ _retroanim() {
   elif [[ $previous == --format ]]; then
     words="mp4 webm mkv gif png"
   elif [[ $previous == --set || $previous == -s ]]; then
-    words="audio-delay= background= cycle= directory= entry= framerate= images= look= loops= max-frames= movement=
+    words="audio-delay= background= colors= cycle= directory= entry= framerate= images= layers= look= loops= max-frames= movement=
       program= scale= script= seed= sprites="
     compopt -o nospace 2>/dev/null
   elif [[ $current == -* ]]; then

@@ -12,6 +12,10 @@ static double seconds(const CliFacts *facts, guint64 frames) {
   return (double)frames * facts->rate.denominator / facts->rate.numerator;
 }
 
+static const char *look_of(const CliFacts *facts) {
+  return facts->opened.clip ? facts->opened.clip->look : NULL;
+}
+
 static void print_name(const char *label, const char *name) {
   g_autofree char *shown = ra_text_printable(name);
   printf("%s%s\n", label, shown);
@@ -24,6 +28,8 @@ static void print_text(const CliInput *input, const CliFacts *facts) {
   printf("  canvas    %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT ", with the anchor at %" G_GINT64_FORMAT
          ",%" G_GINT64_FORMAT "\n",
          facts->drawn_width, facts->drawn_height, -facts->drawn_x, -facts->drawn_y);
+  if (look_of(facts))
+    printf("  look      %s\n", look_of(facts));
   printf("  rate      %d/%d frames a second\n", facts->rate.numerator, facts->rate.denominator);
   printf("  frames    %" G_GUINT64_FORMAT "\n", facts->frames);
   printf("  duration  %.3f s\n", seconds(facts, facts->frames));
@@ -85,6 +91,8 @@ static void print_json(const CliInput *input, const CliFacts *facts) {
     json_array_add_string_element(needs, shown);
   }
   json_object_set_array_member(object, "needs", needs);
+  if (look_of(facts))
+    json_object_set_string_member(object, "look", look_of(facts));
   json_object_set_string_member(object, "warning", facts->warning);
 
   g_autoptr(JsonNode) root = json_node_new(JSON_NODE_OBJECT);

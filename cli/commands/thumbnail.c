@@ -85,6 +85,7 @@ int cli_thumbnail(char **arguments) {
     return cli_usage("-o must name the file to write");
   if (size < 1 || size > RA_MAX_SIDE)
     return cli_usage("--size must be from 1 to %d", RA_MAX_SIDE);
+  cli_properties_prefer_game(properties);
   cli_catch_interrupts();
   g_autoptr(CliInputs) found = cli_inputs_find_one(operands);
   if (!found)

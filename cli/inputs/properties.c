@@ -1,5 +1,6 @@
 #include "inputs/properties.h"
 
+#include "bam/look.h"
 #include "base/settings.h"
 #include "cli.h"
 
@@ -88,6 +89,16 @@ GHashTable *cli_properties_parse(char **assignments) {
     if (!add_assignment(properties, *assignment))
       return NULL;
   return g_steal_pointer(&properties);
+}
+
+void cli_properties_prefer_game(GHashTable *properties) {
+  if (!g_hash_table_contains(properties, "look"))
+    add_assignment(properties, "look=game");
+}
+
+gboolean cli_properties_ask_for_game(GHashTable *properties) {
+  const GValue *look = g_hash_table_lookup(properties, "look");
+  return look && g_value_get_enum(look) == RA_BAM_LOOK_GAME;
 }
 
 GstElement *cli_make_element(const GstRaFormat *format, GHashTable *properties) {

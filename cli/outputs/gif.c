@@ -18,6 +18,7 @@
 
 struct CliGif {
   CliTarget *target;
+  gboolean dither;
   CGIF *encoder;
   GByteArray *unwritten;
   GError *error; /* of a write */
@@ -29,9 +30,9 @@ struct CliGif {
   guint64 total;      /* of the stream */
 };
 
-CliGif *cli_gif_new(CliTarget *target, GError **error) {
+CliGif *cli_gif_new(CliTarget *target, gboolean dither, GError **error) {
   CliGif *self = g_new(CliGif, 1);
-  *self = (CliGif){.target = target, .unwritten = g_byte_array_new()};
+  *self = (CliGif){.target = target, .dither = dither, .unwritten = g_byte_array_new()};
   return self;
 }
 
@@ -113,6 +114,8 @@ gboolean cli_gif_add(gpointer gif, GstBuffer *buffer, GstPad *pad, GError **erro
   gst_buffer_extract(buffer, 0, self->incoming,
                      size); /* a sink that asks for no video meta gets rows without padding */
 
+  if (self->dither)
+    cli_dither_alpha(self->incoming, ra_rect(0, 0, self->info.width, self->info.height));
   gboolean encoded = TRUE, changed = memcmp(self->incoming, self->waiting, size) != 0;
   gboolean long_enough = self->end - self->start >= MIN_DELAY;
   if (changed && (!long_enough || self->end + MIN_DELAY <= self->total)) {
@@ -131,7 +134,7 @@ gboolean cli_gif_finish(CliGif *self, GError **error) {
 
 #else
 
-CliGif *cli_gif_new(CliTarget *target, GError **error) {
+CliGif *cli_gif_new(CliTarget *target, gboolean dither, GError **error) {
   return ra_fail_null(error, UNSUPPORTED, "GIF needs cgif, which this build was made without");
 }
 

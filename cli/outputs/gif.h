@@ -6,7 +6,7 @@
 typedef struct CliGif CliGif;
 
 /* Borrows `target`. Fails in a build without cgif. */
-CliGif *cli_gif_new(CliTarget *target, GError **error);
+CliGif *cli_gif_new(CliTarget *target, gboolean dither, GError **error);
 void cli_gif_free(CliGif *gif);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliGif, cli_gif_free)
 

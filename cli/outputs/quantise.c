@@ -1,5 +1,5 @@
-/* Splits the group of colours with the largest error at its mean, until there are enough groups. There is no
- * dithering, which would crawl in an animation. (libimagequant does this too, but is under the GPL.) */
+/* Splits the group of colours with the largest error at its mean, until there are enough groups. Colours are not
+ * dithered, which would crawl in an animation. (libimagequant does this too, but is under the GPL.) */
 #include "outputs/quantise.h"
 
 #include <string.h>
@@ -132,6 +132,13 @@ static void index_nearly(const RaPixel *pixels, gsize count, guint8 *indices, Cl
   palette->count = end;
   for (gsize i = 0; i < count; i++)
     indices[i] = is_transparent(pixels[i]) ? 0 : (guint8)by_key[key_of(pixels[i])];
+}
+
+void cli_dither_alpha(RaPixel *pixels, RaRect area) {
+  static const guint8 bayer[4][4] = {{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}};
+  for (gint64 y = area.top; y < area.bottom; y++)
+    for (gint64 x = area.left; x < area.right; x++, pixels++)
+      *pixels = ra_alpha(*pixels) >= bayer[y % 4][x % 4] * 16U + 8 ? ra_with_alpha(*pixels, 255) : 0;
 }
 
 void cli_quantise(const RaPixel *pixels, gsize count, guint8 *indices, CliPalette *palette) {

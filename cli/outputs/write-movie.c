@@ -1,5 +1,6 @@
 /* Writes an output that is one file: MP4, WebM, Matroska or GIF. */
 #include "cli.h"
+#include "inputs/properties.h"
 #include "outputs/gif.h"
 #include "outputs/mp4-chapters.h"
 #include "outputs/output.h"
@@ -12,7 +13,7 @@ static gboolean run(CliOutput *output, CliPipeline *pipeline, GError **error) {
 static gboolean write_gif(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
   cli_pipeline_crop(pipeline, output->facts.width - output->facts.drawn_width,
                     output->facts.height - output->facts.drawn_height);
-  g_autoptr(CliGif) gif = cli_gif_new(target, error);
+  g_autoptr(CliGif) gif = cli_gif_new(target, cli_properties_ask_for_game(output->export->properties), error);
   if (gif)
     cli_pipeline_consume(pipeline, cli_gif_add, gif);
   return gif && run(output, pipeline, error) && cli_gif_finish(gif, error);

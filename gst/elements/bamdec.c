@@ -20,6 +20,8 @@ static GType register_look(void) {
       {RA_BAM_LOOK_PLAIN, "The palette as it is", "plain"},
       {RA_BAM_LOOK_CREATURE, "Index 1 is a half-transparent black shadow", "creature"},
       {RA_BAM_LOOK_EFFECT, "A spell painted on black: brightness becomes alpha", "effect"},
+      {RA_BAM_LOOK_GAME, "Shadow or glow as the file seems to need, false colours replaced, stills in pieces joined",
+       "game"},
       {0},
   };
   return g_enum_register_static("GstBamLook", looks);
@@ -27,7 +29,11 @@ static GType register_look(void) {
 
 static RaClip *open_clip(GstRaDecoder *self, RaSource *source, GError **error) {
   RaBamOptions options;
-  g_object_get(self, "cycle", &options.cycle, "look", &options.look, NULL);
+  g_autofree char *colors = NULL;
+  g_autofree char *layers = NULL;
+  g_object_get(self, "cycle", &options.cycle, "look", &options.look, "colors", &colors, "layers", &layers, NULL);
+  options.colors = colors && *colors ? colors : NULL;
+  options.layers = layers;
   return ra_bam_open(source, &options, error);
 }
 
@@ -42,4 +48,16 @@ static void gst_bam_dec_class_init(GstBamDecClass *klass) {
                                           RA_ALL, G_MAXINT, RA_ALL, GST_RA_SETTING));
   gst_ra_install_setting(klass, g_param_spec_enum("look", "Look", "How to draw what the file does not record",
                                                   register_look(), RA_BAM_LOOK_PLAIN, GST_RA_SETTING));
+  gst_ra_install_setting(
+      klass,
+      g_param_spec_string(
+          "colors", "Colours",
+          "Metal, minor colour, major colour, skin, leather, armour and hair, between commas: each a row of the game's "
+          "table, from 0, or #rrggbb (unset = as the look has them)",
+          NULL, GST_RA_SETTING));
+  gst_ra_install_setting(
+      klass,
+      g_param_spec_string("layers", "Layers",
+                          "BAMs beside the input to draw over it, between commas; *, ? and [...] match in name order",
+                          NULL, GST_RA_SETTING));
 }

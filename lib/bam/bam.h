@@ -8,6 +8,7 @@
 typedef struct {
   gint cycle; /* from 0, or RA_ALL */
   RaBamLook look;
+  const char *colors, *layers; /* as the properties, or NULL */
 } RaBamOptions;
 
 RaMatch ra_bam_probe(const RaProbe *probe);

@@ -1,9 +1,10 @@
-/* What the versions of BAM have in common, once a version has read its header. Private to this folder. */
+/* One BAM file's frames and cycles, whatever its version. Private to this folder. */
 #pragma once
 
-#include "bam/look.h"
 #include "bam/pages.h"
 #include "core/clip.h"
+
+#define RA_BAM_MAX_PIECES 4
 
 typedef struct {
   guint16 count, first;
@@ -12,7 +13,7 @@ typedef struct {
 typedef struct {
   GBytes *bytes; /* unpacked, for BAMC */
   RaReader file;
-  RaBamLook look;
+  const char *codec;
 
   guint32 frame_count, cycle_count;
   guint64 frames_offset, cycles_offset;
@@ -26,14 +27,37 @@ typedef struct {
   /* V2 */
   guint32 block_count, blocks_offset;
   RaBamPages *pages;
+  gboolean glows;
 
   GArray *sprites; /* an RaSprite for each frame entry; the picture's `offset` is the entry's last field */
-  GArray *cycles;  /* an RaBamCycle for each of the clip's chapters */
+
+  /* If the file is a still in pieces, these stand for its cycle 0. */
+  RaSprite pieces[RA_BAM_MAX_PIECES];
+  guint piece_count;
 } RaBam;
 
+/* Declares the frames as pictures of `clip`. */
+RaBam *ra_bam_read(GBytes *bytes, RaClip *clip, RaSource *source, GError **error);
+void ra_bam_free(RaBam *bam);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaBam, ra_bam_free)
+
+/* Empty for a number past the table. */
+RaBamCycle ra_bam_cycle(const RaBam *bam, guint number);
+
+/* G_MAXUINT if the lookup table is cut off before that slot. */
+guint ra_bam_frame_in_slot(const RaBam *bam, guint slot);
+
+/* Its picture is NULL for a number past the table. */
+RaSprite ra_bam_frame(const RaBam *bam, guint number);
+
+/* Whether a frame is more than the one pixel that stands for nothing. */
+static inline gboolean ra_bam_is_solid(RaSprite frame) {
+  return frame.picture && frame.picture->width * frame.picture->height > 1;
+}
+
 gboolean ra_bam_v1_read_header(RaBam *bam, GError **error);
-/* Once the frames are known: finds the transparent index, and applies the look. */
-void ra_bam_v1_finish_palette(RaBam *bam);
+/* Once the frames are known. The palette stays as it is. */
+void ra_bam_v1_find_transparent_index(RaBam *bam);
 
 /* A frame's indices in new memory, if they are there and their count can be taken from `allowance`; else NULL. */
 guint8 *ra_bam_v1_peek(const RaBam *bam, const RaPicture *picture, gint64 *allowance);
@@ -44,4 +68,3 @@ gboolean ra_bam_v1_load(RaBam *bam, RaPicture *picture, RaSource *source, GError
 gboolean ra_bam_v2_read_header(RaBam *bam, GError **error);
 /* Copies a frame's blocks into its pixels; if it has none, only checks them and their pages. */
 gboolean ra_bam_v2_walk_blocks(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);
-gboolean ra_bam_v2_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);

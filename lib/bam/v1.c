@@ -3,7 +3,6 @@
 
 #define FRAME_ENTRY_SIZE 12
 #define PLAIN_FLAG 0x80000000u
-#define SHADOW_INDEX 1
 #define GREEN ra_rgba(0, 255, 0, 0)
 #define TEAL ra_rgba(0, 151, 151, 0)
 #define MAX_EXPANSION 128 /* two bytes stand for at most 256 pixels */
@@ -125,18 +124,13 @@ static gboolean is_stray(const RaBam *bam, int green) {
   return zero_is_background;
 }
 
-void ra_bam_v1_finish_palette(RaBam *bam) {
-  RaPixel *colours = bam->palette.colours;
+void ra_bam_v1_find_transparent_index(RaBam *bam) {
+  const RaPixel *colours = bam->palette.colours;
   int green = 0;
   while (green < 256 && ra_with_alpha(colours[green], 0) != GREEN)
     green++;
   if (green > 0 && green < 256 && !(bam->run_index == 0 && is_stray(bam, green)))
     bam->transparent_index = (guint8)green;
-  if (bam->look == RA_BAM_LOOK_CREATURE)
-    colours[SHADOW_INDEX] = ra_rgba(0, 0, 0, 128);
-  if (bam->look == RA_BAM_LOOK_EFFECT)
-    ra_bam_make_glow(colours, 256);
-  colours[bam->transparent_index] = 0;
 }
 
 gboolean ra_bam_v1_check(const RaBam *bam, const RaPicture *picture, GError **error) {

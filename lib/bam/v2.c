@@ -74,11 +74,3 @@ gboolean ra_bam_v2_walk_blocks(RaBam *bam, RaPicture *picture, RaSource *source,
   }
   return TRUE;
 }
-
-gboolean ra_bam_v2_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error) {
-  if (!ra_picture_allocate(picture, error) || !ra_bam_v2_walk_blocks(bam, picture, source, error))
-    return FALSE;
-  if (bam->look == RA_BAM_LOOK_EFFECT)
-    ra_bam_make_glow((RaPixel *)picture->pixels, (gsize)picture->width * picture->height);
-  return TRUE;
-}

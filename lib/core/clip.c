@@ -128,6 +128,7 @@ RaClip *ra_clip_excerpt(RaClip *clip, guint chapter) {
   const RaChapter *part = &g_array_index(clip->chapters, RaChapter, chapter);
   RaClip *excerpt = ra_clip_new(&excerpt_class, ra_clip_ref(clip), clip->codec, 1);
   excerpt->rate = clip->rate;
+  excerpt->look = clip->look;
   excerpt->part_name = clip->part_name;
   excerpt->fixed_canvas = clip->fixed_canvas;
   excerpt->canvas = clip->fixed_canvas ? clip->canvas : (RaRect){0};

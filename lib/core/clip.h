@@ -49,6 +49,7 @@ struct RaClip {
   const RaClipClass *class;
   gpointer data; /* the format's own */
   const char *codec;
+  const char *look; /* BAM only: how it is drawn */
   RaRate rate;
   guint frames;
   RaRect canvas;         /* a format may preset it; preparing grows it around everything drawn */

@@ -27,6 +27,11 @@ static GPtrArray *some_images(GRand *random, guint count, gint width, gint heigh
 
 static void add_bams(GRand *random, const Colours *colours) {
   add("bam", 0, sample_slime(), NULL);
+  add("bam", 0x18, sample_fighter(), sample_gradients());
+  add("bam", 0x1A, sample_fighter(), sample_sword());
+  add("bam", 0x38, write_bam(some_images(random, 4, 2, 2), colours, "0 0 1 1", 0),
+      write_bmp(colours->colours, 12, 8, 8));
+  add("bam", 0x18, write_bam(some_images(random, 8, 4, 2), colours, "0 1 2 3 4 5 6 7", 0), NULL);
   add("bam", 0, sample_orb(), sample_orb_page());
   add("bam", 0x80, write_bam(some_images(random, 3, 6, 4), colours, "0 1 1||2 9", 0), NULL);
   add("bam", 0x48, write_bam(some_images(random, 2, 5, 3), colours, "|", -1), NULL);

@@ -114,3 +114,22 @@ GByteArray *pack_bc3(Image *image, const Colours *colours) {
   g_free(image);
   return out;
 }
+
+GByteArray *write_bmp(const guint32 *pixels, guint width, guint height, guint bits) {
+  GByteArray *out = BYTES("BM\0\0\0\0\0\0\0\0\0\0\0\0\x28\0\0\0");
+  put_le32(out, width);
+  put_le32(out, height);
+  put_le16(out, 1);
+  put_le16(out, bits);
+  put_fill(out, 0, 24);
+  for (guint i = 0; bits == 8 && i < 256; i++)
+    put_le32(out, i * 0x010101);
+  set_le32(out, 10, out->len);
+  for (guint y = height; y-- > 0;) {
+    for (guint i = 0; i < width * bits / 8; i++)
+      put_u8(out, pixels[y * width + i / (bits / 8)] >> i % (bits / 8) * 8 & 255);
+    put_fill(out, 0, -(width * bits / 8) % 4);
+  }
+  set_le32(out, 2, out->len);
+  return out;
+}

@@ -13,6 +13,9 @@ typedef struct {
 extern const Sample samples[];
 
 GByteArray *sample_slime(void);
+GByteArray *sample_fighter(void);
+GByteArray *sample_sword(void);
+GByteArray *sample_gradients(void);
 GByteArray *sample_orb(void);
 GByteArray *sample_orb_page(void);
 GByteArray *sample_sunset(void);
@@ -22,5 +25,5 @@ GByteArray *sample_cat_script(void);
 GByteArray *sample_cat_images(void);
 GByteArray *sample_monsters(void);
 
-/* An Infinity Engine game with the BAMs among these. */
+/* An Infinity Engine game with the BAMs among these. The fighter is only there. */
 void save_sample_game(const char *folder);

@@ -21,6 +21,9 @@ GByteArray *write_bam_v2(guint width, guint height, guint frames, const BamBlock
 GByteArray *write_pvrz(guint format, guint width, guint height, GByteArray *blocks);
 GByteArray *pack_bc3(Image *image, const Colours *colours);
 
+/* Pixels are 0xRRGGBB, from the top. At 8 bits they become greys of their blue. */
+GByteArray *write_bmp(const guint32 *pixels, guint width, guint height, guint bits);
+
 /* SpidyAni */
 
 enum { SPIDY_RLE2 = 4, SPIDY_LZSS = 32 };

@@ -1,0 +1,8 @@
+/* The game knows from other files whether a BAM is an effect. From the BAM alone it is a guess. */
+#pragma once
+
+#include "bam/file.h"
+
+#define RA_BAM_SHADOW_INDEX 1
+
+gboolean ra_bam_seems_an_effect(const RaBam *bam);

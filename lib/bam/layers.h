@@ -1,0 +1,7 @@
+/* The BAMs to draw over the input: a weapon, or the other parts of a large creature. */
+#pragma once
+
+#include "core/source.h"
+
+/* The names that `list` stands for. It has names and patterns between commas; a pattern skips the input itself. */
+GPtrArray *ra_bam_list_layers(const char *list, RaSource *source, GError **error);
