@@ -1,17 +1,25 @@
-/* AMOS banks: recorded movements and AMAL programs, drawn with the images of a sprite bank. */
+/* AMOS files: recorded movements, AMAL programs, sprites, packed pictures, and the scenes of saved programs. */
 #pragma once
 
 #include "amos/container.h"
+#include "amos/options.h"
 #include "core/clip.h"
 
-/* At most one of `movement`, `program` and `script` may be chosen. */
-typedef struct {
-  gint movement;       /* from 1, or RA_ALL */
-  gint program;        /* from 0, or RA_ALL */
-  const char *script;  /* AMAL text, or NULL */
-  const char *sprites; /* the path of a file with a sprite bank, or NULL */
-  guint seed;
-  guint max_frames;
-} RaAmosOptions;
-
 RaClip *ra_amos_open(RaSource *source, const RaAmosOptions *options, GError **error);
+
+extern const char *const ra_amos_show_names[RA_AMOS_SHOWS];
+
+/* What a file has to show. */
+typedef struct {
+  gboolean shows[RA_AMOS_SHOWS];
+  GArray *movements, *programs; /* their numbers, as guint */
+} RaAmosContents;
+
+/* This looks for a scene, which opening does only if it has to. It leaves the source's warnings and needs as they are.
+ */
+void ra_amos_survey(RaSource *source, const RaAmosOptions *options, RaAmosContents *contents);
+void ra_amos_contents_clear(RaAmosContents *contents);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RaAmosContents, ra_amos_contents_clear)
+
+/* The names of its shows but for `except`, between commas. */
+char *ra_amos_list_shows(const RaAmosContents *contents, const char *except);

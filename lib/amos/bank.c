@@ -155,3 +155,30 @@ const RaAmalMovement *ra_amal_bank_movement(const RaAmalBank *bank, gint number)
              ? &bank->movements[number - 1]
              : NULL;
 }
+
+const RaAmalText *ra_amal_bank_program(const RaAmalBank *bank, gint number) {
+  guint low = 0, high = bank->program_count;
+  while (low < high) {
+    guint middle = (low + high) / 2;
+    if ((gint)bank->programs[middle].number < number)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low < bank->program_count && (gint)bank->programs[low].number == number ? &bank->programs[low] : NULL;
+}
+
+GArray *ra_amal_bank_movement_numbers(const RaAmalBank *bank) {
+  GArray *numbers = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint number = 1; number <= MIN(bank->movement_count, G_MAXINT16); number++)
+    if (ra_amal_bank_movement(bank, (gint)number))
+      g_array_append_val(numbers, number);
+  return numbers;
+}
+
+GArray *ra_amal_bank_program_numbers(const RaAmalBank *bank) {
+  GArray *numbers = g_array_new(FALSE, FALSE, sizeof(guint));
+  for (guint i = 0; i < bank->program_count; i++)
+    g_array_append_val(numbers, bank->programs[i].number);
+  return numbers;
+}

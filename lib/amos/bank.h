@@ -35,3 +35,8 @@ void ra_amal_bank_clear(RaAmalBank *bank);
 
 /* NULL unless it is defined. */
 const RaAmalMovement *ra_amal_bank_movement(const RaAmalBank *bank, gint number);
+const RaAmalText *ra_amal_bank_program(const RaAmalBank *bank, gint number);
+
+/* Ascending guint. */
+GArray *ra_amal_bank_movement_numbers(const RaAmalBank *bank);
+GArray *ra_amal_bank_program_numbers(const RaAmalBank *bank);

@@ -1,11 +1,15 @@
 #include "amos/container.h"
 
 #include "amos/bank.h"
+#include "amos/compiled.h"
 #include "amos/sprites.h"
 #include "core/text.h"
 
 #define AMAL_TYPE "Amal    "
+#define PICTURE_TYPE "Pac.Pic."
 #define TYPE_SIZE 8
+#define LENGTH_MASK 0x0FFFFFFF
+#define MAX_LISTED_TYPES 200 /* characters */
 #define BANK_HEADER_SIZE 20
 #define PROGRAM_SIGNATURE_SIZE 16
 
@@ -43,7 +47,7 @@ static RaMatch probe_signature(const RaProbe *probe) {
 }
 
 RaMatch ra_amos_probe(const RaProbe *probe) {
-  RaMatch match = probe_signature(probe);
+  RaMatch match = ra_amos_is_compiled(probe) ? RA_MATCH_CERTAIN : probe_signature(probe);
   if (match != RA_MATCH_NO)
     return match;
   gsize offset = ripped_body_offset(probe);
@@ -52,39 +56,70 @@ RaMatch ra_amos_probe(const RaProbe *probe) {
   return offset ? RA_MATCH_SIGNATURE : RA_MATCH_NO;
 }
 
+static void note_type(RaAmosBanks *banks, const char *type) {
+  g_autofree char *quoted = g_strdup_printf("\"%s\"", type);
+  if (!strstr(banks->types->str, quoted) && banks->types->len < MAX_LISTED_TYPES)
+    g_string_append_printf(banks->types, "%s%s", banks->types->len ? ", " : "", quoted);
+}
+
+/* Leaves the reader at the bank's body. */
+static gboolean add_images(RaAmosBanks *banks, RaReader *reader) {
+  if (!RA_SEES(reader, "AmSp") && !RA_SEES(reader, "AmIc"))
+    return FALSE;
+  RaReader *bank = RA_SEES(reader, "AmSp") ? &banks->sprites : &banks->icons;
+  note_type(banks, bank == &banks->sprites ? "Sprites" : "Icons");
+  ra_skip(reader, strlen("AmSp"));
+  if (!bank->data)
+    *bank = *reader;
+  return TRUE;
+}
+
+/* `bank` stands at the type, and ends with the body. */
+static void add_typed(RaAmosBanks *banks, guint32 number, RaReader bank) {
+  gboolean is_amal = RA_SEES(&bank, AMAL_TYPE), is_picture = RA_SEES(&bank, PICTURE_TYPE);
+  const guint8 *type = ra_read_bytes(&bank, TYPE_SIZE);
+  g_autofree char *name = type ? ra_text_from_latin1(type, TYPE_SIZE) : NULL;
+  if (name && g_ascii_isalpha(*name) && g_str_is_ascii(name))
+    note_type(banks, name);
+  if (is_amal && !banks->amal.data)
+    banks->amal = bank;
+  if (is_picture)
+    g_array_append_vals(banks->pictures, &(RaAmosPictureBank){number, bank}, 1);
+}
+
 /* A bank that is `alone` owns the rest of the file, whatever length it claims. */
 static gboolean read_bank(RaReader *reader, gboolean alone, RaAmosBanks *banks) {
-  if (RA_SEES(reader, "AmSp") || RA_SEES(reader, "AmIc")) {
-    RaReader *bank = RA_SEES(reader, "AmSp") ? &banks->sprites : &banks->icons;
-    ra_skip(reader, 4);
-    if (!bank->data)
-      *bank = *reader;
+  if (add_images(banks, reader)) {
     if (!alone)
       ra_amos_sprites_skip(reader);
     return !reader->failed;
   }
   if (!RA_SEES(reader, "AmBk"))
     return FALSE;
-  ra_skip(reader, 8); /* signature, number, flags */
-  guint32 length = ra_read_be32(reader) & 0x0FFFFFFF;
-  gboolean amal = RA_SEES(reader, AMAL_TYPE);
-  const guint8 *type = ra_read_bytes(reader, TYPE_SIZE);
-  if (!type)
-    return FALSE;
-  gsize body_size = alone ? ra_reader_left(reader) : MAX(length, TYPE_SIZE) - TYPE_SIZE;
-  if (amal && !banks->amal.data)
-    banks->amal = ra_reader_limit(reader, body_size);
-  if (!amal && !banks->other_type[0])
-    memcpy(banks->other_type, type, TYPE_SIZE);
-  ra_skip(reader, body_size);
+  ra_skip(reader, strlen("AmBk"));
+  guint number = ra_read_be16(reader);
+  ra_skip(reader, sizeof(guint16)); /* flags */
+  gsize length = ra_read_be32(reader) & LENGTH_MASK;
+  length = MAX(alone ? ra_reader_left(reader) : length, TYPE_SIZE);
+  add_typed(banks, number, ra_reader_limit(reader, length));
+  ra_skip(reader, length);
   return !reader->failed;
+}
+
+/* Takes `problem`. */
+static gboolean survive(const RaAmosBanks *banks, char *problem, RaDamage *damage, GError **error) {
+  g_autofree char *text = problem;
+  if (!banks->amal.data && !banks->sprites.data && !banks->icons.data && banks->pictures->len == 0)
+    return ra_fail(error, DAMAGED, "%s", text);
+  ra_damage_note(damage, "%s", text);
+  return TRUE;
 }
 
 static gboolean read_banks(RaReader *reader, RaAmosBanks *banks, RaDamage *damage, GError **error) {
   gboolean alone = !RA_SEES(reader, "AmBs");
   guint count = 1;
   if (!alone) {
-    ra_skip(reader, 4);
+    ra_skip(reader, strlen("AmBs"));
     count = ra_read_be16(reader);
   }
   gboolean sound = !reader->failed;
@@ -93,40 +128,64 @@ static gboolean read_banks(RaReader *reader, RaAmosBanks *banks, RaDamage *damag
     offset = reader->offset;
     sound = read_bank(reader, alone, banks);
   }
-  if (sound)
-    return TRUE;
-  const char *problem = reader->failed || ra_reader_left(reader) < 4 ? "cut off" : "damaged";
-  if (!banks->amal.data && !banks->sprites.data && !banks->icons.data)
-    return ra_fail(error, DAMAGED, "the bank at offset %zu is %s", offset, problem);
-  ra_damage_note(damage, "the bank at offset %zu is %s", offset, problem);
-  return TRUE;
+  const char *problem = reader->failed || ra_reader_left(reader) < strlen("AmBk") ? "cut off" : "damaged";
+  return sound || survive(banks, g_strdup_printf("the bank at offset %zu is %s", offset, problem), damage, error);
 }
 
-gboolean ra_amos_find_banks(GBytes *bytes, RaAmosBanks *banks, RaDamage *damage, GError **error) {
-  *banks = (RaAmosBanks){0};
-  RaReader file = ra_reader_of(bytes);
+static gboolean read_compiled(const RaReader *file, RaAmosBanks *banks, RaDamage *damage, GError **error) {
+  g_autoptr(GArray) hunks = g_array_new(FALSE, FALSE, sizeof(RaReader));
+  gboolean whole = ra_amos_list_bank_hunks(*file, hunks);
+  for (guint i = 0; i < hunks->len; i++) {
+    RaReader *hunk = &g_array_index(hunks, RaReader, i);
+    if (add_images(banks, hunk))
+      continue;
+    guint32 number = ra_read_be32(hunk);
+    ra_skip(hunk, sizeof(guint32));
+    add_typed(banks, number, *hunk);
+  }
+  return whole ||
+         survive(banks, g_strdup_printf("the compiled program is cut off at offset %zu", file->size), damage, error);
+}
+
+static gboolean read_file(RaAmosBanks *banks, RaDamage *damage, GError **error) {
+  RaReader file = ra_reader_of(banks->bytes);
   if (sees_program(&file)) {
     ra_skip(&file, PROGRAM_SIGNATURE_SIZE);
-    ra_skip(&file, ra_read_be32(&file));
+    guint32 length = ra_read_be32(&file);
+    banks->basic = ra_reader_limit(&file, length);
+    ra_skip(&file, length);
     if (file.failed)
       return ra_fail(error, DAMAGED, "the BASIC program is cut off at offset %zu", file.size);
     return ra_reader_left(&file) == 0 || read_banks(&file, banks, damage, error);
   }
   if (sees_banks(&file))
     return read_banks(&file, banks, damage, error);
-
   RaProbe probe = ra_probe_of(&file);
+  if (ra_amos_is_compiled(&probe))
+    return read_compiled(&file, banks, damage, error);
   gsize offset = ripped_body_offset(&probe);
   if (offset == 0 && !ra_amal_bank_looks_sound(&probe, 0))
     return ra_fail(error, WRONG_TYPE, "not an AMOS file: no signature and no AMAL bank's tables at offset 0");
   banks->amal = ra_reader_at(&file, offset);
+  note_type(banks, "Amal");
   return TRUE;
 }
 
-void ra_amos_set_no_bank_error(GError **error, const RaAmosBanks *banks, const char *needed) {
-  g_autofree char *type = ra_text_from_latin1((const guint8 *)banks->other_type, TYPE_SIZE);
-  if (*type)
-    ra_set_error(error, NO_PICTURES, "the file holds a bank of type \"%s\", but no %s bank", type, needed);
-  else
-    ra_set_error(error, NO_PICTURES, "the file holds no %s bank", needed);
+RaAmosBanks *ra_amos_find_banks(GBytes *bytes, RaDamage *damage, GError **error) {
+  g_autoptr(RaAmosBanks) banks = g_new(RaAmosBanks, 1);
+  *banks = (RaAmosBanks){g_bytes_ref(bytes), .pictures = g_array_new(FALSE, FALSE, sizeof(RaAmosPictureBank)),
+                         .types = g_string_new(NULL)};
+  return read_file(banks, damage, error) ? g_steal_pointer(&banks) : NULL;
+}
+
+void ra_amos_banks_free(RaAmosBanks *banks) {
+  g_bytes_unref(banks->bytes);
+  g_array_unref(banks->pictures);
+  g_string_free(banks->types, TRUE);
+  g_free(banks);
+}
+
+char *ra_amos_describe_banks(const RaAmosBanks *banks) {
+  return banks->types->len ? g_strconcat("its banks are of type ", banks->types->str, NULL)
+                           : g_strdup("it has no banks");
 }

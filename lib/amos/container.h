@@ -1,4 +1,4 @@
-/* Finds the banks in an AMOS file: one bank, a set of them, a saved program, or a ripped AMAL bank. */
+/* Finds the banks in an AMOS file: one bank, a set of them, a saved or compiled program, or a ripped AMAL bank. */
 #pragma once
 
 #include "core/probe.h"
@@ -6,14 +6,23 @@
 
 RaMatch ra_amos_probe(const RaProbe *probe);
 
-/* Each reader stands at a bank's body, in the file's bytes; its `data` is NULL if there is no such bank. */
 typedef struct {
-  RaReader amal, sprites, icons;
-  char other_type[9]; /* of the first bank of any other kind, as in the file */
+  guint32 number;
+  RaReader body;
+} RaAmosPictureBank;
+
+/* Each reader stands at a bank's body, in `bytes`; its `data` is NULL if there is no such bank. */
+typedef struct {
+  GBytes *bytes;
+  RaReader basic, amal, sprites, icons;
+  GArray *pictures; /* of RaAmosPictureBank */
+  GString *types;   /* of all its banks, for people */
 } RaAmosBanks;
 
 /* Damage that leaves some bank to use is noted in `damage`. */
-gboolean ra_amos_find_banks(GBytes *bytes, RaAmosBanks *banks, RaDamage *damage, GError **error);
+RaAmosBanks *ra_amos_find_banks(GBytes *bytes, RaDamage *damage, GError **error);
+void ra_amos_banks_free(RaAmosBanks *banks);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaAmosBanks, ra_amos_banks_free)
 
-/* The error for a file that lacks the bank that is needed: "AMAL or sprite". */
-void ra_amos_set_no_bank_error(GError **error, const RaAmosBanks *banks, const char *needed);
+/* To end a message with: "its banks are ..." or "it has no banks". */
+char *ra_amos_describe_banks(const RaAmosBanks *banks);

@@ -332,3 +332,10 @@ RaObject ra_amal_machine_object(gconstpointer state, guint channel) {
   const gint16 *variables = ((const State *)state)->channels[channel].variables;
   return (RaObject){channel, variables[RA_AMAL_X], variables[RA_AMAL_Y], variables[RA_AMAL_A], 255, TRUE};
 }
+
+void ra_amal_machine_place(gpointer state, guint channel, gint16 x, gint16 y, gint16 image) {
+  gint16 *variables = ((State *)state)->channels[channel].variables;
+  variables[RA_AMAL_X] = x;
+  variables[RA_AMAL_Y] = y;
+  variables[RA_AMAL_A] = image;
+}

@@ -13,3 +13,6 @@ gpointer ra_amal_machine_new(RaAmalProgram *const *programs, guint channels, con
 
 /* Channels are counted from 0 here, whatever the programs' numbers. */
 RaObject ra_amal_machine_object(gconstpointer state, guint channel);
+
+/* Changes where an object starts, from (0, 0) with image 1. */
+void ra_amal_machine_place(gpointer state, guint channel, gint16 x, gint16 y, gint16 image);

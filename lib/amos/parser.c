@@ -249,3 +249,12 @@ void ra_amal_program_free(RaAmalProgram *program) {
   g_array_unref(program->terms);
   g_free(program);
 }
+
+GBytes *ra_amal_from_stos(GBytes *animation) {
+  gsize size, length = 0;
+  const char *text = g_bytes_get_data(animation, &size);
+  while (length < size && g_ascii_toupper(text[length]) != 'L')
+    length++;
+  GString *statement = g_string_append_len(g_string_new(length < size ? "A0," : "A1,"), text, (gssize)length);
+  return g_string_free_to_bytes(g_string_append_c(statement, ';'));
+}

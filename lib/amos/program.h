@@ -67,3 +67,6 @@ typedef struct {
 RaAmalProgram *ra_amal_parse(const guint8 *text, gsize length, GError **error);
 void ra_amal_program_free(RaAmalProgram *program);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaAmalProgram, ra_amal_program_free)
+
+/* The Anim statement for an animation in the style of STOS: (1,5)(2,5), and then L if it loops. */
+GBytes *ra_amal_from_stos(GBytes *animation);

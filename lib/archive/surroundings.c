@@ -29,7 +29,7 @@ static GBytes *read_member(RaFiles *files, const char *name, char **location, GE
   InArchive *self = (InArchive *)files;
   if (!enter(self, error))
     return NULL;
-  g_autofree char *whole = g_strconcat(self->folder, name, NULL);
+  g_autofree char *whole = *name == '/' ? g_strdup(name + 1) : g_strconcat(self->folder, name, NULL);
   const RaMember *member = ra_archive_find(self->archive, whole);
   if (!member) {
     g_autofree char *folder = g_build_filename(self->path, self->folder, NULL);

@@ -50,6 +50,7 @@ struct RaClip {
   gpointer data; /* the format's own */
   const char *codec;
   const char *look; /* BAM only: how it is drawn */
+  const char *show; /* AMOS only: which of the file's it is, unless a part or a script was chosen */
   RaRate rate;
   guint frames;
   RaRect canvas;         /* a format may preset it; preparing grows it around everything drawn */

@@ -35,6 +35,13 @@ RaSource *ra_source_new(GBytes *bytes, const char *name, RaFiles *files) {
   return source;
 }
 
+RaSource *ra_source_fork(RaSource *source) {
+  RaSource *fork = ra_source_new(source->bytes, source->name, source->files);
+  fork->read_member = source->read_member;
+  fork->parent = ra_source_ref(source);
+  return fork;
+}
+
 RaSource *ra_source_ref(RaSource *source) {
   return g_atomic_rc_box_acquire(source);
 }
@@ -43,7 +50,10 @@ static void clear_source(gpointer data) {
   RaSource *source = data;
   g_bytes_unref(source->bytes);
   g_free(source->name);
-  g_clear_pointer(&source->files, ra_files_free);
+  if (source->parent)
+    ra_source_unref(source->parent);
+  else if (source->files)
+    ra_files_free(source->files);
   ra_damage_clear(&source->damage);
   g_ptr_array_unref(source->needs);
   g_hash_table_unref(source->needed);

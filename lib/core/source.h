@@ -17,7 +17,7 @@ void ra_damage_note(RaDamage *damage, const char *format, ...) G_GNUC_PRINTF(2, 
 char *ra_damage_describe(const RaDamage *damage);
 void ra_damage_clear(RaDamage *damage);
 
-typedef struct {
+typedef struct RaSource {
   GBytes *bytes;
   char *name;     /* the input's base name, or NULL if it has none */
   RaFiles *files; /* NULL if the input's place is unknown */
@@ -26,12 +26,15 @@ typedef struct {
   gsize unpack_budget;
   gint64 work_budget;
   RaDamage damage;
-  GPtrArray *needs;   /* the locations of the other files that were read */
-  GHashTable *needed; /* the same as a set */
+  GPtrArray *needs;        /* the locations of the other files that were read */
+  GHashTable *needed;      /* the same as a set */
+  struct RaSource *parent; /* whose `files` these are, for a fork */
 } RaSource;
 
 /* Keeps a reference to `bytes` and takes `files`. */
 RaSource *ra_source_new(GBytes *bytes, const char *name, RaFiles *files);
+/* The same input and files, with budgets, warnings and needs of its own. */
+RaSource *ra_source_fork(RaSource *source);
 RaSource *ra_source_ref(RaSource *source);
 void ra_source_unref(RaSource *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaSource, ra_source_unref)
@@ -44,7 +47,7 @@ gboolean ra_source_has_room(const RaSource *source, guint64 bytes, GError **erro
 gboolean ra_source_reserve(RaSource *source, guint64 bytes, GError **error);
 gboolean ra_source_work(RaSource *source, gint64 steps, GError **error);
 
-/* Reads a file beside the input. `name` is made only from the input's own name, fixed words and numbers. */
+/* Reads a file beside the input. A `name` from a file's contents must have been checked for "..". */
 GBytes *ra_source_read_beside(RaSource *source, const char *name, GError **error);
 
 /* The names beside the input that start with `prefix` in any letter case, sorted. One may come twice. */

@@ -82,6 +82,32 @@ static void add_amos(GRand *random, const Colours *colours) {
   add("amos", 0x80, write_sprite_bank("AmSp", some_images(random, 3, 32, 3), 3, colours), NULL);
 }
 
+static void add_amos_programs(GRand *random, const Colours *colours) {
+  const guint modes[] = {0, 0x800, 0x8000, 0x8004};
+  for (guint i = 0; i < G_N_ELEMENTS(modes); i++)
+    add("pacpic", 0,
+        write_pacpic(image_random(random, 16, 4, 16), 8 - 2 * (gint)i, colours,
+                     i == 0   ? 256
+                     : i == 3 ? 0
+                              : 32,
+                     modes[i]),
+        NULL);
+  for (int i = 0; i < 2; i++)
+    add(i ? "amos" : "pacpic", 0,
+        write_compiled((GByteArray *[]){write_pacpic(image_new(8, 2, 0, 0), 1, colours, 32, 0),
+                                        write_sprite_bank("AmIc", some_images(random, 1, 16, 2), 7, colours), NULL}),
+        NULL);
+  add("scene", 0, sample_meadow(), sample_butterflies());
+  add("scene", 0,
+      write_amos_basic(
+          "Sealed0\nScreenOpen 0 , 32 , 100 , 4 , Hires + Laced : Palette 1 , , Colour() ( 2 ) : LoadAs \"a:b/c\" , 4\n"
+          "For i = 8 To 0 Step - 4 : a ( i ) = Rnd ( 9 ) / 2 : Sprite i , XHard ( a ( i ) ) , 52 , Hrev ( 1 )\n"
+          "If 1.5 Then Anim i , \"(1,2)(2,\" + Chr$ ( 50 ) + \")L\" Else Amal i , 0\nNext : Unpack 4 To 0 Rem",
+          write_bank_set(write_sprite_bank("AmSp", some_images(random, 2, 16, 2), 2, colours),
+                         small_bank((const char *[]){"PLay 1", NULL}), NULL)),
+      write_pacpic(image_new(16, 100, 0, 0), 6, colours, 32, 0x8800));
+}
+
 static void add_cs2(GRand *random, const Colours *colours) {
   const char *script =
       "max 1; set 0 1 4; blend 99; pos @0 -3; @0 2 5; disp @0; add 2 1; ifg @2 5 0; wait 2; loop 0 3; sub 1 1; if @1 1";
@@ -153,6 +179,7 @@ int main(int argc, char **argv) {
   add_bams(random, &colours);
   add_films(random, &colours);
   add_amos(random, &colours);
+  add_amos_programs(random, &colours);
   add_cs2(random, &colours);
   add_amber(random);
   add_archives();

@@ -27,6 +27,11 @@ TEST(expressions_run_from_left_to_right) {
   assert_value("12&10|1!3", "10");
 }
 
+TEST(a_script_may_be_an_animation_in_the_style_of_stos) {
+  assert_trace("(1,1)(2,2)", image, "1 2 2 2");
+  g_assert_cmpstr(trace_of(clip_of(open_script(" (1,1)(2,2)L", 5, 0)), image), ==, "1 2 2 1 2");
+}
+
 TEST(values_wrap_at_16_bits) {
   assert_value("300*300", "24464");
   assert_value("32767+1", "-32768");

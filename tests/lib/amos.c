@@ -103,10 +103,11 @@ TEST(text_and_zeros_are_not_claimed) {
 
 TEST(other_banks_are_named) {
   assert_fails(open_amos(write_amos_bank("Music", BYTES("tune"))), NO_PICTURES, "type \"Music\"");
-  assert_fails(open_amos(write_amos_program(write_bank_set(write_amos_bank("Pac.Pic.", BYTES("")), NULL))), NO_PICTURES,
-               "type \"Pac.Pic.\"");
-  assert_fails(open_amos(write_amos_program(BYTES(""))), NO_PICTURES, "holds no AMAL");
-  assert_fails(open_amos(write_amal_bank(NULL, 0, NULL)), NO_PICTURES, "no movement, program or image");
+  assert_fails(open_amos(write_bank_set(write_amos_bank("Samples", BYTES("")), write_amal_bank(NULL, 0, NULL), NULL)),
+               NO_PICTURES, "nothing to play; its banks are of type \"Samples\", \"Amal\"");
+  assert_fails(open_amos(write_amos_program(BYTES(""))), NO_PICTURES, "it has no banks");
+  assert_fails(open_with(write_amos_bank("Music", BYTES("")), NULL, (RaAmosOptions){1, RA_ALL}), NO_PICTURES,
+               "no AMAL bank");
 }
 
 TEST(a_sprite_bank_plays_its_images_without_the_empty_slots) {
@@ -172,6 +173,6 @@ TEST(a_cut_keeps_what_is_before_it) {
 
 TEST(an_image_with_too_many_planes_is_damage) {
   Colours colours = amiga_colours();
-  assert_fails(open_amos(write_sprite_bank("AmSp", images_of(image_new(1, 1, 0, 0), NULL), 7, &colours)), DAMAGED,
-               "7 planes");
+  assert_fails(open_amos(write_sprite_bank("AmSp", images_of(image_new(1, 1, 0, 0), NULL), 9, &colours)), DAMAGED,
+               "9 planes");
 }

@@ -9,7 +9,7 @@
 static RaClip *open_sample(const char *name, RaSource *source, GError **error) {
   if (g_str_has_suffix(name, ".bam") || g_str_has_suffix(name, ".PVRZ"))
     return ra_bam_open(source, &(RaBamOptions){.cycle = RA_ALL}, error);
-  if (g_str_has_suffix(name, ".abk"))
+  if (g_str_has_suffix(name, ".abk") || g_str_has_suffix(name, ".amos"))
     return ra_amos_open(source, &(RaAmosOptions){RA_ALL, RA_ALL}, error);
   return g_str_has_suffix(name, ".amb") ? ra_amber_open(source, RA_ALL, error)
                                         : ra_cs2_open(source, &(RaCs2Options){0}, error);
@@ -51,7 +51,9 @@ static guint try_prefixes(const char *name, GByteArray *input, GByteArray *besid
 
 TEST(of_the_whole_file_formats) {
   for (const Sample *sample = samples; sample->name; sample++)
-    if (sample->make != sample_sunset && sample->make != sample_orb_page)
+    if (sample->make == sample_meadow)
+      g_assert_cmpuint(try_prefixes(sample->name, sample->make(), sample_butterflies(), FALSE), >, 0);
+    else if (sample->make != sample_sunset && sample->make != sample_orb_page)
       g_assert_cmpuint(try_prefixes(sample->name, sample->make(),
                                     sample->make == sample_orb ? sample_orb_page() : sample_cat_images(), FALSE),
                        >, 0);

@@ -65,6 +65,23 @@ GByteArray *write_amos_bank(const char *type, GByteArray *body) {
   return out;
 }
 
+static void put_halves(GByteArray *out, const Colours *colours, guint count, guint shift) {
+  for (guint i = 0; i < count; i++) {
+    guint32 colour = colours->colours[i] >> shift;
+    put_be16(out, (colour >> 8 & 0xF00) | (colour >> 4 & 0xF0) | (colour & 0xF));
+  }
+}
+
+void put_amiga_colours(GByteArray *out, const Colours *colours, guint count) {
+  if (count > 32)
+    put_text(out, "AGAP\1\0");
+  put_halves(out, colours, count, 4);
+  if (count > 32) {
+    put_be16(out, 0);
+    put_halves(out, colours, count, 0);
+  }
+}
+
 GByteArray *write_sprite_bank(const char *signature, GPtrArray *images, gint planes, const Colours *colours) {
   GByteArray *out = bytes_new(signature, 4);
   put_be16(out, images->len);
@@ -77,9 +94,7 @@ GByteArray *write_sprite_bank(const char *signature, GPtrArray *images, gint pla
     for (gint word = 0, each = words * image->height; word < planes * each; word++)
       put_be16(out, image_plane_word(image, word % words * 16, word % each / words, word / each));
   }
-  for (int i = 0; i < 32; i++)
-    put_be16(out, (colours->colours[i] >> 12 & 0xF00) | (colours->colours[i] >> 8 & 0xF0) |
-                      (colours->colours[i] >> 4 & 0xF));
+  put_amiga_colours(out, colours, 32);
   g_ptr_array_unref(images);
   return out;
 }
@@ -99,5 +114,30 @@ GByteArray *write_bank_set(GByteArray *first, ...) {
 GByteArray *write_amos_program(GByteArray *bank_set) {
   GByteArray *out = BYTES("AMOS Basic V134 \0\0\0\6tokens");
   put_part(out, bank_set);
+  return out;
+}
+
+GByteArray *write_compiled(GByteArray *const *banks) {
+  enum { OWN_HUNKS = 9 };
+  guint count = OWN_HUNKS;
+  while (banks[count - OWN_HUNKS])
+    count++;
+  GByteArray *out = BYTES("\0\0\3\xF3\0\0\0\0");
+  put_be32(out, count);
+  put_be32(out, 0);
+  put_be32(out, count - 1);
+  put_fill(out, 0, (gsize)count * 4);
+  for (guint i = 0; i < count; i++) {
+    GByteArray *hunk = i == 0          ? BYTES("\x24\x3C....\x26\x3C....\x49\xFA\xFF\xF2")
+                       : i < OWN_HUNKS ? BYTES("AmSp")
+                                       : banks[i - OWN_HUNKS];
+    if (memcmp(hunk->data, "AmBk", 4) == 0)
+      set_be32(g_byte_array_remove_range(hunk, 0, 4), 0, 4);
+    put_fill(hunk, 0, -hunk->len % 4);
+    put_be32(out, 0x3EA);
+    put_be32(out, hunk->len / 4);
+    put_part(out, hunk);
+    put_be32(out, 0x3F2);
+  }
   return out;
 }

@@ -12,6 +12,7 @@ const Sample samples[] = {
     {"cat.anm", sample_cat_script},
     {"cat.hg3", sample_cat_images},
     {"monsters.amb", sample_monsters},
+    {"meadow.amos", sample_meadow},
     {0},
 };
 
@@ -81,11 +82,16 @@ static Image *butterfly(double spread, guint wing) {
   return image;
 }
 
-GByteArray *sample_butterflies(void) {
+static Colours butterfly_colours(void) {
   Colours colours = {{0, 0xFFFFFFFF, 0xFF886655}};
   colours_ramp(&colours, 4, 4, 0xFFCC4400, 0xFFFFDD44);
   colours_ramp(&colours, 8, 4, 0xFF2244CC, 0xFF88EEFF);
   colours_ramp(&colours, 12, 4, 0xFFAA2288, 0xFFFFAADD);
+  return colours;
+}
+
+GByteArray *sample_butterflies(void) {
+  Colours colours = butterfly_colours();
   GPtrArray *images = images_new();
   for (guint i = 0; i < 9; i++)
     g_ptr_array_add(images, butterfly(1 - 0.33 * (i % 3), 4 + i / 3 * 4));
@@ -94,6 +100,31 @@ GByteArray *sample_butterflies(void) {
       "Let X=110; Let Y=-20; Anim 0,(4,2)(5,2)(6,2)(5,2)~L: Move -45,55,50; Move -55,-45,50; Move 100,-10,100; Jump L",
       "Let X=20; Let Y=40; Anim 0,(9,3)(8,2)(7,3)(8,2)~L: Move 40,-60,60; Move 40,50,60; Move -80,10,80; Jump L", NULL};
   return write_bank_set(write_sprite_bank("AmSp", images, 4, &colours), write_amal_bank(NULL, 0, programs), NULL);
+}
+
+/* A program that loads the butterflies, and lets them fly over its own picture. */
+GByteArray *sample_meadow(void) {
+  enum { SKY = 16, GRASS = 24, SUN = 7 };
+  Colours colours = butterfly_colours();
+  colours_ramp(&colours, SKY, 8, 0xFF4488DD, 0xFFBBEEFF);
+  colours_ramp(&colours, GRASS, 8, 0xFF66BB44, 0xFF115522);
+  Image *image = image_new(320, 200, 0, 0);
+  for (gint i = 0; i < 320 * 200; i++) {
+    gint x = i % 320, y = i / 320, depth = y - (gint)(125 + 14 * sin(x * 0.02));
+    image->pixels[i] = (guint8)(depth < 0 ? SKY + y / 18 : GRASS + depth / 12);
+  }
+  image_ellipse(image, 262, 38, 17, 17, SUN);
+  for (gint i = 0; i < 30; i++)
+    image_ellipse(image, i * 73 % 320, 148 + i * 29 % 48, 2, 2, i % 2 ? 1 : 15);
+  return write_amos_basic("Load \"Samples:Butterflies.Abk\" : Unpack 4 To 0\n"
+                          "For i = 0 To 2\n"
+                          "Bob i , 50 + 70 * i , 110 - 25 * i , 1 : Channel i To Bob i\n"
+                          "a$ = \"Anim 0,(\" + Str$ ( 3 * i + 1 ) + \",4)(\" + Str$ ( 3 * i + 3 ) + \",4);\"\n"
+                          "Amal i , a$ + \"L: Move 60,\" + Str$ ( 40 * i - 40 ) + \",64; Move -60,\" + Str$ ( 40 - 40 "
+                          "* i ) + \",64; Jump L\"\n"
+                          "Next\n"
+                          "AmalOn : Do",
+                          write_bank_set(write_pacpic(image, 5, &colours, 32, 0), NULL));
 }
 
 static double curve(gsize shape, gsize axis, double turn) {

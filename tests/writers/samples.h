@@ -20,6 +20,7 @@ GByteArray *sample_orb(void);
 GByteArray *sample_orb_page(void);
 GByteArray *sample_sunset(void);
 GByteArray *sample_butterflies(void);
+GByteArray *sample_meadow(void);
 GByteArray *sample_paths(void);
 GByteArray *sample_cat_script(void);
 GByteArray *sample_cat_images(void);

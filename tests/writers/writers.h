@@ -59,6 +59,19 @@ GByteArray *write_sprite_bank(const char *signature, GPtrArray *images, gint pla
 GByteArray *write_bank_set(GByteArray *first, ...) G_GNUC_NULL_TERMINATED;
 GByteArray *write_amos_program(GByteArray *bank_set);
 
+/* Tokenises lines of words between spaces. Keywords are one word each, as "ScreenOpen"; variables are in lower case.
+ * "Sealed26" opens an encrypted procedure of that size. */
+GByteArray *write_amos_basic(const char *text, GByteArray *bank_set);
+
+/* `banks` ends with NULL. */
+GByteArray *write_compiled(GByteArray *const *banks);
+
+/* `count` is 32, or 256 for AGA. */
+void put_amiga_colours(GByteArray *out, const Colours *colours, guint count);
+
+/* Bank 4. The width divides by 8 and the height by 2. With a `count` of 0 there is no screen header. */
+GByteArray *write_pacpic(Image *image, gint planes, const Colours *colours, guint count, guint mode);
+
 /* CatSystem2 */
 
 /* Assembles commands between semicolons: "set 0 3; 1 5; if @0 1". A bare number shows that image, "@n" is variable
