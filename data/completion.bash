@@ -8,7 +8,7 @@ _retroanim() {
     words="mp4 webm mkv gif png"
   elif [[ $previous == --set || $previous == -s ]]; then
     words="audio-delay= background= colors= cycle= directory= entry= framerate= images= layers= look= loops= max-frames= movement=
-      program= scale= script= seed= sprites="
+      program= scale= script= seed= show= sprites="
     compopt -o nospace 2>/dev/null
   elif [[ $current == -* ]]; then
     words=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -nE 's/^  (-., )?(--[a-z]+).*/\2/p')

@@ -37,6 +37,7 @@
     <magic priority="70">
       <match type="string" offset="0" value="AmBk">
         <match type="string" offset="12" value="Amal"/>
+        <match type="string" offset="12" value="Pac.Pic."/>
       </match>
       <match type="string" offset="0" value="AmSp">
         <match type="byte" offset="4" value="0" mask="0xf8"/>

@@ -6,6 +6,7 @@
 #include "core/text.h"
 #include "inputs/facts.h"
 #include "inputs/properties.h"
+#include "inputs/shows.h"
 #include "spidyani/film.h"
 
 static double seconds(const CliFacts *facts, guint64 frames) {
@@ -21,7 +22,15 @@ static void print_name(const char *label, const char *name) {
   printf("%s%s\n", label, shown);
 }
 
-static void print_text(const CliInput *input, const CliFacts *facts) {
+static void print_contents(const RaAmosContents *contents) {
+  g_autofree char *shows = ra_amos_list_shows(contents, NULL);
+  g_autofree char *programs = ra_text_numbers(contents->programs);
+  g_autofree char *movements = ra_text_numbers(contents->movements);
+  printf("  shows     %s\n  programs  %s\n  movements %s\n", *shows ? shows : "none", programs, movements);
+}
+
+/* `contents` is NULL but for AMOS. */
+static void print_text(const CliInput *input, const CliFacts *facts, const RaAmosContents *contents) {
   print_name("", input->name);
   printf("  format    %s (%s)\n", facts->codec, input->format->element);
   printf("  size      %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT "\n", facts->width, facts->height);
@@ -34,6 +43,8 @@ static void print_text(const CliInput *input, const CliFacts *facts) {
   printf("  frames    %" G_GUINT64_FORMAT "\n", facts->frames);
   printf("  duration  %.3f s\n", seconds(facts, facts->frames));
   printf("  sound     %s\n", facts->has_sound ? G_STRINGIFY(RA_SPIDY_SAMPLE_RATE) " Hz, mono, 8 bits" : "none");
+  if (contents)
+    print_contents(contents);
   g_autofree const char **needs = cli_facts_needs(facts);
   for (const char **path = needs; *path; path++)
     print_name("  needs     ", *path);
@@ -63,7 +74,24 @@ static JsonArray *chapters_as_json(const CliFacts *facts) {
   return chapters;
 }
 
-static void print_json(const CliInput *input, const CliFacts *facts) {
+static JsonArray *numbers_as_json(const GArray *numbers) {
+  JsonArray *array = json_array_new();
+  for (guint i = 0; i < numbers->len; i++)
+    json_array_add_int_element(array, g_array_index(numbers, guint, i));
+  return array;
+}
+
+static void add_contents(JsonObject *object, const RaAmosContents *contents) {
+  JsonArray *shows = json_array_new();
+  for (RaAmosShow show = 0; show < RA_AMOS_SHOWS; show++)
+    if (contents->shows[show])
+      json_array_add_string_element(shows, ra_amos_show_names[show]);
+  json_object_set_array_member(object, "shows", shows);
+  json_object_set_array_member(object, "programs", numbers_as_json(contents->programs));
+  json_object_set_array_member(object, "movements", numbers_as_json(contents->movements));
+}
+
+static void print_json(const CliInput *input, const CliFacts *facts, const RaAmosContents *contents) {
   JsonObject *object = json_object_new();
   g_autofree char *file = ra_text_printable(input->name);
   json_object_set_string_member(object, "file", file);
@@ -93,6 +121,8 @@ static void print_json(const CliInput *input, const CliFacts *facts) {
   json_object_set_array_member(object, "needs", needs);
   if (look_of(facts))
     json_object_set_string_member(object, "look", look_of(facts));
+  if (contents)
+    add_contents(object, contents);
   json_object_set_string_member(object, "warning", facts->warning);
 
   g_autoptr(JsonNode) root = json_node_new(JSON_NODE_OBJECT);
@@ -101,7 +131,7 @@ static void print_json(const CliInput *input, const CliFacts *facts) {
   printf("%s\n", line);
 }
 #else
-static void (*const print_json)(const CliInput *, const CliFacts *) = NULL;
+static void (*const print_json)(const CliInput *, const CliFacts *, const RaAmosContents *) = NULL;
 #endif
 
 /* Has a game's archives opened, and so unpacked, while those before them are being read. */
@@ -130,7 +160,7 @@ int cli_info(char **arguments) {
   g_autoptr(GHashTable) properties = operands ? cli_properties_parse(assignments) : NULL;
   if (!properties)
     return CLI_USAGE;
-  void (*print)(const CliInput *, const CliFacts *) = json ? print_json : print_text;
+  void (*print)(const CliInput *, const CliFacts *, const RaAmosContents *) = json ? print_json : print_text;
   if (!print) {
     cli_say(NULL, "--json needs json-glib, which this build was made without");
     return CLI_FAILED;
@@ -144,8 +174,12 @@ int cli_info(char **arguments) {
     g_auto(CliFacts) facts = {0};
     g_autoptr(GError) error = NULL;
     if (cli_facts_of(&facts, input, properties, &error)) {
-      print(input, &facts);
+      g_auto(RaAmosContents) contents = {0};
+      gboolean is_amos = cli_shows_of(input, &facts, &contents);
+      print(input, &facts, is_amos ? &contents : NULL);
       (void)fflush(stdout); /* so that a warning comes after the file that it is about */
+      if (is_amos)
+        cli_mention_other_shows(input, &facts, properties, &contents);
       if (facts.warning)
         cli_say(input->name, "warning: %s", facts.warning);
     } else if (!cli_input_is_passed_over(input, error)) {

@@ -2,6 +2,7 @@
 
 #include "cli.h"
 #include "core/text.h"
+#include "inputs/shows.h"
 #include "outputs/target.h"
 #include "outputs/visibility.h"
 
@@ -77,6 +78,11 @@ static void export_part(CliJob *job, CliFacts *whole, gint chapter, gboolean *wa
     cli_say(job->input->name, result == CLI_OUTPUT_KEPT ? "kept %s, which exists (--force replaces it)" : "wrote %s",
             shown);
   }
+  g_auto(RaAmosContents) contents = {0};
+  if (result == CLI_OUTPUT_WRITTEN && chapter <= 0 && !job->export->quiet &&
+      cli_shows_of(job->input, &output.facts, &contents))
+    cli_mention_other_shows(job->input, whole && whole->element ? whole : &output.facts, job->export->properties,
+                            &contents);
   cli_facts_clear(&output.facts);
 }
 

@@ -25,7 +25,8 @@ int cli_trace(char **arguments) {
   g_auto(GStrv) assignments = NULL;
   const GOptionEntry options[] = {CLI_SET_OPTION(&assignments), {0}};
   g_auto(GStrv) operands = cli_parse(
-      arguments, "SCRIPT", "Runs an AMAL bank or an ANM script, and writes a CSV row for each tick and object.",
+      arguments, "SCRIPT",
+      "Runs AMAL, an AMOS program's scene or an ANM script, and writes a CSV row for each tick and object.",
       "Examples:\n  retroanim trace paths.abk --set movement=2\n  retroanim trace blink.anm --set seed=5 --set "
       "max-frames=600\n",
       options);
@@ -42,7 +43,8 @@ int cli_trace(char **arguments) {
     return CLI_FAILED;
   }
   if (!facts.opened.clip || !facts.opened.clip->class->objects) {
-    cli_say(input->name, "there is no script to trace: this is %s, not AMAL or ANM", facts.codec);
+    cli_say(input->name, "there is no script to trace: this is %s, not AMAL or ANM%s", facts.codec,
+            facts.opened.clip && facts.opened.clip->show ? "; the show property may choose another part" : "");
     return CLI_FAILED;
   }
   if (facts.warning)
