@@ -4,11 +4,28 @@
 #include <signal.h>
 #include <stdio.h>
 
+#include "core/nearest.h"
 #include "core/text.h"
 
 static GMutex terminal_lock;
 static char *status_line;
 static gint caught_signal;
+
+/* GLib's message has the option last, perhaps with its value. */
+static char *offer_option(const GError *error, const GOptionEntry *entries) {
+  const char *typed =
+      g_error_matches(error, G_OPTION_ERROR, G_OPTION_ERROR_UNKNOWN_OPTION) ? strstr(error->message, " -") : NULL;
+  if (!typed)
+    return g_strdup("");
+  g_autofree char *word = g_strndup(typed + 1, strcspn(typed + 1, "="));
+  g_autoptr(GPtrArray) options = g_ptr_array_new_with_free_func(g_free);
+  g_auto(RaNearest) nearest = ra_nearest(word);
+  for (; entries->long_name; entries++) {
+    g_ptr_array_add(options, g_strconcat("--", entries->long_name, NULL));
+    ra_nearest_consider(&nearest, options->pdata[options->len - 1]);
+  }
+  return ra_nearest_offer(&nearest, "");
+}
 
 GStrv cli_parse(char **arguments, const char *operands, const char *summary, const char *examples,
                 const GOptionEntry *entries) {
@@ -24,8 +41,9 @@ GStrv cli_parse(char **arguments, const char *operands, const char *summary, con
 
   g_auto(GStrv) copy = g_strdupv(arguments);
   g_autoptr(GError) error = NULL;
-  if (!g_option_context_parse_strv(context, &copy, &error))
-    cli_usage("%s", error->message);
+  g_autofree char *offer = g_option_context_parse_strv(context, &copy, &error) ? NULL : offer_option(error, entries);
+  if (error)
+    cli_usage("%s%s", error->message, offer);
   else if (!found)
     cli_usage("no input is given");
   return error ? NULL : g_steal_pointer(&found);
@@ -76,6 +94,12 @@ void cli_set_status_line(const char *text) {
 gboolean cli_fail_errno(GError **error, const char *action) {
   int cause = errno;
   g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause), "cannot %s: %s", action, g_strerror(cause));
+  return FALSE;
+}
+
+gboolean cli_fail_lacking(GError **error, const char *what, const char *library) {
+  g_set_error(error, GST_CORE_ERROR, GST_CORE_ERROR_MISSING_PLUGIN, "%s needs %s, which this build was made without",
+              what, library);
   return FALSE;
 }
 

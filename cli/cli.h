@@ -9,6 +9,7 @@ enum { CLI_DONE, CLI_FAILED, CLI_USAGE };
 
 int cli_export(char **arguments);
 int cli_extract(char **arguments);
+int cli_gallery(char **arguments);
 int cli_info(char **arguments);
 int cli_thumbnail(char **arguments);
 int cli_trace(char **arguments);
@@ -28,6 +29,9 @@ void cli_set_status_line(const char *text);
 
 /* Sets a G_FILE_ERROR from errno, and returns FALSE. */
 gboolean cli_fail_errno(GError **error, const char *action);
+
+/* The error for what needs a library that the build was made without. It ends a batch. Returns FALSE. */
+gboolean cli_fail_lacking(GError **error, const char *what, const char *library);
 
 /* CLI_FAILED if standard output could not be written, else `status`. */
 int cli_flush_output(int status);

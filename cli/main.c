@@ -1,4 +1,4 @@
-/* The retroanim command. It builds pipelines from the plugin's elements, which are linked in. */
+/* The retroanim command. The plugin's elements are linked in. */
 #include <locale.h>
 #include <stdio.h>
 #ifdef __GLIBC__
@@ -8,6 +8,7 @@
 #include "cli.h"
 #include "config.h"
 #include "core/listing.h"
+#include "core/nearest.h"
 #include "formats.h"
 
 static const char help[] =
@@ -18,7 +19,8 @@ static const char help[] =
     "game, or lie in one: BG2/chitin.key/MDR11101.BAM, image.int/blink.anm, Disk.adf/Bobs.Abk.\n"
     "\n"
     "Commands:\n"
-    "  export     convert files, folders and games to mp4, webm, mkv, gif or png\n"
+    "  export     convert files, folders and games to videos, looping pictures, frames or sprite sheets\n"
+    "  gallery    make a web page for browsing them\n"
     "  info       say what a file holds\n"
     "  extract    unpack an archive, a disk image or a container\n"
     "  trace      list a script's positions and images as CSV\n"
@@ -27,9 +29,10 @@ static const char help[] =
     "Examples:\n"
     "  retroanim export dragon.bam -o dragon.mp4\n"
     "  retroanim export game/ -o videos/ --format gif --split\n"
+    "  retroanim gallery game/ -o gallery/\n"
     "  retroanim info --json game/\n"
     "  retroanim extract MAPTEXT.AMB -o texts/\n"
-    "  retroanim trace Bobs.abk --set script='Move 100,0,50'\n"
+    "  retroanim trace Bobs.abk --script 'Move 100,0,50'\n"
     "\n"
     "'retroanim COMMAND --help' lists a command's options, and 'retroanim --version' gives the version.\n"
     "Exit status: 0 all done, 1 some input failed, 2 wrong usage.\n";
@@ -37,11 +40,8 @@ static const char help[] =
 static const struct {
   const char *name;
   int (*run)(char **arguments);
-} commands[] = {{"export", cli_export},
-                {"info", cli_info},
-                {"extract", cli_extract},
-                {"trace", cli_trace},
-                {"thumbnail", cli_thumbnail}};
+} commands[] = {{"export", cli_export},   {"gallery", cli_gallery}, {"info", cli_info},
+                {"extract", cli_extract}, {"trace", cli_trace},     {"thumbnail", cli_thumbnail}};
 
 static void start_gstreamer(void) {
   /* If GStreamer scanned plugins in this process, an installed copy of ours would take the type names. */
@@ -87,5 +87,9 @@ int main(int argc, char **argv) {
       return status;
     }
   }
-  return cli_usage("there is no command '%s'", argv[1]);
+  g_auto(RaNearest) nearest = ra_nearest(argv[1]);
+  for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+    ra_nearest_consider(&nearest, commands[i].name);
+  g_autofree char *offer = ra_nearest_offer(&nearest, "");
+  return cli_usage("there is no command '%s'%s", argv[1], offer);
 }

@@ -14,18 +14,13 @@ typedef struct {
 /* A file that is there already is kept; unless it is this very entry, the user has to hear of it. */
 static gboolean save_entry(Extraction *extraction, const char *name, GBytes *entry, GError **error) {
   g_autofree char *path = g_build_filename(extraction->folder, name, NULL);
-  CliTargetState state = cli_target_check(path, extraction->force, extraction->inputs, NULL, error);
-  if (state == CLI_TARGET_KEPT) {
-    g_autoptr(GBytes) existing = ra_file_read(path, NULL);
-    if (!existing || !g_bytes_equal(existing, entry))
-      return ra_fail(error, CHOICE, "%s exists with other contents and is kept; --force replaces it", path);
-    extraction->kept++;
-    return TRUE;
-  }
-  if (state == CLI_TARGET_REFUSED ||
-      !cli_write_file(path, g_bytes_get_data(entry, NULL), g_bytes_get_size(entry), extraction->force, error))
+  gboolean there;
+  if (cli_target_check(path, extraction->force, extraction->inputs, NULL, error) == CLI_TARGET_REFUSED ||
+      !cli_target_compare(path, entry, extraction->force, &there, error) ||
+      (!there && !cli_write_file(path, entry, extraction->force, error)))
     return FALSE;
-  extraction->written++;
+  extraction->kept += there;
+  extraction->written += !there;
   return TRUE;
 }
 

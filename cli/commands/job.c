@@ -2,21 +2,16 @@
 
 #include "cli.h"
 #include "core/text.h"
+#include "crew.h"
 #include "inputs/shows.h"
-#include "outputs/target.h"
 #include "outputs/visibility.h"
 
 #define LIGHT_BACKGROUND 0xFFE0E0E0
 
-static void report_failure(CliJob *job, const GError *error) {
-  if (cli_input_is_passed_over(job->input, error)) {
-    job->nothing_to_play = TRUE;
-  } else if (!cli_interrupted(NULL)) {
-    cli_say(job->input->name, "%s", error->message);
-    job->failed++;
-    job->hopeless = g_error_matches(error, GST_CORE_ERROR, GST_CORE_ERROR_MISSING_PLUGIN);
-  }
-}
+typedef struct {
+  CliJob *job;
+  CliFacts whole; /* the input, if it has been opened for --split */
+} Split;
 
 static void suit_players(CliFacts *facts, GHashTable *properties) {
   RaClip *clip = facts->opened.clip;
@@ -32,73 +27,94 @@ static void suit_players(CliFacts *facts, GHashTable *properties) {
     g_object_set(facts->element, "framerate", 1, 1, NULL);
 }
 
-/* `whole` is the input if it is open already; `chapter` is the index of the part to write, or RA_ALL. */
-static CliOutputResult write_output(CliJob *job, CliOutput *output, CliFacts *whole, gint chapter, GError **error) {
-  const CliExport *export = job->export;
-  gboolean frames = export->encoding->id == CLI_PNG;
-  /* Looking before opening the input makes resuming quick. */
-  if (!frames && !job->input->error &&
-      cli_target_check(output->path, export->force, export->inputs, NULL, NULL) == CLI_TARGET_KEPT)
-    return CLI_OUTPUT_KEPT;
-
-  if (whole && chapter == RA_ALL) {
-    output->facts = *whole;
-    *whole = (CliFacts){0};
-  } else if (whole ? !cli_facts_of_part(&output->facts, whole, chapter, job->input, export->properties, error)
-                   : !cli_facts_of(&output->facts, job->input, export->properties, error)) {
-    return CLI_OUTPUT_FAILED;
-  }
-  if (chapter == RA_ALL)
-    g_atomic_int_set(&job->frames_total, (gint)output->facts.frames);
-  if (export->encoding->subsampled)
-    suit_players(&output->facts, export->properties);
-  return frames ? cli_write_frames(output, error) : cli_write_movie(output, error);
+/* `chapter` is the index of the part to write, or RA_ALL. */
+static gboolean open_input(Split *split, gint chapter, CliFacts *facts, GError **error) {
+  CliJob *job = split->job;
+  if (chapter != RA_ALL)
+    return cli_facts_of_part(facts, &split->whole, chapter, job->input, job->export->properties, error);
+  *facts = split->whole;
+  split->whole = (CliFacts){0};
+  if (!facts->element && !cli_facts_of(facts, job->input, job->export->properties, error))
+    return FALSE;
+  g_atomic_int_set(&job->frames_total, (gint)facts->frames);
+  return TRUE;
 }
 
-/* `warned` keeps an input's warning from being repeated for each of its parts. */
-static void export_part(CliJob *job, CliFacts *whole, gint chapter, gboolean *warned) {
-  g_autofree char *stem = chapter == RA_ALL
-                              ? g_strdup(job->stem)
-                              : g_strdup_printf("%s-%03u", job->stem, cli_facts_chapter(whole, chapter)->number);
-  g_autofree char *path = g_strconcat(stem, job->suffix, NULL);
-  CliOutput output = {job->export, job->input, stem, job->suffix, path, &job->frames_done};
-  g_autoptr(GError) error = NULL;
-  CliOutputResult result = write_output(job, &output, whole, chapter, &error);
-  if (result == CLI_OUTPUT_FAILED)
-    report_failure(job, error);
-  if (result == CLI_OUTPUT_WRITTEN && output.facts.warning && !*warned) {
-    cli_say(job->input->name, "warning: %s", output.facts.warning);
-    *warned = TRUE;
-  }
-  job->written += result == CLI_OUTPUT_WRITTEN;
-  job->kept += result == CLI_OUTPUT_KEPT;
-  if (result != CLI_OUTPUT_FAILED && !job->export->quiet) {
-    g_autofree char *shown =
-        ra_text_printable(job->export->encoding->id == CLI_PNG && job->export->to_folder ? stem : path);
-    cli_say(job->input->name, result == CLI_OUTPUT_KEPT ? "kept %s, which exists (--force replaces it)" : "wrote %s",
-            shown);
-  }
+static CliOutputResult write_output(Split *split, gint chapter, CliOutput *output, GError **error) {
+  const CliExport *export = output->export;
+  const CliEncoding *encoding = export->encoding;
+  /* Looking before opening the input makes resuming quick. */
+  if ((encoding->muxer || encoding->animation) && !output->input->error &&
+      cli_output_check(output, output->path, NULL) == CLI_TARGET_KEPT)
+    return CLI_OUTPUT_KEPT;
+  if (!open_input(split, chapter, &output->facts, error))
+    return CLI_OUTPUT_FAILED;
+  if (encoding->subsampled)
+    suit_players(&output->facts, export->properties);
+  if (encoding->animation)
+    return cli_write_looping(output, encoding->animation, (CliCut){0}, error);
+  return (encoding->muxer             ? cli_write_movie
+          : encoding->id == CLI_SHEET ? cli_write_sheet
+                                      : cli_write_frames)(output, error);
+}
+
+/* The cores are shared among the outputs that are written at once. */
+static guint encoder_threads(const Split *split) {
+  guint at_once =
+      MIN(cli_crew_size(), split->job->export->inputs->inputs->len * MAX(cli_facts_chapter_count(&split->whole), 1));
+  return at_once == 1 ? 0 : MAX(g_get_num_processors() / at_once, 1);
+}
+
+static void tell_of(const CliOutput *output, CliOutputResult result) {
+  const CliExport *export = output->export;
+  g_autofree char *both = export->encoding->id == CLI_SHEET ? g_strconcat(output->stem, ".png and .json", NULL) : NULL;
+  g_autofree char *shown = ra_text_printable(both                                                   ? both
+                                             : export->encoding->id == CLI_PNG && export->to_folder ? output->stem
+                                                                                                    : output->path);
+  cli_say(output->input->name, result == CLI_OUTPUT_KEPT ? "kept %s, which exists (--force replaces it)" : "wrote %s",
+          shown);
+}
+
+static void mention_other_shows(const CliJob *job, const CliFacts *facts) {
   g_auto(RaAmosContents) contents = {0};
-  if (result == CLI_OUTPUT_WRITTEN && chapter <= 0 && !job->export->quiet &&
-      cli_shows_of(job->input, &output.facts, &contents))
-    cli_mention_other_shows(job->input, whole && whole->element ? whole : &output.facts, job->export->properties,
-                            &contents);
+  if (!job->export->quiet && cli_shows_of(job->input, facts, &contents))
+    cli_mention_other_shows(job->input, facts, job->export->properties, &contents);
+}
+
+static void export_part(Split *split, gint chapter) {
+  CliJob *job = split->job;
+  g_autofree char *stem =
+      chapter == RA_ALL ? g_strdup(job->stem)
+                        : g_strdup_printf("%s-%03u", job->stem, cli_facts_chapter(&split->whole, chapter)->number);
+  g_autofree char *path = g_strconcat(stem, job->suffix, NULL);
+  CliOutput output = {job->export, job->input, stem, job->suffix, path, &job->frames_done, encoder_threads(split)};
+  g_autoptr(GError) error = NULL;
+  CliOutputResult result = write_output(split, chapter, &output, &error);
+  cli_job_count(job, result, output.facts.warning, error);
+  if (result != CLI_OUTPUT_FAILED && !job->export->quiet)
+    tell_of(&output, result);
+  if (result == CLI_OUTPUT_WRITTEN && chapter == RA_ALL)
+    mention_other_shows(job, &output.facts);
   cli_facts_clear(&output.facts);
 }
 
-void cli_job_run(CliJob *job) {
-  g_auto(CliFacts) whole = {0};
-  g_autoptr(GError) error = NULL;
-  gboolean warned = FALSE;
-  if (job->export->split && !cli_facts_of(&whole, job->input, job->export->properties, &error))
-    report_failure(job, error);
-  else if (cli_facts_chapter_count(&whole) == 0)
-    export_part(job, job->export->split ? &whole : NULL, RA_ALL, &warned);
+static void export_chapter(gpointer split, guint chapter) {
+  if (!g_atomic_int_get(&((Split *)split)->job->hopeless) && !cli_interrupted(NULL))
+    export_part(split, (gint)chapter);
+}
 
-  for (guint i = 0;
-       !error && whole.opened.clip && i < cli_facts_chapter_count(&whole) && !job->hopeless && !cli_interrupted(NULL);
-       i++) {
-    g_atomic_int_set(&job->frames_total, (gint)whole.frames);
-    export_part(job, &whole, (gint)i, &warned);
+void cli_job_run(CliJob *job) {
+  Split split = {job};
+  g_autoptr(GError) error = NULL;
+  if (job->export->split && !cli_facts_of(&split.whole, job->input, job->export->properties, &error)) {
+    cli_job_count(job, CLI_OUTPUT_FAILED, NULL, error);
+  } else if (cli_facts_chapter_count(&split.whole) == 0) {
+    export_part(&split, RA_ALL);
+  } else {
+    g_atomic_int_set(&job->frames_total, (gint)split.whole.frames);
+    cli_crew_run(cli_facts_chapter_count(&split.whole), export_chapter, &split);
+    if (job->written)
+      mention_other_shows(job, &split.whole);
   }
+  cli_facts_clear(&split.whole);
 }

@@ -1,7 +1,14 @@
-/* The progress bar of an export, on a terminal's last line. */
+/* A progress bar on a terminal's last line, which a thread of its own keeps up to date. */
 #pragma once
 
-#include "commands/job.h"
+#include <glib.h>
 
-/* `started` is a g_get_monotonic_time(). */
-void cli_progress_show(CliJob *jobs, guint count, gint64 started);
+typedef struct {
+  guint finished, count;
+  double under_way; /* the parts of jobs that are done, added up */
+} CliProgress;
+
+typedef struct CliProgressBar CliProgressBar;
+
+CliProgressBar *cli_progress_start(CliProgress (*measure)(gpointer data), gpointer data);
+void cli_progress_stop(CliProgressBar *bar);

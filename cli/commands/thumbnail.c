@@ -1,21 +1,16 @@
 /* retroanim thumbnail: one frame as a small PNG, for file managers. */
-#include <gst/video/video.h>
-
-#include "base/timing.h"
 #include "cli.h"
-#include "inputs/facts.h"
 #include "inputs/properties.h"
-#include "outputs/pipeline.h"
+#include "outputs/pictures/png.h"
 #include "outputs/target.h"
 
 #define CANDIDATES 32
-#define LATEST_FILM_FRAME 180 /* ten seconds in: a film is decoded from its start */
 
 /* First frames are often empty or black. Of a clip, the frame that covers the most is taken. */
 static guint64 choose_frame(const CliFacts *facts) {
   RaClip *clip = facts->opened.clip;
   if (!clip)
-    return MIN(facts->frames / 3, LATEST_FILM_FRAME);
+    return cli_facts_telling_film_frame(facts);
   g_autoptr(GArray) scene = ra_scene_new();
   guint best = 0;
   gint64 best_area = -1;
@@ -31,13 +26,31 @@ static guint64 choose_frame(const CliFacts *facts) {
   return best;
 }
 
-static GstSample *encode(GstSample *frame, gint size, GError **error) {
-  GstVideoInfo info;
-  gst_video_info_from_caps(&info, gst_sample_get_caps(frame));
-  gint longest = MAX(MAX(info.width, info.height), size);
-  g_autoptr(GstCaps) caps = gst_caps_new_simple("image/png", "width", G_TYPE_INT, MAX(info.width * size / longest, 1),
-                                                "height", G_TYPE_INT, MAX(info.height * size / longest, 1), NULL);
-  return gst_video_convert_sample(frame, caps, GST_CLOCK_TIME_NONE, error);
+/* Weighted by alpha, so that clear pixels do not darken an edge. */
+static RaPixel mean_of(const CliView *view, RaRect area) {
+  guint64 red = 0, green = 0, blue = 0, alpha = 0;
+  for (gint64 y = area.top; y < area.bottom; y++) {
+    for (const RaPixel *pixel = cli_view_at(view, area.left, y); pixel < cli_view_at(view, area.right, y); pixel++) {
+      red += ra_red(*pixel) * ra_alpha(*pixel);
+      green += ra_green(*pixel) * ra_alpha(*pixel);
+      blue += ra_blue(*pixel) * ra_alpha(*pixel);
+      alpha += ra_alpha(*pixel);
+    }
+  }
+  return alpha ? ra_rgba((guint)(red / alpha), (guint)(green / alpha), (guint)(blue / alpha),
+                         (guint)(alpha / (guint64)(ra_rect_width(area) * ra_rect_height(area))))
+               : 0;
+}
+
+static GBytes *encode(const CliView *view, gint64 width, gint64 height, gint64 size) {
+  gint64 longest = MAX(MAX(width, height), size), across = MAX(width * size / longest, 1),
+         down = MAX(height * size / longest, 1);
+  g_autofree RaPixel *pixels = g_new(RaPixel, across * down);
+  for (gint64 y = 0; y < down; y++)
+    for (gint64 x = 0; x < across; x++)
+      pixels[y * across + x] = mean_of(
+          view, (RaRect){x * width / across, y * height / down, (x + 1) * width / across, (y + 1) * height / down});
+  return cli_png_make(&(CliView){pixels, (gsize)across}, (guint)across, (guint)down, TRUE);
 }
 
 static gboolean make_thumbnail(const CliInputs *found, GHashTable *properties, const char *output, gint size,
@@ -50,36 +63,32 @@ static gboolean make_thumbnail(const CliInputs *found, GHashTable *properties, c
   if (cli_target_check(output, TRUE, found, needs, error) == CLI_TARGET_REFUSED)
     return FALSE;
   if (facts.opened.clip && !g_hash_table_contains(properties, "scale"))
-    cli_facts_set_scale(&facts, (guint)MAX(size / MAX(facts.width, facts.height), 1));
+    cli_facts_set_scale(&facts, (guint)MAX(size / MAX(facts.drawn_width, facts.drawn_height), 1));
 
-  g_autoptr(CliPipeline) pipeline =
-      cli_pipeline_new(input, &facts, "videoconvert name=video ! video/x-raw,format=RGBA ! fakesink name=sink", error);
-  g_autoptr(GstSample) frame =
-      pipeline ? cli_pipeline_sample_at(pipeline, gst_ra_time_of(facts.rate, choose_frame(&facts)), error) : NULL;
-  g_autoptr(GstSample) png = frame ? encode(frame, size, error) : NULL;
-  if (!png)
+  g_autoptr(CliReel) reel = cli_reel_new(input, &facts, (CliCut){choose_frame(&facts), 1}, error);
+  guint64 frames;
+  g_autoptr(CliShot) shot = reel ? cli_reel_next(reel, &frames, error) : NULL;
+  if (!shot)
     return FALSE;
-  g_autofree gpointer data = NULL;
-  gsize length;
-  gst_buffer_extract_dup(gst_sample_get_buffer(png), 0, gst_buffer_get_size(gst_sample_get_buffer(png)), &data,
-                         &length);
-  return cli_write_file(output, data, length, TRUE, error);
+  g_autoptr(CliEasel) easel = cli_easel_new(reel);
+  CliView view = cli_easel_paint(easel, shot);
+  g_autoptr(GBytes) png = encode(&view, cli_reel_facts(reel)->width, cli_reel_facts(reel)->height, size);
+  return png ? cli_write_file(output, png, TRUE, error) : ra_fail(error, LIMIT, "out of memory");
 }
 
 int cli_thumbnail(char **arguments) {
   g_autofree char *output = NULL;
-  g_auto(GStrv) assignments = NULL;
   gint size = 256;
   const GOptionEntry options[] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "The PNG file to write, in place of any that exists", "FILE"},
       {"size", 0, 0, G_OPTION_ARG_INT, &size, "The most pixels a side (default: 256)", "N"},
-      CLI_SET_OPTION(&assignments),
       {0},
   };
-  g_auto(GStrv) operands = cli_parse(arguments, "INPUT", "Writes one frame as a small PNG. File managers call this.",
-                                     "Example:\n  retroanim thumbnail dragon.bam -o dragon.png --size 128\n", options);
-  g_autoptr(GHashTable) properties = operands ? cli_properties_parse(assignments) : NULL;
-  if (!properties)
+  g_autoptr(GHashTable) properties = NULL;
+  g_auto(GStrv) operands = cli_parse_with_properties(
+      arguments, "INPUT", "Writes one frame as a small PNG. File managers call this.",
+      "Example:\n  retroanim thumbnail dragon.bam -o dragon.png --size 128\n", options, &properties);
+  if (!operands)
     return CLI_USAGE;
   if (!output || !*output)
     return cli_usage("-o must name the file to write");

@@ -22,16 +22,14 @@ static void print_rows(RaClip *clip, guint64 ticks) {
 }
 
 int cli_trace(char **arguments) {
-  g_auto(GStrv) assignments = NULL;
-  const GOptionEntry options[] = {CLI_SET_OPTION(&assignments), {0}};
-  g_auto(GStrv) operands = cli_parse(
+  g_autoptr(GHashTable) properties = NULL;
+  const GOptionEntry options[] = {{0}};
+  g_auto(GStrv) operands = cli_parse_with_properties(
       arguments, "SCRIPT",
       "Runs AMAL, an AMOS program's scene or an ANM script, and writes a CSV row for each tick and object.",
-      "Examples:\n  retroanim trace paths.abk --set movement=2\n  retroanim trace blink.anm --set seed=5 --set "
-      "max-frames=600\n",
-      options);
-  g_autoptr(GHashTable) properties = operands ? cli_properties_parse(assignments) : NULL;
-  g_autoptr(CliInputs) found = properties ? cli_inputs_find_one(operands) : NULL;
+      "Examples:\n  retroanim trace paths.abk --movement 2\n  retroanim trace blink.anm --seed 5 --max-frames 600\n",
+      options, &properties);
+  g_autoptr(CliInputs) found = operands ? cli_inputs_find_one(operands) : NULL;
   if (!found)
     return CLI_USAGE;
 

@@ -5,6 +5,8 @@
 #include "inputs/properties.h"
 #include "paint/painter.h"
 
+#define LATEST_TELLING_FRAME 180 /* ten seconds in: a film is decoded from its start */
+
 static GstElement *element_for(const CliInput *input, GHashTable *properties, GError **error) {
   if (input->error) {
     g_propagate_error(error, g_error_copy(input->error));
@@ -85,6 +87,18 @@ void cli_facts_clear(CliFacts *facts) {
   gst_clear_object(&facts->element);
   g_free(facts->warning);
   gst_ra_opened_clear(&facts->opened);
+}
+
+double cli_facts_seconds(const CliFacts *facts, guint64 frames) {
+  return (double)frames * facts->rate.denominator / facts->rate.numerator;
+}
+
+const char *cli_facts_look(const CliFacts *facts) {
+  return facts->opened.clip ? facts->opened.clip->look : NULL;
+}
+
+guint64 cli_facts_telling_film_frame(const CliFacts *facts) {
+  return MIN(facts->frames / 3, LATEST_TELLING_FRAME);
 }
 
 guint cli_facts_chapter_count(const CliFacts *facts) {

@@ -29,6 +29,14 @@ void cli_facts_set_scale(CliFacts *facts, guint scale);
 void cli_facts_clear(CliFacts *facts);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliFacts, cli_facts_clear)
 
+double cli_facts_seconds(const CliFacts *facts, guint64 frames);
+
+/* NULL but for a BAM. */
+const char *cli_facts_look(const CliFacts *facts);
+
+/* A film starts in the dark, so a picture of it is taken later. */
+guint64 cli_facts_telling_film_frame(const CliFacts *facts);
+
 guint cli_facts_chapter_count(const CliFacts *facts);
 const RaChapter *cli_facts_chapter(const CliFacts *facts, guint index);
 

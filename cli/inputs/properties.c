@@ -3,6 +3,10 @@
 #include "bam/look.h"
 #include "base/settings.h"
 #include "cli.h"
+#include "core/nearest.h"
+#include "inputs/values.h"
+
+static GPtrArray *given;
 
 /* The elements' own properties, not those of every GStreamer object. */
 static GParamSpec *find_property(GObjectClass *element_class, const char *name) {
@@ -10,57 +14,42 @@ static GParamSpec *find_property(GObjectClass *element_class, const char *name) 
   return spec && spec->owner_type != GST_TYPE_OBJECT ? spec : NULL;
 }
 
-static GParamSpec *find_in_any_element(const char *name) {
-  GParamSpec *spec = NULL;
-  for (const GstRaFormat *format = gst_ra_formats; format->name && !spec; format++) {
+static gboolean has_name(gconstpointer spec, gconstpointer name) {
+  return g_str_equal(((const GParamSpec *)spec)->name, name);
+}
+
+/* One of each name. */
+static GPtrArray *list_properties(void) {
+  GPtrArray *all = g_ptr_array_new();
+  for (const GstRaFormat *format = gst_ra_formats; format->name; format++) {
     g_autoptr(GTypeClass) element_class = g_type_class_ref(format->element_type());
-    spec = find_property(G_OBJECT_CLASS(element_class), name);
+    guint count;
+    g_autofree GParamSpec **specs = g_object_class_list_properties(G_OBJECT_CLASS(element_class), &count);
+    for (guint i = 0; i < count; i++)
+      if (specs[i]->owner_type != GST_TYPE_OBJECT &&
+          !g_ptr_array_find_with_equal_func(all, specs[i]->name, has_name, NULL))
+        g_ptr_array_add(all, specs[i]);
   }
-  return spec;
+  return all;
 }
 
-/* GStreamer's own parser would read 010 as eight, and wrap a negative number into an unsigned one. */
-static gboolean parse_integer(const char *text, GValue *value) {
-  gboolean hex = g_ascii_strncasecmp(text, "0x", 2) == 0, is_signed = G_VALUE_HOLDS_INT(value);
-  gint64 number;
-  if (!g_ascii_string_to_signed(hex ? text + 2 : text, hex ? 16 : 10, is_signed ? G_MININT : 0,
-                                is_signed ? G_MAXINT : G_MAXUINT, &number, NULL))
-    return FALSE;
-  if (is_signed)
-    g_value_set_int(value, (gint)number);
-  else
-    g_value_set_uint(value, (guint)number);
-  return TRUE;
-}
-
-static gboolean parse_decimal_fraction(const char *text, GValue *value) {
-  char *end;
-  double number = g_ascii_strtod(text, &end);
-  if (end == text || *end || !(number >= 0 && number < 1e6))
-    return FALSE;
-  gint numerator, denominator;
-  gst_util_double_to_fraction(number, &numerator, &denominator);
-  gst_value_set_fraction(value, numerator, denominator);
-  return TRUE;
-}
-
-static gboolean parse_value(const char *text, GValue *value) {
-  if (G_VALUE_HOLDS_STRING(value)) {
-    g_value_set_string(value, text);
-    return TRUE;
+/* NULL after reporting wrong usage. */
+static GParamSpec *find_in_any_element(const char *typed) {
+  g_autofree char *name = g_strdelimit(g_strdup(typed), "_", '-');
+  g_autoptr(GPtrArray) all = list_properties();
+  g_auto(RaNearest) nearest = ra_nearest(name);
+  for (guint i = 0; i < all->len; i++) {
+    if (has_name(all->pdata[i], name))
+      return all->pdata[i];
+    ra_nearest_consider(&nearest, ((GParamSpec *)all->pdata[i])->name);
   }
-  if (G_VALUE_HOLDS_INT(value) || G_VALUE_HOLDS_UINT(value))
-    return parse_integer(text, value);
-  if (GST_VALUE_HOLDS_FRACTION(value) && (!strchr(text, '/') || text[strspn(text, "0123456789/")]))
-    return parse_decimal_fraction(text, value);
-  return gst_value_deserialize(value, text);
+  g_autofree char *offer = ra_nearest_offer(&nearest, "");
+  cli_usage("no element has a property '%s'%s", typed, offer);
+  return NULL;
 }
 
-static char *describe_values(GParamSpec *spec) {
-  GString *text = g_string_new(g_param_spec_get_blurb(spec));
-  for (guint i = 0; G_IS_PARAM_SPEC_ENUM(spec) && i < G_PARAM_SPEC_ENUM(spec)->enum_class->n_values; i++)
-    g_string_append_printf(text, "%s%s", i ? ", " : ": ", G_PARAM_SPEC_ENUM(spec)->enum_class->values[i].value_nick);
-  return g_string_free(text, FALSE);
+static GHashTable *new_table(void) {
+  return g_hash_table_new_full(g_str_hash, g_str_equal, NULL, gst_ra_value_free);
 }
 
 static gboolean add_assignment(GHashTable *properties, const char *assignment) {
@@ -70,25 +59,77 @@ static gboolean add_assignment(GHashTable *properties, const char *assignment) {
     return FALSE;
   }
   GParamSpec *spec = find_in_any_element(parts[0]);
-  if (!spec) {
-    cli_usage("no element has a property '%s'", parts[0]);
+  if (!spec)
     return FALSE;
-  }
   GValue *value = g_value_init(g_new0(GValue, 1), spec->value_type);
   g_hash_table_insert(properties, (gpointer)spec->name, value);
-  if (parse_value(parts[1], value) && !g_param_value_validate(spec, value))
+  if (cli_parse_value(spec, parts[1], value))
     return TRUE;
-  g_autofree char *meaning = describe_values(spec);
+  g_autofree char *meaning = cli_describe_values(spec);
   cli_usage("'%s' is not a value for %s. %s", parts[1], spec->name, meaning);
   return FALSE;
 }
 
-GHashTable *cli_properties_parse(char **assignments) {
-  g_autoptr(GHashTable) properties = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, gst_ra_value_free);
-  for (char **assignment = assignments; assignment && *assignment; assignment++)
-    if (!add_assignment(properties, *assignment))
+static gboolean note_set(const char *option, const char *assignment, gpointer unused, GError **error) {
+  g_ptr_array_add(given, g_strdup(assignment));
+  return TRUE;
+}
+
+static gboolean note_option(const char *option, const char *value, gpointer unused, GError **error) {
+  g_ptr_array_add(given, g_strconcat(option + strlen("--"), "=", value, NULL));
+  return TRUE;
+}
+
+static const char *placeholder_for(const GParamSpec *spec) {
+  if (spec->value_type == G_TYPE_STRING || G_IS_PARAM_SPEC_ENUM(spec))
+    return spec->value_type == G_TYPE_STRING ? "TEXT" : "NAME";
+  return g_str_equal(spec->name, "background") ? "COLOUR" : "N";
+}
+
+GStrv cli_parse_with_properties(char **arguments, const char *operands, const char *summary, const char *examples,
+                                const GOptionEntry *entries, GHashTable **properties) {
+  g_autoptr(GArray) all = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
+  for (; entries->long_name; entries++)
+    g_array_append_vals(all, entries, 1);
+  g_array_append_vals(
+      all,
+      &(GOptionEntry){"set", 's', G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK, (gpointer)note_set,
+                      "Set one of the elements' properties, which are also these options:", "NAME=VALUE"},
+      1);
+  g_autoptr(GPtrArray) specs = list_properties();
+  g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < specs->len; i++) {
+    GParamSpec *spec = specs->pdata[i];
+    g_ptr_array_add(texts, cli_describe_values(spec));
+    g_array_append_vals(all,
+                        &(GOptionEntry){spec->name, 0, G_OPTION_FLAG_FILENAME, G_OPTION_ARG_CALLBACK,
+                                        (gpointer)note_option, texts->pdata[i], placeholder_for(spec)},
+                        1);
+  }
+  given = g_ptr_array_new_with_free_func(g_free);
+  g_auto(GStrv) found = cli_parse(arguments, operands, summary, examples, (const GOptionEntry *)all->data);
+  *properties = new_table();
+  for (guint i = 0; found && i < given->len; i++)
+    if (!add_assignment(*properties, given->pdata[i]))
       return NULL;
-  return g_steal_pointer(&properties);
+  return g_steal_pointer(&found);
+}
+
+const GPtrArray *cli_properties_as_given(void) {
+  return given;
+}
+
+GHashTable *cli_properties_with(GHashTable *properties, const char *assignment) {
+  GHashTable *copy = new_table();
+  GHashTableIter iterator;
+  gpointer name, value;
+  for (g_hash_table_iter_init(&iterator, properties); g_hash_table_iter_next(&iterator, &name, &value);) {
+    GValue *own = g_value_init(g_new0(GValue, 1), G_VALUE_TYPE(value));
+    g_value_copy(value, own);
+    g_hash_table_insert(copy, name, own);
+  }
+  add_assignment(copy, assignment);
+  return copy;
 }
 
 void cli_properties_prefer_game(GHashTable *properties) {

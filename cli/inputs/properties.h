@@ -1,16 +1,17 @@
-/* The values of --set, which go to whichever elements have a property of that name. */
+/* The elements' properties as options. A value goes to whichever elements have a property of that name. */
 #pragma once
 
 #include "formats.h"
 
-#define CLI_SET_OPTION(destination)                                                                                    \
-  {                                                                                                                    \
-    "set", 's', 0, G_OPTION_ARG_FILENAME_ARRAY, destination,                                                           \
-        "Set a property of the elements that have it (gst-inspect-1.0 lists them)", "NAME=VALUE"                       \
-  }
+/* As cli_parse(), with --set and an option for every property. `properties` gets a table from names to GValues. */
+GStrv cli_parse_with_properties(char **arguments, const char *operands, const char *summary, const char *examples,
+                                const GOptionEntry *entries, GHashTable **properties);
 
-/* A table from names to GValues. `assignments` may be NULL. Returns NULL after reporting wrong usage. */
-GHashTable *cli_properties_parse(char **assignments);
+/* The NAME=VALUE of each that was given, in order. */
+const GPtrArray *cli_properties_as_given(void);
+
+/* A copy, with one more valid NAME=VALUE. */
+GHashTable *cli_properties_with(GHashTable *properties, const char *assignment);
 
 /* For what shows files unasked: look=game, unless the user has set another. */
 void cli_properties_prefer_game(GHashTable *properties);

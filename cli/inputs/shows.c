@@ -23,5 +23,5 @@ void cli_mention_other_shows(const CliInput *input, const CliFacts *facts, GHash
   g_autofree char *example = contents->shows[RA_AMOS_SHOW_SCENE] && !g_str_equal(shown, "scene")
                                  ? g_strdup("scene")
                                  : g_strndup(others, strcspn(others, ","));
-  cli_say(input->name, "showing its %s; it also has %s: try --set show=%s", shown, others, example);
+  cli_say(input->name, "showing its %s; it also has %s: try --show %s", shown, others, example);
 }

@@ -1,22 +1,25 @@
 #include "outputs/encodings.h"
 
-#include <gst/gst.h>
+#include "core/nearest.h"
 
 #define WANTED_LINES 480
 #define MAX_ENLARGED_WIDTH 1920
 
 static const CliEncoding encodings[] = {
-    {"mp4", CLI_MP4, TRUE, "capsfilter caps=video/x-raw,format=I420 ! " CLI_X264 " name=encoder",
+    {"mp4", ".mp4", CLI_MP4, TRUE, "capsfilter caps=video/x-raw,format=I420 ! " CLI_X264 " name=encoder",
      "audioresample ! audio/x-raw,rate=44100 ! avenc_aac bitrate=96000", "mp4mux faststart=true"},
-    {"webm", CLI_WEBM, TRUE,
+    {"webm", ".webm", CLI_WEBM, TRUE,
      "capsfilter caps=video/x-raw,format=I420 ! vp9enc name=encoder min-quantizer=6 max-quantizer=10 deadline=1 "
      "cpu-used=5 "
      "lag-in-frames=0",
      "audioresample ! audio/x-raw,rate=48000 ! opusenc bitrate=64000", "webmmux"},
-    {"mkv", CLI_MKV, FALSE, "videoconvert ! video/x-raw,format=BGRA ! avenc_ffv1 name=encoder",
+    {"mkv", ".mkv", CLI_MKV, FALSE, "videoconvert ! video/x-raw,format=BGRA ! avenc_ffv1 name=encoder",
      "audio/x-raw,format=S16LE", "matroskamux"},
-    {"gif", CLI_GIF, FALSE, "videoconvert ! video/x-raw,format=RGBA ! videocrop name=crop"},
-    {"png", CLI_PNG, FALSE, "videoconvert ! video/x-raw,format=RGBA ! videocrop name=crop ! pngenc"},
+    {"gif", ".gif", CLI_GIF, .animation = &cli_gif_format},
+    {"apng", ".apng", CLI_APNG, .animation = &cli_apng_format},
+    {"webp", ".webp", CLI_WEBP, .animation = &cli_webp_format},
+    {"png", ".png", CLI_PNG},
+    {"sheet", ".json", CLI_SHEET},
 };
 
 /* For systems that leave out x264, such as Fedora. */
@@ -35,9 +38,21 @@ const CliEncoding *cli_encoding_named(const char *name) {
   return NULL;
 }
 
+const CliEncoding *cli_encoding_with_suffix(const char *suffix) {
+  for (gsize i = 0; i < G_N_ELEMENTS(encodings); i++)
+    if (g_ascii_strcasecmp(suffix, encodings[i].suffix) == 0)
+      return &encodings[i];
+  return NULL;
+}
+
+char *cli_encoding_offer(const char *name) {
+  g_auto(RaNearest) nearest = ra_nearest(name);
+  for (gsize i = 0; i < G_N_ELEMENTS(encodings); i++)
+    ra_nearest_consider(&nearest, encodings[i].name);
+  return ra_nearest_offer(&nearest, "");
+}
+
 char *cli_encoding_tail(const CliEncoding *encoding, gboolean with_sound) {
-  if (!encoding->muxer)
-    return g_strdup_printf("identity name=video ! %s ! fakesink name=sink", encoding->video);
   gboolean substitute = encoding->id == CLI_MP4 && !has_element("x264enc") && has_element("openh264enc");
   GString *tail = g_string_new(NULL);
   g_string_printf(tail, "%s name=video ! %s ! %s name=muxer ! fdsink name=sink sync=false",

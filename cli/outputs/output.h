@@ -1,8 +1,8 @@
 /* One output in the making, and the ways to write it. */
 #pragma once
 
-#include "inputs/facts.h"
 #include "outputs/encodings.h"
+#include "outputs/target.h"
 
 /* The same for every output of a run. */
 typedef struct {
@@ -10,7 +10,6 @@ typedef struct {
   const CliEncoding *encoding;
   GHashTable *properties;
   gboolean to_folder, split, force, quiet;
-  guint encoder_threads; /* 0: the encoder's choice */
 } CliExport;
 
 typedef struct {
@@ -18,11 +17,17 @@ typedef struct {
   const CliInput *input;
   const char *stem, *suffix, *path; /* the path is the other two joined */
   gint *frames_done;                /* atomic, for the progress bar */
+  guint encoder_threads;            /* 0: the encoder's choice */
   CliFacts facts;
 } CliOutput;
 
 typedef enum { CLI_OUTPUT_FAILED, CLI_OUTPUT_KEPT, CLI_OUTPUT_WRITTEN } CliOutputResult;
 
-/* One file, or a PNG file for each frame. */
+/* What may be done with a path of the output's. */
+CliTargetState cli_output_check(const CliOutput *output, const char *path, GError **error);
+
+/* A video; a looping picture; a PNG file for each frame; a sprite sheet. */
 CliOutputResult cli_write_movie(CliOutput *output, GError **error);
+CliOutputResult cli_write_looping(CliOutput *output, const CliAnimationFormat *format, CliCut cut, GError **error);
 CliOutputResult cli_write_frames(CliOutput *output, GError **error);
+CliOutputResult cli_write_sheet(CliOutput *output, GError **error);

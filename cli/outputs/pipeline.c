@@ -7,8 +7,6 @@
 
 struct CliPipeline {
   GstElement *bin;
-  CliBufferFunc consume;
-  gpointer data;
 };
 
 static GstElement *parse_tail(const char *tail, GError **error) {
@@ -70,27 +68,6 @@ void cli_pipeline_free(CliPipeline *self) {
   g_free(self);
 }
 
-void cli_pipeline_crop(CliPipeline *self, gint64 right, gint64 bottom) {
-  g_object_set(cli_pipeline_element(self, "crop"), "right", (gint)right, "bottom", (gint)bottom, NULL);
-}
-
-static GstPadProbeReturn on_sink_buffer(GstPad *pad, GstPadProbeInfo *info, gpointer data) {
-  CliPipeline *self = data;
-  g_autoptr(GError) error = NULL;
-  if (self->consume(self->data, GST_PAD_PROBE_INFO_BUFFER(info), pad, &error))
-    return GST_PAD_PROBE_OK;
-  gst_element_post_message(self->bin, gst_message_new_error(GST_OBJECT(self->bin), error, NULL));
-  gst_buffer_unref(GST_PAD_PROBE_INFO_BUFFER(info));
-  GST_PAD_PROBE_INFO_FLOW_RETURN(info) = GST_FLOW_FLUSHING;
-  return GST_PAD_PROBE_HANDLED;
-}
-
-void cli_pipeline_consume(CliPipeline *self, CliBufferFunc consume, gpointer data) {
-  self->consume = consume;
-  self->data = data;
-  gst_pad_add_probe(cli_pipeline_pad(self, "sink", "sink"), GST_PAD_PROBE_TYPE_BUFFER, on_sink_buffer, self, NULL);
-}
-
 static GstPadProbeReturn count_frame(GstPad *pad, GstPadProbeInfo *info, gpointer frames) {
   g_atomic_int_inc((gint *)frames);
   return GST_PAD_PROBE_OK;
@@ -117,24 +94,24 @@ static void take_warning(GstMessage *message, char **warning) {
     *warning = g_strdup(gst_structure_get_string(details, "reason"));
 }
 
-static gboolean wait_for(CliPipeline *self, GstMessageType wanted, char **warning, GError **error) {
+static gboolean wait_for_end(CliPipeline *self, char **warning, GError **error) {
   while (!cli_interrupted(error)) {
-    g_autoptr(GstMessage) message = gst_bus_timed_pop_filtered(GST_ELEMENT_BUS(self->bin), POLL_INTERVAL,
-                                                               wanted | GST_MESSAGE_ERROR | GST_MESSAGE_WARNING);
+    g_autoptr(GstMessage) message = gst_bus_timed_pop_filtered(
+        GST_ELEMENT_BUS(self->bin), POLL_INTERVAL, GST_MESSAGE_EOS | GST_MESSAGE_ERROR | GST_MESSAGE_WARNING);
     GstMessageType type = message ? GST_MESSAGE_TYPE(message) : GST_MESSAGE_UNKNOWN;
     if (type == GST_MESSAGE_WARNING)
       take_warning(message, warning);
     if (type == GST_MESSAGE_ERROR)
       take_error(message, error);
-    if (type == GST_MESSAGE_ERROR || type == wanted)
-      return type == wanted;
+    if (type == GST_MESSAGE_ERROR || type == GST_MESSAGE_EOS)
+      return type == GST_MESSAGE_EOS;
   }
   return FALSE;
 }
 
-static gboolean reach(CliPipeline *self, GstState state, GstMessageType wanted, char **warning, GError **error) {
-  if (gst_element_set_state(self->bin, state) != GST_STATE_CHANGE_FAILURE)
-    return wait_for(self, wanted, warning, error);
+static gboolean play(CliPipeline *self, char **warning, GError **error) {
+  if (gst_element_set_state(self->bin, GST_STATE_PLAYING) != GST_STATE_CHANGE_FAILURE)
+    return wait_for_end(self, warning, error);
   g_autoptr(GstMessage) message = gst_bus_pop_filtered(GST_ELEMENT_BUS(self->bin), GST_MESSAGE_ERROR);
   if (message)
     take_error(message, error);
@@ -145,18 +122,7 @@ static gboolean reach(CliPipeline *self, GstState state, GstMessageType wanted, 
 
 gboolean cli_pipeline_run(CliPipeline *self, gint *frames, char **warning, GError **error) {
   gst_pad_add_probe(cli_pipeline_pad(self, "video", "src"), GST_PAD_PROBE_TYPE_BUFFER, count_frame, frames, NULL);
-  gboolean ended = reach(self, GST_STATE_PLAYING, GST_MESSAGE_EOS, warning, error);
+  gboolean ended = play(self, warning, error);
   gst_element_set_state(self->bin, GST_STATE_NULL);
   return ended;
-}
-
-GstSample *cli_pipeline_sample_at(CliPipeline *self, GstClockTime time, GError **error) {
-  if (!reach(self, GST_STATE_PAUSED, GST_MESSAGE_ASYNC_DONE, NULL, error))
-    return NULL;
-  if (gst_element_seek_simple(self->bin, GST_FORMAT_TIME, GST_SEEK_FLAG_FLUSH | GST_SEEK_FLAG_ACCURATE, (gint64)time) &&
-      !wait_for(self, GST_MESSAGE_ASYNC_DONE, NULL, error))
-    return NULL;
-  GstSample *sample = NULL;
-  g_object_get(cli_pipeline_element(self, "sink"), "last-sample", &sample, NULL);
-  return sample ? sample : ra_fail_null(error, NO_PICTURES, "there is no frame to show");
 }

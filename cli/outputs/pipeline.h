@@ -6,9 +6,6 @@
 
 typedef struct CliPipeline CliPipeline;
 
-/* Called in a streaming thread. */
-typedef gboolean (*CliBufferFunc)(gpointer data, GstBuffer *buffer, GstPad *pad, GError **error);
-
 /* A decoder is handed the clip in `facts`, and a film is read from its file. An element that is missing is an error
  * that names its package. */
 CliPipeline *cli_pipeline_new(const CliInput *input, const CliFacts *facts, const char *tail, GError **error);
@@ -19,14 +16,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliPipeline, cli_pipeline_free)
 GstElement *cli_pipeline_element(CliPipeline *pipeline, const char *name);
 GstPad *cli_pipeline_pad(CliPipeline *pipeline, const char *element, const char *pad);
 
-/* Has the element named "crop" take the padding off. */
-void cli_pipeline_crop(CliPipeline *pipeline, gint64 right, gint64 bottom);
-
-/* Hands over each buffer that reaches the sink. */
-void cli_pipeline_consume(CliPipeline *pipeline, CliBufferFunc consume, gpointer data);
-
 /* Plays to the end, counting frames in the atomic `frames`, and stops. `warning` gets the element's, if it is NULL. */
 gboolean cli_pipeline_run(CliPipeline *pipeline, gint *frames, char **warning, GError **error);
-
-/* The frame that reaches the sink for that time. */
-GstSample *cli_pipeline_sample_at(CliPipeline *pipeline, GstClockTime time, GError **error);

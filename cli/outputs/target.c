@@ -9,7 +9,7 @@
 #include "core/spool.h"
 #include "core/text.h"
 
-static gboolean fail_on(const char *path, const char *verb, GError **error) {
+gboolean cli_fail_on(const char *path, const char *verb, GError **error) {
   int cause = errno;
   g_autofree char *shown = ra_text_printable(g_str_equal(path, "-") ? "to standard output" : path);
   g_autofree char *action = g_strconcat(verb, " ", shown, NULL);
@@ -53,36 +53,59 @@ CliTargetState cli_target_check(const char *path, gboolean force, const CliInput
 
 CliTarget *cli_target_open(const char *path, GError **error) {
   g_autoptr(CliTarget) target = g_new(CliTarget, 1);
-  *target = (CliTarget){g_strdup(path), NULL, -1};
+  *target = (CliTarget){g_strdup(path), NULL, -1, -1};
   g_autofree char *folder = g_path_get_dirname(path);
   struct stat file;
   if (g_str_equal(path, "-")) {
     target->fd = dup(STDOUT_FILENO);
   } else if (stat(path, &file) == 0 && is_stream(&file)) {
     target->fd = open(path, O_WRONLY | O_CLOEXEC);
-  } else if (g_mkdir_with_parents(folder, 0777) == 0) {
-    g_autofree char *temporary = g_build_filename(folder, ".retroanim-XXXXXX.part", NULL);
+  } else if (g_file_test(folder, G_FILE_TEST_IS_DIR) || g_mkdir_with_parents(folder, 0777) == 0) {
+    g_autofree char *temporary = g_build_filename(folder, CLI_TEMPORARY_NAME, NULL);
     target->fd = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
     target->temporary = target->fd >= 0 ? g_steal_pointer(&temporary) : NULL;
   }
   if (target->fd >= 0)
     return g_steal_pointer(&target);
-  fail_on(path, "create", error);
+  cli_fail_on(path, "create", error);
   return NULL;
 }
 
 gboolean cli_target_write(CliTarget *target, const guint8 *data, gsize size, GError **error) {
-  return ra_write_all(target->fd, data, size, NULL) || fail_on(target->path, "write", error);
+  return ra_write_all(target->fd, data, size, NULL) || cli_fail_on(target->path, "write", error);
 }
 
-gboolean cli_target_close(CliTarget *target, GError **error) {
+gboolean cli_target_allow_rewriting(CliTarget *target, GError **error) {
+  if (target->temporary)
+    return TRUE;
+  target->stream = target->fd;
+  target->fd = ra_unnamed_file(error);
+  return target->fd >= 0;
+}
+
+gboolean cli_target_rewrite_start(CliTarget *target, const guint8 *data, gsize size, GError **error) {
+  return ra_write_all_at(target->fd, 0, data, size, NULL) || cli_fail_on(target->path, "write", error);
+}
+
+static gboolean pass_on(CliTarget *target, GError **error) {
+  g_autofree guint8 *chunk = g_malloc(RA_MIB);
+  gssize got;
+  for (off_t at = 0; (got = pread(target->fd, chunk, RA_MIB, at)) > 0; at += got)
+    if (!ra_write_all(target->stream, chunk, (gsize)got, NULL))
+      break;
+  return got == 0 || cli_fail_on(target->path, "write", error);
+}
+
+static gboolean close_file(CliTarget *target, GError **error) {
   int fd = target->fd;
   target->fd = -1;
-  return fd < 0 || close(fd) == 0 || fail_on(target->path, "write", error);
+  return fd < 0 || close(fd) == 0 || cli_fail_on(target->path, "write", error);
 }
 
 /* link() never replaces. Where a file system has no links, looking first has to do. */
-static gboolean rename_unless_taken(const char *from, const char *to) {
+gboolean cli_put_in_place(const char *from, const char *to, gboolean force) {
+  if (force)
+    return rename(from, to) == 0;
   if (link(from, to) == 0)
     return unlink(from) == 0;
   struct stat file;
@@ -93,17 +116,18 @@ static gboolean rename_unless_taken(const char *from, const char *to) {
 }
 
 gboolean cli_target_commit(CliTarget *target, gboolean force, GError **error) {
-  if (!cli_target_close(target, error))
+  if ((target->stream >= 0 && !pass_on(target, error)) || !close_file(target, error))
     return FALSE;
-  if (target->temporary &&
-      !(force ? rename(target->temporary, target->path) == 0 : rename_unless_taken(target->temporary, target->path)))
-    return fail_on(target->path, "create", error);
+  if (target->temporary && !cli_put_in_place(target->temporary, target->path, force))
+    return cli_fail_on(target->path, "create", error);
   g_clear_pointer(&target->temporary, g_free);
   return TRUE;
 }
 
 void cli_target_free(CliTarget *target) {
-  cli_target_close(target, NULL);
+  close_file(target, NULL);
+  if (target->stream >= 0)
+    close(target->stream);
   if (target->temporary)
     unlink(target->temporary);
   g_free(target->temporary);
@@ -111,7 +135,16 @@ void cli_target_free(CliTarget *target) {
   g_free(target);
 }
 
-gboolean cli_write_file(const char *path, const guint8 *data, gsize size, gboolean force, GError **error) {
+gboolean cli_write_file(const char *path, GBytes *contents, gboolean force, GError **error) {
   g_autoptr(CliTarget) target = cli_target_open(path, error);
-  return target && cli_target_write(target, data, size, error) && cli_target_commit(target, force, error);
+  return target && cli_target_write(target, g_bytes_get_data(contents, NULL), g_bytes_get_size(contents), error) &&
+         cli_target_commit(target, force, error);
+}
+
+gboolean cli_target_compare(const char *path, GBytes *contents, gboolean force, gboolean *there, GError **error) {
+  struct stat file;
+  *there = !force && lstat(path, &file) == 0 && !is_stream(&file);
+  g_autoptr(GBytes) existing = *there ? ra_file_read(path, NULL) : NULL;
+  return !*there || (existing && g_bytes_equal(existing, contents)) ||
+         ra_fail(error, CHOICE, "%s exists with other contents and is kept; --force replaces it", path);
 }

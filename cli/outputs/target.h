@@ -3,10 +3,13 @@
 
 #include "inputs/inputs.h"
 
+#define CLI_TEMPORARY_NAME ".retroanim-XXXXXX.part"
+
 typedef struct {
   char *path;
   char *temporary; /* NULL for standard output, a pipe or a device, which are written directly */
   int fd;
+  int stream; /* where `fd`'s contents go in the end, if that is a stand-in; else -1 */
 } CliTarget;
 
 typedef enum { CLI_TARGET_REFUSED, CLI_TARGET_KEPT, CLI_TARGET_FREE } CliTargetState;
@@ -19,8 +22,9 @@ CliTargetState cli_target_check(const char *path, gboolean force, const CliInput
 CliTarget *cli_target_open(const char *path, GError **error);
 gboolean cli_target_write(CliTarget *target, const guint8 *data, gsize size, GError **error);
 
-/* Ends writing without putting the file in place yet. */
-gboolean cli_target_close(CliTarget *target, GError **error);
+/* For a file whose start is known only at its end. The first comes before any writing, and holds a pipe's back. */
+gboolean cli_target_allow_rewriting(CliTarget *target, GError **error);
+gboolean cli_target_rewrite_start(CliTarget *target, const guint8 *data, gsize size, GError **error);
 
 /* Without `force` it fails rather than replace a file that has appeared meanwhile. */
 gboolean cli_target_commit(CliTarget *target, gboolean force, GError **error);
@@ -30,4 +34,13 @@ void cli_target_free(CliTarget *target);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliTarget, cli_target_free)
 
 /* Opens, writes and commits. */
-gboolean cli_write_file(const char *path, const guint8 *data, gsize size, gboolean force, GError **error);
+gboolean cli_write_file(const char *path, GBytes *contents, gboolean force, GError **error);
+
+/* Without `force`, sets `there` if the file exists with just these contents, and fails if it has others. */
+gboolean cli_target_compare(const char *path, GBytes *contents, gboolean force, gboolean *there, GError **error);
+
+/* Renames; without `force` it fails with EEXIST rather than replace. */
+gboolean cli_put_in_place(const char *from, const char *to, gboolean force);
+
+/* Sets the error "cannot VERB PATH" from errno, and returns FALSE. */
+gboolean cli_fail_on(const char *path, const char *verb, GError **error);

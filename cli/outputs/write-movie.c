@@ -1,22 +1,11 @@
-/* Writes an output that is one file: MP4, WebM, Matroska or GIF. */
+/* Writes an output that is a video: MP4, WebM or Matroska. */
 #include "cli.h"
-#include "inputs/properties.h"
-#include "outputs/gif.h"
 #include "outputs/mp4-chapters.h"
 #include "outputs/output.h"
 #include "outputs/pipeline.h"
 
 static gboolean run(CliOutput *output, CliPipeline *pipeline, GError **error) {
   return cli_pipeline_run(pipeline, output->frames_done, &output->facts.warning, error);
-}
-
-static gboolean write_gif(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
-  cli_pipeline_crop(pipeline, output->facts.width - output->facts.drawn_width,
-                    output->facts.height - output->facts.drawn_height);
-  g_autoptr(CliGif) gif = cli_gif_new(target, cli_properties_ask_for_game(output->export->properties), error);
-  if (gif)
-    cli_pipeline_consume(pipeline, cli_gif_add, gif);
-  return gif && run(output, pipeline, error) && cli_gif_finish(gif, error);
 }
 
 static GstPadProbeReturn drop_chapters(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
@@ -28,9 +17,9 @@ static gboolean write_muxed(CliOutput *output, CliPipeline *pipeline, CliTarget 
   GstElement *muxer = cli_pipeline_element(pipeline, "muxer");
   g_object_set(cli_pipeline_element(pipeline, "sink"), "fd", target->fd, NULL);
   GstElement *encoder = cli_pipeline_element(pipeline, "encoder");
-  if (export->encoding->id != CLI_MKV && export->encoder_threads &&
+  if (export->encoding->id != CLI_MKV && output->encoder_threads &&
       g_object_class_find_property(G_OBJECT_GET_CLASS(encoder), "threads"))
-    g_object_set(encoder, "threads", export->encoder_threads, NULL);
+    g_object_set(encoder, "threads", output->encoder_threads, NULL);
   if (export->split)
     gst_pad_add_probe(cli_pipeline_pad(pipeline, "video", "src"), GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, drop_chapters,
                       NULL, NULL);
@@ -52,14 +41,13 @@ static gboolean write_muxed(CliOutput *output, CliPipeline *pipeline, CliTarget 
 
 CliOutputResult cli_write_movie(CliOutput *output, GError **error) {
   const CliExport *export = output->export;
-  g_autofree const char **needs = cli_facts_needs(&output->facts);
-  CliTargetState state = cli_target_check(output->path, export->force, export->inputs, needs, error);
+  CliTargetState state = cli_output_check(output, output->path, error);
   if (state != CLI_TARGET_FREE)
     return state == CLI_TARGET_KEPT ? CLI_OUTPUT_KEPT : CLI_OUTPUT_FAILED;
 
   g_autofree char *tail = cli_encoding_tail(export->encoding, output->facts.has_sound);
   g_autoptr(CliPipeline) pipeline = cli_pipeline_new(output->input, &output->facts, tail, error);
   g_autoptr(CliTarget) target = pipeline ? cli_target_open(output->path, error) : NULL;
-  gboolean written = target && (export->encoding->muxer ? write_muxed : write_gif)(output, pipeline, target, error);
+  gboolean written = target && write_muxed(output, pipeline, target, error);
   return written && cli_target_commit(target, export->force, error) ? CLI_OUTPUT_WRITTEN : CLI_OUTPUT_FAILED;
 }

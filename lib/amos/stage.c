@@ -111,7 +111,7 @@ static void set_stage(RaClip *clip, RaAmosSprites *sprites) {
       ra_clip_add_picture(clip, setting->width, setting->height * ra_amos_row_repeats(setting->mode), ground);
   stage->cast = ra_amos_cast_new(sprites);
   clip->canvas = ra_rect(0, 0, stage->ground->width, stage->ground->height);
-  clip->fixed_canvas = TRUE;
+  clip->fixed_canvas = clip->opaque = TRUE;
 }
 
 static gboolean is_overruled(const RaAmosSetting *setting, guint channel) {

@@ -60,6 +60,7 @@ gboolean ra_amal_trail_allocate(RaAmalTrail *trail, RaClip *clip, GError **error
   trail->paths = ra_clip_add_picture(clip, (guint)ra_rect_width(clip->canvas), (guint)ra_rect_height(clip->canvas),
                                      trail->palette);
   trail->paths->state = RA_PICTURE_READY;
+  clip->redraws_pictures = TRUE;
   return ra_picture_allocate(trail->paths, error);
 }
 

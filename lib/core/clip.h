@@ -53,10 +53,12 @@ struct RaClip {
   const char *show; /* AMOS only: which of the file's it is, unless a part or a script was chosen */
   RaRate rate;
   guint frames;
-  RaRect canvas;         /* a format may preset it; preparing grows it around everything drawn */
-  gboolean fixed_canvas; /* it stays as preset, and clips */
-  const char *part_name; /* what a chapter is, and the property that chooses one: "cycle" */
-  GArray *chapters;      /* of RaChapter */
+  RaRect canvas;             /* a format may preset it; preparing grows it around everything drawn */
+  gboolean fixed_canvas;     /* it stays as preset, and clips */
+  gboolean opaque;           /* every frame covers it */
+  gboolean redraws_pictures; /* some picture's pixels change as it plays */
+  const char *part_name;     /* what a chapter is, and the property that chooses one: "cycle" */
+  GArray *chapters;          /* of RaChapter */
   GPtrArray *pictures;
   GPtrArray *palettes;
   GArray *slide_sprites, *slide_starts;

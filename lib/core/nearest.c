@@ -8,7 +8,7 @@
 #define SHORTEST_PART 3
 
 RaNearest ra_nearest(const char *word) {
-  return (RaNearest){ra_text_fold_case(word), (guint)MIN(strlen(word), MAX_COMPARED) / 3 + 1};
+  return (RaNearest){ra_text_fold_case(word), (guint)MIN(strlen(word), MAX_COMPARED) / 3};
 }
 
 void ra_nearest_clear(RaNearest *self) {

@@ -4,13 +4,16 @@ make_input = executable('make-input', 'make-input.c', dependencies: check_dep)
 test('units', executable('units', 'units.c', '../../cli/outputs/missing.c', include_directories: '../../cli', dependencies: check_dep),
   suite: 'cli', protocol: 'tap', env: test_env)
 
+read_webp = executable('read-webp', 'read-webp.c', dependencies: [glib, dependency('libwebpdemux')])
+
 cli_env = environment(test_env)
+cli_env.set('RETROANIM_READ_WEBP', read_webp.full_path())
 cli_env.set('RETROANIM_INPUT', make_input.full_path())
 cli_env.prepend('PATH', meson.project_build_root() / 'cli')
 cli_env.set('RETROANIM_HOSTILE', make_hostile.full_path())
 cli_env.set('RETROANIM_SANITIZED', sanitized.to_string())
 
-foreach name : ['archives', 'batch', 'commands', 'formats', 'limits', 'manual']
+foreach name : ['archives', 'batch', 'commands', 'formats', 'limits', 'manual', 'pictures']
   test(name, find_program(name), suite: 'cli', protocol: 'tap', env: cli_env,
-    depends: [cli, plugin, samples, serve, make_hostile, make_input], timeout: 600)
+    depends: [cli, plugin, samples, serve, make_hostile, make_input, read_webp], timeout: 600)
 endforeach

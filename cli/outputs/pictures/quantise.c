@@ -1,10 +1,9 @@
 /* Splits the group of colours with the largest error at its mean, until there are enough groups. Colours are not
  * dithered, which would crawl in an animation. (libimagequant does this too, but is under the GPL.) */
-#include "outputs/quantise.h"
+#include "outputs/pictures/quantise.h"
 
 #include <string.h>
 
-#define TABLE_SIZE 1024
 #define CELL_BITS 6
 #define CELLS (1 << 3 * CELL_BITS)
 
@@ -23,29 +22,7 @@ typedef struct {
 } Group;
 
 static gboolean is_transparent(RaPixel pixel) {
-  return ra_alpha(pixel) < 128;
-}
-
-static gboolean index_exactly(const RaPixel *pixels, gsize count, guint8 *indices, CliPalette *palette) {
-  guint32 keys[TABLE_SIZE] = {0};
-  guint8 values[TABLE_SIZE] = {0};
-  for (gsize i = 0; i < count; i++) {
-    indices[i] = 0;
-    if (is_transparent(pixels[i]))
-      continue;
-    guint32 key = ra_with_alpha(pixels[i], 255), slot = (key * 2654435761U >> 16) % TABLE_SIZE;
-    while (keys[slot] && keys[slot] != key)
-      slot = (slot + 1) % TABLE_SIZE;
-    if (!keys[slot]) {
-      if (palette->count == 256)
-        return FALSE;
-      keys[slot] = key;
-      values[slot] = (guint8)palette->count;
-      memcpy(palette->rgb[palette->count++], &key, 3);
-    }
-    indices[i] = values[slot];
-  }
-  return TRUE;
+  return pixel == 0;
 }
 
 static guint32 key_of(RaPixel pixel) {
@@ -110,10 +87,10 @@ static GArray *count_cells(const RaPixel *pixels, gsize count, guint32 *places) 
   return cells;
 }
 
-static void index_nearly(const RaPixel *pixels, gsize count, guint8 *indices, CliPalette *palette) {
+static void index_nearly(const RaPixel *pixels, gsize count, guint8 *indices, CliColours *palette) {
   g_autofree guint32 *by_key = g_new0(guint32, CELLS);
   g_autoptr(GArray) cells = count_cells(pixels, count, by_key);
-  guint first = palette->transparent ? 1 : 0, end = first;
+  guint first = palette->count, end = first;
   Group groups[256];
   for (groups[end++] = make_group((Cell *)cells->data, cells->len); end < 256; end++) {
     Group *worst = &groups[first];
@@ -124,8 +101,8 @@ static void index_nearly(const RaPixel *pixels, gsize count, guint8 *indices, Cl
     groups[end] = split(worst);
   }
   for (guint index = first; index < end; index++) {
-    for (int axis = 0; axis < 3; axis++)
-      palette->rgb[index][axis] = (guint8)(groups[index].mean[axis] + 0.5);
+    const double *mean = groups[index].mean;
+    palette->colours[index] = ra_rgba((guint)(mean[0] + 0.5), (guint)(mean[1] + 0.5), (guint)(mean[2] + 0.5), 255);
     for (guint i = 0; i < groups[index].count; i++)
       by_key[groups[index].cells[i].key] = index;
   }
@@ -134,18 +111,29 @@ static void index_nearly(const RaPixel *pixels, gsize count, guint8 *indices, Cl
     indices[i] = is_transparent(pixels[i]) ? 0 : (guint8)by_key[key_of(pixels[i])];
 }
 
-void cli_dither_alpha(RaPixel *pixels, RaRect area) {
+gboolean cli_harden_alpha(RaPixel *pixels, RaRect area, gboolean dither) {
   static const guint8 bayer[4][4] = {{0, 8, 2, 10}, {12, 4, 14, 6}, {3, 11, 1, 9}, {15, 7, 13, 5}};
-  for (gint64 y = area.top; y < area.bottom; y++)
-    for (gint64 x = area.left; x < area.right; x++, pixels++)
-      *pixels = ra_alpha(*pixels) >= bayer[y % 4][x % 4] * 16U + 8 ? ra_with_alpha(*pixels, 255) : 0;
+  gboolean any_clear = FALSE;
+  for (gint64 y = area.top; y < area.bottom; y++) {
+    for (gint64 x = area.left; x < area.right; x++, pixels++) {
+      guint least = dither ? bayer[y & 3][x & 3] * 2U * CLI_LEAST_DITHERED + CLI_LEAST_DITHERED : CLI_LEAST_SOLID;
+      *pixels = ra_alpha(*pixels) >= least ? ra_with_alpha(*pixels, 255) : 0;
+      any_clear |= *pixels == 0;
+    }
+  }
+  return any_clear;
 }
 
-void cli_quantise(const RaPixel *pixels, gsize count, guint8 *indices, CliPalette *palette) {
-  *palette = (CliPalette){0};
-  for (gsize i = 0; i < count && !palette->transparent; i++)
-    palette->transparent = is_transparent(pixels[i]);
-  palette->count = palette->transparent ? 1 : 0;
-  if (!index_exactly(pixels, count, indices, palette))
-    index_nearly(pixels, count, indices, palette);
+void cli_quantise(const RaPixel *pixels, gsize count, gboolean has_clear, guint8 *indices, CliColours *palette) {
+  if (has_clear)
+    cli_colours_add(palette, 0);
+  for (gsize i = 0; i < count; i++) {
+    gint index = cli_colours_add(palette, pixels[i]);
+    if (index < 0) {
+      palette->count = has_clear ? 1 : 0;
+      index_nearly(pixels, count, indices, palette);
+      return;
+    }
+    indices[i] = (guint8)index;
+  }
 }

@@ -1,0 +1,102 @@
+#include "commands/batch.h"
+
+#include <unistd.h>
+
+#include "cli.h"
+#include "commands/progress.h"
+#include "crew.h"
+#include "outputs/naming.h"
+
+#define MAX_THREADS 1024
+
+typedef struct {
+  GArray *jobs;
+  void (*run)(CliJob *job);
+  gint given_up;
+} Batch;
+
+gboolean cli_batch_set_threads(gint threads) {
+  if (threads < 1)
+    cli_usage("--jobs must be at least 1");
+  else
+    cli_crew_start((guint)MIN(threads, MAX_THREADS));
+  return threads >= 1;
+}
+
+static void clear_job(gpointer job) {
+  g_free(((CliJob *)job)->stem);
+}
+
+GArray *cli_batch_new(const CliExport *export, const char *output, const char *suffix) {
+  g_autoptr(GPtrArray) stems = cli_output_stems(export->inputs, output, export->split);
+  GArray *jobs = g_array_sized_new(FALSE, FALSE, sizeof(CliJob), stems->len);
+  g_array_set_clear_func(jobs, clear_job);
+  for (guint i = 0; i < stems->len; i++) {
+    CliJob job = {export, export->inputs->inputs->pdata[i],
+                  export->to_folder ? g_build_filename(output, stems->pdata[i], NULL) : g_strdup(output), suffix};
+    g_array_append_val(jobs, job);
+  }
+  return jobs;
+}
+
+static void run_job(gpointer data, guint index) {
+  Batch *batch = data;
+  CliJob *job = &g_array_index(batch->jobs, CliJob, index);
+  if (!cli_interrupted(NULL) && !g_atomic_int_get(&batch->given_up))
+    batch->run(job);
+  if (job->hopeless)
+    g_atomic_int_set(&batch->given_up, TRUE);
+  g_atomic_int_set(&job->finished, TRUE);
+}
+
+static CliProgress measure(gpointer data) {
+  const GArray *jobs = data;
+  CliProgress progress = {.count = jobs->len};
+  for (CliJob *job = (CliJob *)jobs->data; job < (CliJob *)jobs->data + jobs->len; job++) {
+    gint total = g_atomic_int_get(&job->frames_total), done = g_atomic_int_get(&job->frames_done);
+    if (g_atomic_int_get(&job->finished))
+      progress.finished++;
+    else if (total > 0)
+      progress.under_way += (double)MIN(done, total) / total;
+  }
+  return progress;
+}
+
+void cli_batch_run(GArray *jobs, void (*run)(CliJob *job)) {
+  gboolean shows_bar = jobs->len && !g_array_index(jobs, CliJob, 0).export->quiet && isatty(STDERR_FILENO);
+  CliProgressBar *bar = shows_bar ? cli_progress_start(measure, jobs) : NULL;
+  cli_crew_run(jobs->len, run_job, &(Batch){jobs, run});
+  g_clear_pointer(&bar, cli_progress_stop);
+}
+
+void cli_job_count(CliJob *job, CliOutputResult result, const char *warning, const GError *error) {
+  if (result == CLI_OUTPUT_WRITTEN && warning && g_atomic_int_compare_and_exchange(&job->warned, FALSE, TRUE))
+    cli_say(job->input->name, "warning: %s", warning);
+  if (result != CLI_OUTPUT_FAILED) {
+    g_atomic_int_inc(result == CLI_OUTPUT_WRITTEN ? &job->written : &job->kept);
+  } else if (cli_input_is_passed_over(job->input, error)) {
+    g_atomic_int_set(&job->nothing_to_play, TRUE);
+  } else if (!cli_interrupted(NULL)) {
+    cli_say(job->input->name, "%s", error->message);
+    g_atomic_int_inc(&job->failed);
+    if (g_error_matches(error, GST_CORE_ERROR, GST_CORE_ERROR_MISSING_PLUGIN))
+      g_atomic_int_set(&job->hopeless, TRUE);
+  }
+}
+
+int cli_batch_sum_up(const CliExport *export, const GArray *jobs) {
+  guint written = 0, kept = 0, failed = 0, passed_over = export->inputs->passed_over, untried = 0;
+  for (guint i = 0; i < jobs->len; i++) {
+    const CliJob *job = &g_array_index(jobs, CliJob, i);
+    written += job->written;
+    kept += job->kept;
+    failed += job->failed;
+    passed_over += job->nothing_to_play;
+    untried += job->written + job->kept + job->failed + job->nothing_to_play == 0;
+  }
+  g_autofree char *rest = untried ? g_strdup_printf(", %u not done", untried) : NULL;
+  if (!export->quiet)
+    cli_say(NULL, "%s%u written, %u kept, %u passed over, %u failed%s", cli_interrupted(NULL) ? "interrupted: " : "",
+            written, kept, passed_over, failed, rest ? rest : "");
+  return failed || untried ? CLI_FAILED : CLI_DONE;
+}

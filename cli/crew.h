@@ -1,0 +1,16 @@
+/* The command's threads. Work is given to them as loops, which may lie inside one another: inputs, an input's parts, a
+ * part's frames. A free thread takes from the outermost loop that has anything left. */
+#pragma once
+
+#include <glib.h>
+
+/* The caller counts as one of the threads. Without this call there is no other. */
+void cli_crew_start(guint threads);
+
+guint cli_crew_size(void);
+
+/* Of the calling thread, from 0. */
+guint cli_crew_number(void);
+
+/* Calls `work` for each index below `count`, starting them in order, and returns when all have ended. */
+void cli_crew_run(guint count, void (*work)(gpointer data, guint index), gpointer data);

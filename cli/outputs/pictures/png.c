@@ -1,0 +1,110 @@
+#include "outputs/pictures/png.h"
+
+#include <zlib.h>
+
+#include "config.h"
+#include "outputs/pictures/bytes.h"
+
+#define LEVEL 6
+
+enum { COLOUR_INDEXED = 3, COLOUR_RGBA = 6 };
+enum { FILTER_NONE = 0, FILTER_UP = 2 };
+
+#ifdef HAVE_DEFLATE
+#include <libdeflate.h>
+
+static gsize deflate_into(const guint8 *plain, gsize size, guint8 *out, gsize room) {
+  static GPrivate kept = G_PRIVATE_INIT((GDestroyNotify)libdeflate_free_compressor);
+  if (!g_private_get(&kept))
+    g_private_set(&kept, libdeflate_alloc_compressor(LEVEL));
+  return g_private_get(&kept) ? libdeflate_zlib_compress(g_private_get(&kept), plain, size, out, room) : 0;
+}
+
+#define checksum(data, size) libdeflate_crc32(0, data, size)
+#else
+static gsize deflate_into(const guint8 *plain, gsize size, guint8 *out, gsize room) {
+  uLongf made = room;
+  return compress2(out, &made, plain, size, LEVEL) == Z_OK ? made : 0;
+}
+
+#define checksum(data, size) crc32(0, data, size)
+#endif
+
+static void subtract(guint8 *restrict out, const guint8 *row, const guint8 *above, gsize size) {
+  for (gsize i = 0; i < size; i++)
+    out[i] = (guint8)(row[i] - above[i]);
+}
+
+GBytes *cli_png_pack(const CliView *view, RaRect region, CliPngStyle style) {
+  gsize width = (gsize)ra_rect_width(region), row_size = width * (style.colours ? 1 : sizeof(RaPixel));
+  gsize size = (row_size + 1) * ra_rect_height(region), room = size + size / 256 + 256;
+  g_autofree guint8 *rows = g_try_malloc(size + room);
+  if (!rows)
+    return NULL;
+  for (gint64 y = region.top; y < region.bottom; y++) {
+    guint8 *out = rows + (y - region.top) * (row_size + 1);
+    const RaPixel *row = cli_view_at(view, region.left, y);
+    *out = style.smooth && y > region.top ? FILTER_UP : FILTER_NONE;
+    if (style.colours)
+      cli_colours_index(style.colours, row, width, out + 1);
+    else if (*out == FILTER_UP)
+      subtract(out + 1, (const guint8 *)row, (const guint8 *)(row - view->stride), row_size);
+    else
+      memcpy(out + 1, row, row_size);
+  }
+  gsize made = deflate_into(rows, size, rows + size, room);
+  return made ? g_bytes_new(rows + size, made) : NULL;
+}
+
+guint cli_png_begin_chunk(GByteArray *out, const char *type) {
+  cli_put_be(out, 0, 4);
+  g_byte_array_append(out, (const guint8 *)type, 4);
+  return out->len;
+}
+
+void cli_png_end_chunk(GByteArray *out, guint start) {
+  guint32 length = GUINT32_TO_BE(out->len - start);
+  memcpy(out->data + start - 8, &length, sizeof length);
+  cli_put_be(out, checksum(out->data + start - 4, out->len - start + 4), 4);
+}
+
+static void put_palette(GByteArray *out, const CliColours *colours) {
+  guint chunk = cli_png_begin_chunk(out, "PLTE"), with_alpha = 1;
+  for (guint i = 0; i < colours->count; i++) {
+    g_byte_array_append(out, (const guint8 *)&colours->colours[i], 3);
+    with_alpha = ra_alpha(colours->colours[i]) < 255 ? i + 1 : with_alpha;
+  }
+  cli_png_end_chunk(out, chunk);
+  chunk = cli_png_begin_chunk(out, "tRNS");
+  for (guint i = 0; i < with_alpha; i++)
+    cli_put_be(out, ra_alpha(colours->colours[i]), 1);
+  cli_png_end_chunk(out, chunk);
+}
+
+void cli_png_put_head(GByteArray *out, guint width, guint height, CliPngStyle style) {
+  cli_put_text(out, "\x89PNG\r\n\x1a\n");
+  guint chunk = cli_png_begin_chunk(out, "IHDR");
+  cli_put_be(out, width, 4);
+  cli_put_be(out, height, 4);
+  cli_put_be(out, 8, 1); /* bits a sample */
+  cli_put_be(out, style.colours ? COLOUR_INDEXED : COLOUR_RGBA, 1);
+  cli_put_be(out, 0, 3); /* the usual packing and filters, not interlaced */
+  cli_png_end_chunk(out, chunk);
+  if (style.colours)
+    put_palette(out, style.colours);
+}
+
+GBytes *cli_png_make(const CliView *view, guint width, guint height, gboolean smooth) {
+  CliPngStyle style = {NULL, smooth};
+  g_autoptr(GBytes) packed = cli_png_pack(view, ra_rect(0, 0, width, height), style);
+  if (!packed)
+    return NULL;
+  GByteArray *out = g_byte_array_new();
+  cli_png_put_head(out, width, height, style);
+  guint chunk = cli_png_begin_chunk(out, "IDAT");
+  cli_put_bytes(out, packed);
+  cli_png_end_chunk(out, chunk);
+  cli_png_end_chunk(out, cli_png_begin_chunk(out, "IEND"));
+  gsize size = out->len;
+  return g_bytes_new_take(g_realloc(g_byte_array_free(out, FALSE), size), size);
+}

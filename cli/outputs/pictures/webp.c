@@ -1,0 +1,86 @@
+/* Lossless WebP. libwebp packs each changed region by itself, as its animation encoder works on one thread and keeps
+ * every frame in memory. */
+#include "config.h"
+#include "outputs/pictures/animation.h"
+
+#ifdef HAVE_WEBP
+#include <webp/encode.h>
+
+#include "outputs/pictures/bytes.h"
+#include "outputs/pictures/regions.h"
+
+#define MILLISECONDS 1000
+#define MAX_DELAY 0xFFFFFF
+#define RIFF_HEADER_SIZE 12
+#define CHUNK_HEADER_SIZE 8
+#define FRAME_HEADER_SIZE 16
+#define EFFORT 1
+#define SEARCH 25
+
+enum { HAS_ANIMATION = 0x02, HAS_ALPHA = 0x10, NOT_BLENDED = 0x02 };
+
+/* The image's chunk, without the file around it. */
+static GBytes *encode(const CliView *view, RaRect region) {
+  WebPConfig config;
+  WebPPicture picture;
+  WebPMemoryWriter file;
+  if (!WebPConfigInit(&config) || !WebPPictureInit(&picture))
+    return NULL;
+  config.lossless = config.exact = picture.use_argb = TRUE;
+  config.method = EFFORT;
+  config.quality = SEARCH;
+  WebPMemoryWriterInit(&file);
+  picture.width = (int)ra_rect_width(region);
+  picture.height = (int)ra_rect_height(region);
+  picture.writer = WebPMemoryWrite;
+  picture.custom_ptr = &file;
+  gboolean good = WebPPictureImportRGBA(&picture, (const guint8 *)cli_view_at(view, region.left, region.top),
+                                        (int)(view->stride * sizeof(RaPixel))) &&
+                  WebPEncode(&config, &picture);
+  GBytes *chunk = good ? g_bytes_new(file.mem + RIFF_HEADER_SIZE, file.size - RIFF_HEADER_SIZE) : NULL;
+  WebPPictureFree(&picture);
+  WebPMemoryWriterClear(&file);
+  return chunk;
+}
+
+static gboolean pack(gconstpointer data, const CliView *before, const CliView *now, CliPacked *packed) {
+  const CliAnimation *animation = data;
+  packed->region =
+      before ? cli_changed_region(before, now) : ra_rect(0, 0, animation->reel.width, animation->reel.height);
+  packed->region.left &= ~1; /* a frame's corner is stored halved */
+  packed->region.top &= ~1;
+  return ra_rect_is_empty(packed->region) || (packed->bytes = encode(now, packed->region));
+}
+
+static void put_head(const CliAnimation *animation, GByteArray *out) {
+  cli_put_text(out, "RIFF");
+  cli_put_le(out, animation->size - CHUNK_HEADER_SIZE, 4);
+  cli_put_text(out, "WEBPVP8X\x0a\0\0\0");
+  cli_put_le(out, HAS_ANIMATION | HAS_ALPHA, 4);
+  cli_put_le(out, animation->reel.width - 1, 3);
+  cli_put_le(out, animation->reel.height - 1, 3);
+  cli_put_text(out, "ANIM\6\0\0\0");
+  cli_put_le(out, 0, 6); /* on a clear background, for ever */
+}
+
+static guint64 put_frame(const CliAnimation *animation, const CliPacked *packed, guint64 first, guint64 end,
+                         GByteArray *out) {
+  RaRate rate = animation->reel.rate;
+  end = cli_reach_of_delay(rate, first, end, MILLISECONDS, MAX_DELAY);
+  cli_put_text(out, "ANMF");
+  cli_put_le(out, FRAME_HEADER_SIZE + g_bytes_get_size(packed->bytes), 4);
+  cli_put_le(out, packed->region.left / 2, 3);
+  cli_put_le(out, packed->region.top / 2, 3);
+  cli_put_le(out, ra_rect_width(packed->region) - 1, 3);
+  cli_put_le(out, ra_rect_height(packed->region) - 1, 3);
+  cli_put_le(out, cli_ticks_at(rate, end, MILLISECONDS) - cli_ticks_at(rate, first, MILLISECONDS), 3);
+  cli_put_le(out, NOT_BLENDED, 1);
+  cli_put_bytes(out, packed->bytes);
+  return end;
+}
+
+const CliAnimationFormat cli_webp_format = {
+    .pack = pack, .put_head = put_head, .put_frame = put_frame, .tail = "", .max_size = G_MAXUINT32};
+#else
+const CliAnimationFormat cli_webp_format = {.lacking = "libwebp"};
+#endif
