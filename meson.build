@@ -43,7 +43,7 @@ endforeach
 config.set('HAVE_TARGET_CLONES', cc.get_id() == 'gcc' and get_option('b_sanitize') != 'thread' and cc.links('''
   __attribute__((target_clones("avx2", "default"))) int twice(int n) { return 2 * n; }
   int main(void) { return twice(0); }''', name: 'code chosen at run time'))
-config.set('HAVE_AVX512', host_machine.cpu_family() == 'x86_64' and cc.links('''
+config.set('HAVE_AVX512', get_option('avx512') and host_machine.cpu_family() == 'x86_64' and cc.links('''
   __attribute__((target("avx512vbmi"))) int main(void) { return __builtin_cpu_supports("avx512vbmi"); }''',
   name: 'AVX-512 VBMI'))
 configure_file(output: 'config.h', configuration: config)

@@ -14,6 +14,9 @@ int cli_info(char **arguments);
 int cli_thumbnail(char **arguments);
 int cli_trace(char **arguments);
 
+/* A quick look at export's arguments. FALSE only if it is sure to write pictures. */
+gboolean cli_export_may_encode_video(char **arguments);
+
 /* `arguments` starts with the command's name. Returns the operands, at least one; NULL after reporting wrong usage. */
 GStrv cli_parse(char **arguments, const char *operands, const char *summary, const char *examples,
                 const GOptionEntry *entries);

@@ -58,7 +58,7 @@ void cli_crew_run(guint count, void (*work)(gpointer data, guint index), gpointe
   Loop loop = {work, data, count};
   GList link = {&loop};
   g_mutex_lock(&lock);
-  for (; hired < MIN(size, count); hired++)
+  for (guint wanted = MIN(size, hired + count - 1); hired < wanted; hired++)
     g_thread_unref(g_thread_new("crew", serve, GUINT_TO_POINTER(hired)));
   g_queue_push_tail_link(&loops, &link);
   g_cond_broadcast(&changed);

@@ -43,7 +43,10 @@ static const struct {
 } commands[] = {{"export", cli_export},   {"gallery", cli_gallery}, {"info", cli_info},
                 {"extract", cli_extract}, {"trace", cli_trace},     {"thumbnail", cli_thumbnail}};
 
-static void start_gstreamer(void) {
+/* Only a video needs other plugins, and reading their registry takes longer than a small job. */
+static void start_gstreamer(gboolean with_plugins) {
+  if (!with_plugins)
+    g_setenv("GST_REGISTRY_DISABLE", "yes", TRUE);
   /* If GStreamer scanned plugins in this process, an installed copy of ours would take the type names. */
   g_unsetenv("GST_REGISTRY_FORK");
   gst_init(NULL, NULL);
@@ -81,7 +84,7 @@ int main(int argc, char **argv) {
   }
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
     if (g_str_equal(argv[1], commands[i].name)) {
-      start_gstreamer();
+      start_gstreamer(commands[i].run == cli_export && cli_export_may_encode_video(argv + 1));
       int status = commands[i].run(argv + 1);
       cli_pass_on_interrupt();
       return status;

@@ -60,6 +60,26 @@ static int choose_output(CliExport *export, const char *output, const char *form
   return CLI_DONE;
 }
 
+gboolean cli_export_may_encode_video(char **arguments) {
+  g_autofree char *output = NULL;
+  g_autofree char *format = NULL;
+  g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+  g_option_context_add_main_entries(context,
+                                    (const GOptionEntry[]){{"output", 'o', 0, G_OPTION_ARG_FILENAME, &output},
+                                                           {"format", 0, 0, G_OPTION_ARG_FILENAME, &format},
+                                                           {0}},
+                                    NULL);
+  g_option_context_set_ignore_unknown_options(context, TRUE);
+  g_option_context_set_help_enabled(context, FALSE);
+  g_auto(GStrv) copy = g_strdupv(arguments);
+  g_option_context_parse_strv(context, &copy, NULL);
+  const CliEncoding *encoding = format ? cli_encoding_named(format)
+                                : output && !g_file_test(output, G_FILE_TEST_IS_DIR)
+                                    ? cli_encoding_with_suffix(known_suffix(output))
+                                    : NULL;
+  return !encoding || encoding->muxer;
+}
+
 int cli_export(char **arguments) {
   CliExport export = {0};
   g_autofree char *given = NULL;

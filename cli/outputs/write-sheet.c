@@ -4,6 +4,7 @@
 #include "outputs/output.h"
 
 #ifdef HAVE_JSON
+#include "crew.h"
 #include "outputs/pictures/animation.h"
 #include "outputs/pictures/packing.h"
 #include "outputs/pictures/png.h"
@@ -161,6 +162,20 @@ static GBytes *describe(const Sheet *sheet, const CliFacts *facts, const char *p
   return g_bytes_new_take(text, strlen(text));
 }
 
+typedef struct {
+  const Sheet *sheet;
+  const CliFacts *facts;
+  const char *picture_path;
+  RaRect box;
+  GBytes *contents[2];
+} Pair;
+
+static void make_file(gpointer data, guint index) {
+  Pair *pair = data;
+  pair->contents[index] = index == 0 ? make_picture(pair->sheet, pair->box)
+                                     : describe(pair->sheet, pair->facts, pair->picture_path, pair->box);
+}
+
 /* The two files belong together, so one that is there already is kept only if it is just what would be written. */
 static gboolean save(const CliOutput *output, const char *const paths[2], GBytes *const contents[2], GError **error) {
   gboolean force = output->export->force, there[2];
@@ -195,9 +210,13 @@ static gboolean write_both(CliOutput *output, const char *const paths[2], GError
   RaRect box = cli_pack_rects((RaRect **)places->pdata, places->len, RA_MAX_SIDE);
   if (box.bottom > RA_MAX_SIDE)
     return fail_too_large(error);
-  g_autoptr(GBytes) picture = make_picture(&sheet, box);
-  g_autoptr(GBytes) text = describe(&sheet, &output->facts, paths[0], box);
-  return picture ? save(output, paths, (GBytes *[]){picture, text}, error) : ra_fail(error, LIMIT, "out of memory");
+  Pair pair = {&sheet, &output->facts, paths[0], box};
+  cli_crew_run(G_N_ELEMENTS(pair.contents), make_file, &pair);
+  gboolean saved =
+      pair.contents[0] ? save(output, paths, pair.contents, error) : ra_fail(error, LIMIT, "out of memory");
+  g_bytes_unref(pair.contents[0]);
+  g_bytes_unref(pair.contents[1]);
+  return saved;
 }
 
 CliOutputResult cli_write_sheet(CliOutput *output, GError **error) {

@@ -48,14 +48,18 @@ gboolean ra_bam_v1_read_header(RaBam *bam, GError **error) {
 static gsize unpack_runs(RaReader reader, guint8 run_index, guint8 *out, gsize count) {
   gsize done = 0;
   while (done < count && ra_reader_left(&reader)) {
-    guint8 index = ra_read_u8(&reader);
-    if (index != run_index) {
-      out[done++] = index;
-      continue;
-    }
+    const guint8 *plain = reader.data + reader.offset;
+    gsize most = MIN(count - done, ra_reader_left(&reader));
+    const guint8 *mark = memchr(plain, run_index, most);
+    gsize length = mark ? (gsize)(mark - plain) : most;
+    memcpy(out + done, plain, length);
+    done += length;
+    if (!mark)
+      break;
+    ra_skip(&reader, length + 1);
     gsize run = (gsize)ra_read_u8(&reader) + 1; /* real files end in a run of one that lacks its count */
     run = MIN(run, count - done);
-    memset(out + done, index, run);
+    memset(out + done, run_index, run);
     done += run;
   }
   return done;

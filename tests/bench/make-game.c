@@ -9,8 +9,8 @@
 #define ARCHIVE_SIZE 500000000
 #define KINDS 40
 
-/* From an icon to a creature of a few hundred frames, about 70 kB on average. As in the first editions, they are not
- * packed themselves. */
+/* From an icon to a creature of a few hundred frames, about 70 kB on average. Five in eight are BAMC, as among
+ * real ones. */
 static GByteArray *bam(GRand *random, guint kind) {
   gint side = kind % 4 ? 32 : 70;
   Colours colours = colours_plain();
@@ -22,7 +22,8 @@ static GByteArray *bam(GRand *random, guint kind) {
       image->pixels[at] += (guint8)(image->pixels[at] ? g_rand_int_range(random, 0, 8) : 0);
     g_ptr_array_add(images, image);
   }
-  return write_bam(images, &colours, "|", 0);
+  GByteArray *plain = write_bam(images, &colours, "|", 0);
+  return (kind + kind / 4) % 8 < 5 ? write_bamc(plain) : plain;
 }
 
 /* Fills an archive up with resources of no interest. */

@@ -2,33 +2,11 @@
 
 #include <zlib.h>
 
-#include "config.h"
 #include "outputs/pictures/bytes.h"
-
-#define LEVEL 6
+#include "outputs/pictures/deflate.h"
 
 enum { COLOUR_INDEXED = 3, COLOUR_RGBA = 6 };
 enum { FILTER_NONE = 0, FILTER_UP = 2 };
-
-#ifdef HAVE_DEFLATE
-#include <libdeflate.h>
-
-static gsize deflate_into(const guint8 *plain, gsize size, guint8 *out, gsize room) {
-  static GPrivate kept = G_PRIVATE_INIT((GDestroyNotify)libdeflate_free_compressor);
-  if (!g_private_get(&kept))
-    g_private_set(&kept, libdeflate_alloc_compressor(LEVEL));
-  return g_private_get(&kept) ? libdeflate_zlib_compress(g_private_get(&kept), plain, size, out, room) : 0;
-}
-
-#define checksum(data, size) libdeflate_crc32(0, data, size)
-#else
-static gsize deflate_into(const guint8 *plain, gsize size, guint8 *out, gsize room) {
-  uLongf made = room;
-  return compress2(out, &made, plain, size, LEVEL) == Z_OK ? made : 0;
-}
-
-#define checksum(data, size) crc32(0, data, size)
-#endif
 
 static void subtract(guint8 *restrict out, const guint8 *row, const guint8 *above, gsize size) {
   for (gsize i = 0; i < size; i++)
@@ -37,8 +15,8 @@ static void subtract(guint8 *restrict out, const guint8 *row, const guint8 *abov
 
 GBytes *cli_png_pack(const CliView *view, RaRect region, CliPngStyle style) {
   gsize width = (gsize)ra_rect_width(region), row_size = width * (style.colours ? 1 : sizeof(RaPixel));
-  gsize size = (row_size + 1) * ra_rect_height(region), room = size + size / 256 + 256;
-  g_autofree guint8 *rows = g_try_malloc(size + room);
+  gsize size = (row_size + 1) * ra_rect_height(region);
+  g_autofree guint8 *rows = g_try_malloc(size);
   if (!rows)
     return NULL;
   for (gint64 y = region.top; y < region.bottom; y++) {
@@ -52,8 +30,7 @@ GBytes *cli_png_pack(const CliView *view, RaRect region, CliPngStyle style) {
     else
       memcpy(out + 1, row, row_size);
   }
-  gsize made = deflate_into(rows, size, rows + size, room);
-  return made ? g_bytes_new(rows + size, made) : NULL;
+  return cli_deflate(rows, size);
 }
 
 guint cli_png_begin_chunk(GByteArray *out, const char *type) {
@@ -65,7 +42,7 @@ guint cli_png_begin_chunk(GByteArray *out, const char *type) {
 void cli_png_end_chunk(GByteArray *out, guint start) {
   guint32 length = GUINT32_TO_BE(out->len - start);
   memcpy(out->data + start - 8, &length, sizeof length);
-  cli_put_be(out, checksum(out->data + start - 4, out->len - start + 4), 4);
+  cli_put_be(out, crc32(0, out->data + start - 4, out->len - start + 4), 4);
 }
 
 static void put_palette(GByteArray *out, const CliColours *colours) {

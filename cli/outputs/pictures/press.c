@@ -57,6 +57,8 @@ static void pack_plate(gpointer data, guint index) {
   Plate *plate = run->fresh->pdata[index];
   if (cli_interrupted(NULL))
     return;
+  /* A packer may wait for a loop of its own, and this thread may meanwhile help with a newer one; but never with this
+   * one, so its easels stay as they are. */
   CliView now = paint(run, 0, plate->shot), before = plate->before ? paint(run, 1, plate->before) : now;
   if (!run->press->pack(run->press->data, plate->before ? &before : NULL, &now, &plate->packed))
     g_atomic_int_set(&run->failed, TRUE);
