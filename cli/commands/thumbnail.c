@@ -70,7 +70,7 @@ static gboolean make_thumbnail(const CliInputs *found, GHashTable *properties, c
   g_autoptr(CliShot) shot = reel ? cli_reel_next(reel, &frames, error) : NULL;
   if (!shot)
     return FALSE;
-  g_autoptr(CliEasel) easel = cli_easel_new(reel);
+  g_autoptr(CliEasel) easel = cli_easel_new(cli_reel_facts(reel));
   CliView view = cli_easel_paint(easel, shot);
   g_autoptr(GBytes) png = encode(&view, cli_reel_facts(reel)->width, cli_reel_facts(reel)->height, size);
   return png ? cli_write_file(output, png, TRUE, error) : ra_fail(error, LIMIT, "out of memory");

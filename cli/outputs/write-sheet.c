@@ -1,26 +1,20 @@
 /* Writes an output that is a sprite sheet: one PNG of the distinct frames, trimmed, and JSON in Aseprite's layout. */
 #include "cli.h"
-#include "outputs/json.h"
+#include "config.h"
 #include "outputs/output.h"
 
 #ifdef HAVE_JSON
 #include "crew.h"
-#include "outputs/pictures/animation.h"
+#include "outputs/aseprite.h"
 #include "outputs/pictures/packing.h"
 #include "outputs/pictures/png.h"
 
 #define MAX_FRAMES 100000
-#define MILLISECONDS 1000
 
 typedef struct {
   GBytes *pixels;
   RaRect place; /* on the sheet */
 } Cell;
-
-typedef struct {
-  const Cell *cell;
-  RaRect region; /* of the canvas */
-} Frame;
 
 typedef struct {
   CliReelFacts reel;
@@ -71,7 +65,7 @@ static gboolean take(gpointer data, const CliPrint *prints, guint count, GError 
       sheet->area += ra_rect_width(cell->place) * ra_rect_height(cell->place);
     }
     for (guint64 frame = print->first; frame < print->end; frame++)
-      g_array_append_vals(sheet->frames, &(Frame){cell, print->packed->region}, 1);
+      g_array_append_vals(sheet->frames, &(CliSheetFrame){&cell->place, print->packed->region}, 1);
   }
   return sheet->area <= (gint64)RA_MAX_SIDE * RA_MAX_SIDE || fail_too_large(error);
 }
@@ -89,79 +83,6 @@ static GBytes *make_picture(const Sheet *sheet, RaRect box) {
   return pixels ? cli_png_make(&view, (guint)box.right, (guint)box.bottom, !sheet->reel.is_paletted) : NULL;
 }
 
-static void set_size(JsonObject *parent, const char *name, RaRect rect) {
-  JsonObject *object = cli_json_add_object(parent, name);
-  json_object_set_int_member(object, "w", ra_rect_width(rect));
-  json_object_set_int_member(object, "h", ra_rect_height(rect));
-}
-
-static void set_rect(JsonObject *parent, const char *name, RaRect rect) {
-  JsonObject *object = cli_json_add_object(parent, name);
-  json_object_set_int_member(object, "x", rect.left);
-  json_object_set_int_member(object, "y", rect.top);
-  json_object_set_int_member(object, "w", ra_rect_width(rect));
-  json_object_set_int_member(object, "h", ra_rect_height(rect));
-}
-
-/* Phaser finds an animation's frames by their numbers as names. */
-static void describe_frames(const Sheet *sheet, RaRect canvas, JsonArray *list) {
-  for (guint i = 0; i < sheet->frames->len; i++) {
-    const Frame *frame = &g_array_index(sheet->frames, Frame, i);
-    JsonObject *object = cli_json_append_object(list);
-    g_autofree char *name = g_strdup_printf("%u", i);
-    json_object_set_string_member(object, "filename", name);
-    set_rect(object, "frame", frame->cell->place);
-    json_object_set_boolean_member(object, "rotated", FALSE);
-    json_object_set_boolean_member(object, "trimmed", memcmp(&frame->region, &canvas, sizeof canvas) != 0);
-    set_rect(object, "spriteSourceSize", frame->region);
-    set_size(object, "sourceSize", canvas);
-    json_object_set_int_member(object, "duration",
-                               (gint64)(cli_ticks_at(sheet->reel.rate, i + 1, MILLISECONDS) -
-                                        cli_ticks_at(sheet->reel.rate, i, MILLISECONDS)));
-  }
-}
-
-static void add_tag(JsonArray *tags, const char *name, guint first, guint frames) {
-  JsonObject *tag = cli_json_append_object(tags);
-  json_object_set_string_member(tag, "name", name);
-  json_object_set_int_member(tag, "from", first);
-  json_object_set_int_member(tag, "to", first + frames - 1);
-  json_object_set_string_member(tag, "direction", "forward");
-}
-
-static GBytes *describe(const Sheet *sheet, const CliFacts *facts, const char *picture_path, RaRect box) {
-  RaRect canvas = ra_rect(0, 0, sheet->reel.width, sheet->reel.height);
-  JsonObject *root = json_object_new();
-  describe_frames(sheet, canvas, cli_json_add_array(root, "frames"));
-  JsonObject *meta = cli_json_add_object(root, "meta");
-  g_autofree char *image = g_filename_display_basename(picture_path);
-  json_object_set_string_member(meta, "app", PACKAGE);
-  json_object_set_string_member(meta, "version", VERSION);
-  json_object_set_string_member(meta, "image", image);
-  json_object_set_string_member(meta, "format", "RGBA8888");
-  set_size(meta, "size", box);
-  json_object_set_string_member(meta, "scale", "1");
-  JsonArray *tags = cli_json_add_array(meta, "frameTags");
-  for (guint i = 0; i < cli_facts_chapter_count(facts); i++) {
-    const RaChapter *chapter = cli_facts_chapter(facts, i);
-    add_tag(tags, chapter->title, chapter->first_frame, chapter->frames);
-  }
-  if (cli_facts_chapter_count(facts) == 0)
-    add_tag(tags, "Animation", 0, sheet->frames->len);
-  cli_json_add_array(meta, "layers");
-  JsonObject *slice = cli_json_append_object(cli_json_add_array(meta, "slices"));
-  json_object_set_string_member(slice, "name", "anchor");
-  json_object_set_string_member(slice, "color", "#0000ffff");
-  JsonObject *key = cli_json_append_object(cli_json_add_array(slice, "keys"));
-  json_object_set_int_member(key, "frame", 0);
-  set_rect(key, "bounds", canvas);
-  JsonObject *pivot = cli_json_add_object(key, "pivot");
-  json_object_set_int_member(pivot, "x", -facts->drawn_x);
-  json_object_set_int_member(pivot, "y", -facts->drawn_y);
-  char *text = cli_json_finish(root);
-  return g_bytes_new_take(text, strlen(text));
-}
-
 typedef struct {
   const Sheet *sheet;
   const CliFacts *facts;
@@ -172,8 +93,9 @@ typedef struct {
 
 static void make_file(gpointer data, guint index) {
   Pair *pair = data;
-  pair->contents[index] = index == 0 ? make_picture(pair->sheet, pair->box)
-                                     : describe(pair->sheet, pair->facts, pair->picture_path, pair->box);
+  pair->contents[index] = index == 0
+                              ? make_picture(pair->sheet, pair->box)
+                              : cli_describe_sheet(pair->sheet->frames, pair->facts, pair->picture_path, pair->box);
 }
 
 /* The two files belong together, so one that is there already is kept only if it is just what would be written. */
@@ -203,7 +125,7 @@ static gboolean write_both(CliOutput *output, const char *const paths[2], GError
     return FALSE;
   g_autoptr(GHashTable) known = g_hash_table_new_full(hash_cell, cells_equal, free_cell, NULL);
   g_autoptr(GPtrArray) places = g_ptr_array_new();
-  g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(Frame));
+  g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(CliSheetFrame));
   Sheet sheet = {*cli_reel_facts(reel), known, places, frames};
   if (!cli_press_run(&(CliPress){trim, take, &sheet}, reel, output->frames_done, error))
     return FALSE;

@@ -16,6 +16,7 @@ GstCaps *gst_ra_video_native_caps(const GstRaVideo *video) {
   return caps_for(video, video->native);
 }
 
+#define MOST_STANDARD_LINES 576
 #define MAX_HOPS 256 /* from pad to pad, on the way to a sink */
 
 /* What the formats of one structure have among them. */
@@ -126,7 +127,7 @@ GstCaps *gst_ra_choose_caps(GstPad *pad, const GstRaVideo *video) {
   gst_structure_get_int(ours, "height", &height);
   /* The matrix that players assume at this size, should the tag get lost on the way. */
   settle(ours, gst_caps_get_structure(common, 0), "colorimetry",
-         height > 576 ? GST_VIDEO_COLORIMETRY_BT709 : GST_VIDEO_COLORIMETRY_BT601);
+         height > MOST_STANDARD_LINES ? GST_VIDEO_COLORIMETRY_BT709 : GST_VIDEO_COLORIMETRY_BT601);
   settle(ours, gst_caps_get_structure(common, 0), "chroma-site", "jpeg");
   return g_steal_pointer(&caps);
 }

@@ -4,6 +4,7 @@
 #define HAM_PLANES 6
 #define MAX_PLANES 8
 
+enum { HAM_BLUE = 1, HAM_RED, HAM_GREEN }; /* what an index's top two bits change */
 enum { SCREEN_SIZE = 4, SCREEN_MODE = 20, SCREEN_PALETTE = 26, PICTURE_SIZE = 8 };
 
 /* The screen header's own signature varies, so it is known by where the picture header starts. */
@@ -110,9 +111,10 @@ static void apply_ham(const RaAmosColours *colours, guint8 *row, gsize width) {
   RaPixel colour = colours->colours[0];
   for (gsize x = 0; x < width; x++) {
     guint level = (indices[x] & 15U) * 17, changed = indices[x] >> 4;
-    colour = changed == 0 ? colours->colours[indices[x]]
-                          : ra_rgba(changed == 2 ? level : ra_red(colour), changed == 3 ? level : ra_green(colour),
-                                    changed == 1 ? level : ra_blue(colour), 255);
+    colour = changed == 0
+                 ? colours->colours[indices[x]]
+                 : ra_rgba(changed == HAM_RED ? level : ra_red(colour), changed == HAM_GREEN ? level : ra_green(colour),
+                           changed == HAM_BLUE ? level : ra_blue(colour), 255);
     ((RaPixel *)row)[x] = colour;
   }
 }

@@ -9,6 +9,8 @@
 #define MIN_WIDTH 16
 #define MIN_HEIGHT 100 /* a lower screen is a status bar */
 #define MAX_SIDE 2048
+#define USUAL_WIDTH 320
+#define USUAL_HEIGHT 200
 
 enum { BOB = 0x1B9E, SPRITE = 0x1A94, CHANNEL = 0x1F94, AMAL = 0x2012, ANIM = 0x1F52, AMAL_OFF = 0x1FD2 };
 enum { AMAL_ON = 0x1FBC, AMAL_ON_ONE = 0x1FCA, ANIM_ON = 0x1F22, ANIM_ON_ONE = 0x1F30 };
@@ -293,8 +295,8 @@ gboolean ra_amos_pass(RaAmosSetting *setting, RaReader basic, RaAmosStore *store
   if (setting->width == 0)
     unpack_picture(&pass, NULL);
   if (setting->width == 0) {
-    setting->width = 320;
-    setting->height = 200;
+    setting->width = USUAL_WIDTH;
+    setting->height = USUAL_HEIGHT;
   }
   return TRUE;
 }

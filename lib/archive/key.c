@@ -8,7 +8,7 @@
 #define MAX_ARCHIVES 4096 /* what a locator's twelve bits can name */
 #define MAX_PATH 255
 #define NAME_SIZE 8
-#define RESOURCE_SIZE 14
+#define ARCHIVE_SHIFT 20 /* in a locator */
 
 enum { SHORT_ARCHIVE_ENTRY = 8, ARCHIVE_ENTRY = 12 };
 enum { NEVERWINTER_HEADER_SIZE = 64, NEVERWINTER_RESOURCE_SIZE = 22 };
@@ -81,7 +81,7 @@ static gboolean read_resources(RaKey *key, const Header *header, const RaReader 
     guint type = ra_read_le16(&entries), locator = ra_read_le32(&entries);
     if (!name || entries.failed)
       return ra_fail(error, DAMAGED, "the table of resources is cut off at offset %zu", file->size);
-    RaKeyResource resource = {NULL, locator >> 20, locator & RA_BIF_NUMBER_MASK};
+    RaKeyResource resource = {NULL, locator >> ARCHIVE_SHIFT, locator & RA_BIF_NUMBER_MASK};
     for (gsize k = 0; k < G_N_ELEMENTS(types); k++) {
       if (type != types[k].type || !*name || resource.archive >= key->archives->len)
         continue;

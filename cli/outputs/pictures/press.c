@@ -48,7 +48,7 @@ static void free_plate(gpointer data) {
 static CliView paint(Run *run, guint side, const CliShot *shot) {
   CliEasel **easel = &run->easels[2 * cli_crew_number() + side];
   if (!*easel)
-    *easel = cli_easel_new(run->reel);
+    *easel = cli_easel_new(cli_reel_facts(run->reel));
   return cli_easel_paint(*easel, shot);
 }
 

@@ -2,6 +2,7 @@
 
 #include "cli.h"
 #include "inputs/film.h"
+#include "paint/rows.h"
 
 #define MAX_KNOWN_SHOTS 20000
 
@@ -9,8 +10,6 @@ struct CliReel {
   CliReelFacts facts;
   CliFacts *input;
   CliFilm *film;
-  RaRect canvas;
-  guint scale, step;
   guint64 first, next, end;
 
   GArray *scene;     /* of frame `next`, once it has been read */
@@ -61,20 +60,26 @@ static RaRect box_of_frames(const CliReel *self) {
 }
 
 static void describe(CliReel *self, guint longest_side) {
-  const RaClip *clip = self->input->opened.clip;
-  gint64 width = MAX(ra_rect_width(self->canvas) * self->scale, 1),
-         height = MAX(ra_rect_height(self->canvas) * self->scale, 1);
-  self->step = longest_side ? (guint)((MAX(width, height) - 1) / longest_side + 1) : 1;
-  self->facts = (CliReelFacts){(guint)((width - 1) / self->step + 1),
-                               (guint)((height - 1) / self->step + 1),
-                               self->end - self->first,
-                               clip ? clip->rate : self->input->rate,
-                               self->input->opened.background,
-                               .is_paletted = TRUE,
-                               .is_film = !clip};
-  self->facts.is_opaque = !clip || clip->opaque || ra_alpha(self->facts.background) == 255;
+  const CliFacts *input = self->input;
+  const RaClip *clip = input->opened.clip;
+  CliReelFacts *facts = &self->facts;
+  facts->canvas = !clip          ? ra_rect(0, 0, input->width, input->height)
+                  : longest_side ? box_of_frames(self)
+                                 : clip->canvas;
+  facts->scale = clip ? input->opened.scale : 1;
+  gint64 width = MAX(ra_rect_width(facts->canvas) * facts->scale, 1),
+         height = MAX(ra_rect_height(facts->canvas) * facts->scale, 1);
+  facts->step = longest_side ? (guint)((MAX(width, height) - 1) / longest_side + 1) : 1;
+  facts->width = (guint)((width - 1) / facts->step + 1);
+  facts->height = (guint)((height - 1) / facts->step + 1);
+  facts->frames = self->end - self->first;
+  facts->rate = input->rate;
+  facts->background = input->opened.background;
+  facts->is_film = !clip;
+  facts->is_opaque = !clip || clip->opaque || ra_alpha(facts->background) == 255;
+  facts->is_paletted = TRUE;
   for (guint i = 0; clip && i < clip->pictures->len; i++)
-    self->facts.is_paletted &= ((RaPicture *)clip->pictures->pdata[i])->palette != NULL;
+    facts->is_paletted &= ((RaPicture *)clip->pictures->pdata[i])->palette != NULL;
 }
 
 CliReel *cli_reel_new(const CliInput *input, CliFacts *facts, CliCut cut, GError **error) {
@@ -85,15 +90,11 @@ CliReel *cli_reel_new(const CliInput *input, CliFacts *facts, CliCut cut, GError
   CliReel *self = g_new(CliReel, 1);
   *self = (CliReel){.input = facts,
                     .film = film,
-                    .canvas = clip ? clip->canvas : ra_rect(0, 0, facts->width, facts->height),
-                    .scale = clip ? facts->opened.scale : 1,
                     .first = cut.first,
                     .next = cut.first,
                     .end = cut.count ? MIN(cut.first + cut.count, facts->frames) : facts->frames,
                     .scene = ra_scene_new(),
                     .known = g_hash_table_new_full(hash_shot, shots_equal, (GDestroyNotify)cli_shot_unref, NULL)};
-  if (clip && cut.longest_side)
-    self->canvas = box_of_frames(self);
   describe(self, cut.longest_side);
   return self;
 }
@@ -211,44 +212,4 @@ gboolean cli_reel_colours(CliReel *self, CliColours *colours) {
     }
   }
   return TRUE;
-}
-
-struct CliEasel {
-  RaPainter *painter;
-  RaPixel *pixels, *thinned;
-  RaRect stale, whole;
-  guint step;
-};
-
-CliEasel *cli_easel_new(const CliReel *reel) {
-  CliEasel *self = g_new(CliEasel, 1);
-  RaPainter *painter = ra_painter_new(reel->canvas, reel->scale, reel->facts.background, NULL);
-  RaRect frame = ra_painter_frame(painter), whole = ra_rect(0, 0, reel->facts.width, reel->facts.height);
-  *self = (CliEasel){painter,
-                     g_new(RaPixel, frame.right * frame.bottom),
-                     reel->step > 1 ? g_new(RaPixel, whole.right * whole.bottom) : NULL,
-                     frame,
-                     whole,
-                     reel->step};
-  return self;
-}
-
-void cli_easel_free(CliEasel *self) {
-  ra_painter_free(self->painter);
-  g_free(self->pixels);
-  g_free(self->thinned);
-  g_free(self);
-}
-
-CliView cli_easel_paint(CliEasel *self, const CliShot *shot) {
-  gsize stride = (gsize)ra_painter_frame(self->painter).right;
-  RaSurface surface = {{(guint8 *)self->pixels}, {(gint)(stride * sizeof(RaPixel))}};
-  self->stale = ra_painter_paint(self->painter, shot->scene, &surface, self->stale);
-  if (!self->thinned)
-    return (CliView){self->pixels, stride, ra_rect_intersection(self->stale, self->whole)};
-  RaPixel *out = self->thinned;
-  for (gint64 y = 0; y < self->whole.bottom; y++)
-    for (gint64 x = 0; x < self->whole.right; x++)
-      *out++ = self->pixels[(y * stride + x) * self->step];
-  return (CliView){self->thinned, (gsize)self->whole.right, self->whole};
 }

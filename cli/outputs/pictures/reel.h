@@ -4,7 +4,6 @@
 
 #include "inputs/facts.h"
 #include "outputs/pictures/colours.h"
-#include "paint/painter.h"
 
 typedef struct {
   GArray *scene;
@@ -24,6 +23,8 @@ typedef struct {
 
 typedef struct {
   guint width, height;
+  RaRect canvas;
+  guint scale, step; /* it is enlarged, and then only every so many rows and columns are kept */
   guint64 frames;
   RaRate rate;
   RaPixel background;
@@ -47,20 +48,3 @@ CliShot *cli_reel_next(CliReel *reel, guint64 *frames, GError **error);
 
 /* Adds every colour that a frame can have. FALSE if that cannot be told beforehand, or they are too many. */
 gboolean cli_reel_colours(CliReel *reel, CliColours *colours);
-
-/* A frame's pixels. */
-typedef struct {
-  const RaPixel *pixels;
-  gsize stride; /* in pixels */
-  RaRect drawn; /* the rest is background */
-} CliView;
-
-/* One thread's surface to paint shots on. */
-typedef struct CliEasel CliEasel;
-
-CliEasel *cli_easel_new(const CliReel *reel);
-void cli_easel_free(CliEasel *easel);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliEasel, cli_easel_free)
-
-/* Valid until the next call. */
-CliView cli_easel_paint(CliEasel *easel, const CliShot *shot);

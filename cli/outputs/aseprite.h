@@ -1,0 +1,12 @@
+/* A sprite sheet's JSON, in the layout of Aseprite, which game engines import. It needs json-glib. */
+#pragma once
+
+#include "inputs/facts.h"
+
+typedef struct {
+  const RaRect *place; /* on the sheet */
+  RaRect region;       /* of the canvas */
+} CliSheetFrame;
+
+/* `frames` holds a CliSheetFrame for each, and `box` is the sheet. */
+GBytes *cli_describe_sheet(const GArray *frames, const CliFacts *facts, const char *picture_path, RaRect box);

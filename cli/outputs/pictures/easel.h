@@ -1,0 +1,21 @@
+/* Paints a reel's shots. */
+#pragma once
+
+#include "outputs/pictures/reel.h"
+
+/* A frame's pixels. */
+typedef struct {
+  const RaPixel *pixels;
+  gsize stride; /* in pixels */
+  RaRect drawn; /* the rest is background */
+} CliView;
+
+/* One thread's surface to paint shots on. */
+typedef struct CliEasel CliEasel;
+
+CliEasel *cli_easel_new(const CliReelFacts *reel);
+void cli_easel_free(CliEasel *easel);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliEasel, cli_easel_free)
+
+/* Valid until the next call. */
+CliView cli_easel_paint(CliEasel *easel, const CliShot *shot);
