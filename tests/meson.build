@@ -27,5 +27,6 @@ subdir('lib')
 test_env += {'ASAN_OPTIONS': 'detect_leaks=0'}
 subdir('gst')
 subdir('cli')
+subdir('promise')
 subdir('fuzz')
 subdir('bench')
