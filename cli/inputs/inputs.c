@@ -86,7 +86,7 @@ static void add_from_archive(CliInputs *self, CliInput *input, const char *path,
     input->relative = g_path_get_basename(member->name);
     cli_input_identify_member(input, archive, member);
   }
-  if (input->error || input->member) {
+  if (!archive || input->error || input->member) {
     keep(self, input);
     return;
   }

@@ -21,8 +21,10 @@ static gboolean enter(InArchive *self, GError **error) {
   g_autoptr(GError) problem = NULL;
   if (!self->archive)
     self->archive = ra_archive_open(self->path, &problem);
-  g_autofree char *shown = problem ? ra_text_printable(self->path) : NULL;
-  return self->archive || ra_fail(error, MISSING, "%s: %s", shown, problem->message);
+  if (!problem)
+    return self->archive != NULL;
+  g_autofree char *shown = ra_text_printable(self->path);
+  return ra_fail(error, MISSING, "%s: %s", shown, problem->message);
 }
 
 static GBytes *read_member(RaFiles *files, const char *name, char **location, GError **error) {

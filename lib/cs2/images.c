@@ -129,7 +129,7 @@ static gboolean find_beside(RaCs2Images *self, GError **error) {
   g_autofree char *shown = ra_text_printable(stem);
   if (self->images->len == 0)
     ra_source_warn(source, "no images, so cards show their ids: %s, and there is no %s_0000.png or the like",
-                   absence->message, shown);
+                   absence ? absence->message : "its files hold none", shown);
   return TRUE;
 }
 
