@@ -5,6 +5,7 @@
 #include "core/clip.h"
 
 #define RA_BAM_MAX_PIECES 4
+#define RA_BAM_SHADOW_INDEX 1
 
 typedef struct {
   guint16 count, first;
@@ -22,7 +23,9 @@ typedef struct {
   gboolean has_lookup;
   guint32 lookup_offset;
   guint8 run_index, transparent_index;
+  gboolean states_shadow_alpha; /* the byte is not 0, which the first games left it at */
   RaPalette palette;
+  RaPalette palette_without_shadow; /* for the frames that cast none */
 
   /* V2 */
   guint32 block_count, blocks_offset;
@@ -44,6 +47,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaBam, ra_bam_free)
 /* Empty for a number past the table. */
 RaBamCycle ra_bam_cycle(const RaBam *bam, guint number);
 
+guint ra_bam_longest_cycle(const RaBam *bam);
+
+/* Whether the file is a V2, or has a colour that is partly transparent. */
+gboolean ra_bam_has_own_alpha(const RaBam *bam);
+
 /* G_MAXUINT if the lookup table is cut off before that slot. */
 guint ra_bam_frame_in_slot(const RaBam *bam, guint slot);
 
@@ -56,11 +64,14 @@ static inline gboolean ra_bam_is_solid(RaSprite frame) {
 }
 
 gboolean ra_bam_v1_read_header(RaBam *bam, GError **error);
-/* Once the frames are known. The palette stays as it is. */
-void ra_bam_v1_find_transparent_index(RaBam *bam);
+/* Once the frames are known; it looks at no more than `allowance` pixels. The palette stays as it is. */
+void ra_bam_v1_find_transparent_index(RaBam *bam, gint64 allowance);
 
 /* A frame's indices in new memory, if they are there and their count can be taken from `allowance`; else NULL. */
 guint8 *ra_bam_v1_peek(const RaBam *bam, const RaPicture *picture, gint64 *allowance);
+
+/* TRUE also if the frame cannot be read within `allowance`. */
+gboolean ra_bam_v1_has_clear_pixel(const RaBam *bam, const RaPicture *picture, gint64 *allowance);
 
 gboolean ra_bam_v1_check(const RaBam *bam, const RaPicture *picture, GError **error);
 gboolean ra_bam_v1_load(RaBam *bam, RaPicture *picture, RaSource *source, GError **error);

@@ -80,6 +80,7 @@ static RaPixel mean_of(RaPixel a, RaPixel b) {
 }
 
 void ra_bam_recolour(RaPalette *palette, const RaBamGradients *gradients) {
+  const RaPalette stored = *palette;
   for (guint i = FIRST_BLACK; i < FIRST_SHADE; i++)
     palette->colours[i] = ra_rgba(0, 0, 0, 255);
   memcpy(palette->colours + FIRST_SHADE, gradients->shades, sizeof gradients->shades);
@@ -88,4 +89,6 @@ void ra_bam_recolour(RaPalette *palette, const RaBamGradients *gradients) {
     for (guint b = a + 1; b < RA_BAM_GRADIENTS; b++)
       for (guint shade = FIRST_MIXED_SHADE; shade < FIRST_MIXED_SHADE + MIXED_SHADES; shade++)
         *mixed++ = mean_of(gradients->shades[a][shade], gradients->shades[b][shade]);
+  for (gsize i = 0; i < G_N_ELEMENTS(stored.colours); i++)
+    palette->colours[i] = ra_with_alpha(palette->colours[i], ra_alpha(stored.colours[i]));
 }

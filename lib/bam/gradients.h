@@ -16,4 +16,5 @@ gboolean ra_bam_has_false_colours(const RaPalette *palette);
 /* `colors` is the property, or NULL for a believable person. Rows come from the game's table beside the input. */
 gboolean ra_bam_choose_gradients(RaBamGradients *gradients, const char *colors, RaSource *source, GError **error);
 
+/* Every colour keeps its alpha. */
 void ra_bam_recolour(RaPalette *palette, const RaBamGradients *gradients);

@@ -3,6 +3,4 @@
 
 #include "bam/file.h"
 
-#define RA_BAM_SHADOW_INDEX 1
-
 gboolean ra_bam_seems_an_effect(const RaBam *bam);

@@ -44,7 +44,7 @@ static gboolean read_header(RaBam *bam, GBytes *bytes, RaSource *source, GError 
   return ra_bam_v2_read_header(bam, error);
 }
 
-static gboolean read_frames(RaBam *bam, RaClip *clip, GError **error) {
+static gboolean read_frames(RaBam *bam, RaClip *clip, const RaSource *source, GError **error) {
   RaReader reader = ra_reader_at(&bam->file, bam->frames_offset);
   for (guint number = 0; number < MIN(bam->frame_count, MAX_REACHABLE_FRAMES); number++) {
     guint width = ra_read_le16(&reader), height = ra_read_le16(&reader);
@@ -60,7 +60,7 @@ static gboolean read_frames(RaBam *bam, RaClip *clip, GError **error) {
     g_array_append_val(bam->sprites, sprite);
   }
   if (bam->has_lookup)
-    ra_bam_v1_find_transparent_index(bam);
+    ra_bam_v1_find_transparent_index(bam, source->work_budget);
   return TRUE;
 }
 
@@ -76,7 +76,7 @@ static gboolean check_cycles(const RaBam *bam, GError **error) {
 RaBam *ra_bam_read(GBytes *bytes, RaClip *clip, RaSource *source, GError **error) {
   g_autoptr(RaBam) bam = g_new0(RaBam, 1);
   bam->sprites = ra_scene_new();
-  return read_header(bam, bytes, source, error) && read_frames(bam, clip, error) && check_cycles(bam, error)
+  return read_header(bam, bytes, source, error) && read_frames(bam, clip, source, error) && check_cycles(bam, error)
              ? g_steal_pointer(&bam)
              : NULL;
 }
@@ -87,6 +87,20 @@ RaBamCycle ra_bam_cycle(const RaBam *bam, guint number) {
   cycle.count = ra_read_le16(&reader);
   cycle.first = ra_read_le16(&reader);
   return number < bam->cycle_count ? cycle : (RaBamCycle){0};
+}
+
+guint ra_bam_longest_cycle(const RaBam *bam) {
+  guint longest = 0;
+  for (guint number = 0; number < bam->cycle_count; number++)
+    longest = MAX(longest, ra_bam_cycle(bam, number).count);
+  return longest;
+}
+
+gboolean ra_bam_has_own_alpha(const RaBam *bam) {
+  for (int i = 0; bam->has_lookup && i < 256; i++)
+    if (ra_alpha(bam->palette.colours[i]) != 255 && i != bam->transparent_index)
+      return TRUE;
+  return !bam->has_lookup;
 }
 
 guint ra_bam_frame_in_slot(const RaBam *bam, guint slot) {

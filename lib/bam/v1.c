@@ -21,6 +21,7 @@ static void read_palette(RaBam *bam, guint32 offset) {
     guint blue = ra_read_u8(&reader), green = ra_read_u8(&reader), red = ra_read_u8(&reader),
           alpha = ra_read_u8(&reader);
     colours[i] = reader.failed ? ra_rgba(0, 0, 0, 255) : ra_rgba(red, green, blue, alpha ? alpha : 255);
+    bam->states_shadow_alpha |= i == RA_BAM_SHADOW_INDEX && alpha;
   }
 }
 
@@ -101,6 +102,14 @@ guint8 *ra_bam_v1_peek(const RaBam *bam, const RaPicture *picture, gint64 *allow
   return indices;
 }
 
+gboolean ra_bam_v1_has_clear_pixel(const RaBam *bam, const RaPicture *picture, gint64 *allowance) {
+  RaReader data = pixel_data(bam, picture);
+  if (ra_read_u8(&data) == bam->transparent_index) /* as most have in their corner */
+    return TRUE;
+  g_autofree guint8 *indices = ra_bam_v1_peek(bam, picture, allowance);
+  return !indices || memchr(indices, bam->transparent_index, (gsize)ra_picture_bytes(picture));
+}
+
 static gboolean is_bordered_by_zeros(const guint8 *indices, gsize width, gsize height) {
   gsize border = 0, zeros = 0;
   for (gsize y = 0; y < height; y++) {
@@ -112,28 +121,31 @@ static gboolean is_bordered_by_zeros(const guint8 *indices, gsize width, gsize h
   return 2 * zeros > border;
 }
 
-/* Whether index 0 is the background, and `green` only a leftover in the palette. */
-static gboolean is_stray(const RaBam *bam, int green) {
-  gboolean zero_is_background = ra_with_alpha(bam->palette.colours[0], 0) == TEAL;
-  gint64 allowance = RA_MAX_WORK;
+/* Whether index 0 is the background although the palette has a `green`. It has two signs: it is teal, and it is the
+ * first frame's border. One is enough if no frame uses the green. */
+static gboolean is_stray(const RaBam *bam, int green, gint64 allowance) {
+  gboolean is_teal = ra_with_alpha(bam->palette.colours[0], 0) == TEAL, is_border = FALSE, is_first = TRUE;
   for (guint i = 0; i < bam->sprites->len; i++) {
     const RaPicture *picture = g_array_index(bam->sprites, RaSprite, i).picture;
     g_autofree guint8 *indices = ra_bam_v1_peek(bam, picture, &allowance);
     if (!indices)
       continue;
-    zero_is_background = zero_is_background || is_bordered_by_zeros(indices, picture->width, picture->height);
-    if (!zero_is_background || memchr(indices, green, (gsize)ra_picture_bytes(picture)))
+    is_border |= is_first && is_bordered_by_zeros(indices, picture->width, picture->height);
+    is_first = FALSE;
+    if (is_teal == is_border)
+      return is_teal;
+    if (memchr(indices, green, (gsize)ra_picture_bytes(picture)))
       return FALSE;
   }
-  return zero_is_background;
+  return is_teal || is_border;
 }
 
-void ra_bam_v1_find_transparent_index(RaBam *bam) {
+void ra_bam_v1_find_transparent_index(RaBam *bam, gint64 allowance) {
   const RaPixel *colours = bam->palette.colours;
   int green = 0;
   while (green < 256 && ra_with_alpha(colours[green], 0) != GREEN)
     green++;
-  if (green > 0 && green < 256 && !(bam->run_index == 0 && is_stray(bam, green)))
+  if (green > 0 && green < 256 && !(bam->run_index == 0 && is_stray(bam, green, allowance)))
     bam->transparent_index = (guint8)green;
 }
 

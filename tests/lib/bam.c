@@ -67,6 +67,17 @@ TEST(a_stray_green_is_not_the_transparent_index) {
   g_assert_cmpstr(clip_text(clip_of(open_bam(used_later))), ==, "01");
 }
 
+TEST(a_teal_border_is_transparent_even_if_a_later_green_is_used) {
+  Colours colours = colours_plain();
+  colours.colours[9] = 0xFF00FF00;
+  g_assert_cmphex(pixel_at(clip_of(open_bam(still("000/090/000", colours, 0))), 0, 1, 1), ==, 0);
+  colours.colours[0] = 0xFF009797;
+  RaClip *clip = clip_of(open_bam(still("000/090/000", colours, 0)));
+  g_assert_cmphex(pixel_at(clip, 0, 0, 0), ==, 0);
+  g_assert_cmphex(pixel_at(clip, 0, 1, 1), ==, 0xFF00FF00);
+  g_assert_cmpstr(clip_text(clip_of(open_bam(still("999/909/999", colours, 0)))), ==, ".../.0./...");
+}
+
 TEST(filler_cycles_are_skipped_unless_chosen) {
   Colours colours = colours_plain();
   for (gint cycle = RA_ALL; cycle <= 0; cycle++) {

@@ -87,6 +87,45 @@ TEST(index_1_is_a_shadow_if_it_is_black_or_pink) {
                     cases[i][1]);
 }
 
+/* Index 1 is black; `alphas` are stored for it and for index 2. */
+static RaClip *two_frames(const char *first, const char *second, const char *cycles, const guint8 alphas[2]) {
+  Colours colours = colours_plain();
+  colours.colours[1] = 0xFF000000;
+  GByteArray *file =
+      write_bam(images_of(image_from_text(first, 0, 0), image_from_text(second, 0, 0), NULL), &colours, cycles, 0);
+  guint8 *palette = file->data + file->data[16];
+  palette[1 * 4 + 3] = alphas[0];
+  palette[2 * 4 + 3] = alphas[1];
+  return clip_of(open_with(file, NULL, (RaBamOptions){GAME}));
+}
+
+TEST(a_still_without_a_clear_pixel_casts_no_shadow) {
+  const guint8 unset[2] = {0};
+  RaClip *clip = two_frames("12", "0", "0|1", unset);
+  g_assert_cmphex(pixel_at(clip, 0, 0, 0), ==, 0xFF000000);
+  g_assert_cmpstr(clip->look, ==, "plain");
+  clip = two_frames("12", "10", "0|1", unset);
+  g_assert_cmphex(pixel_at(clip, 0, 0, 0), ==, 0xFF000000);
+  g_assert_cmphex(pixel_at(clip, 1, 0, 0), ==, 0x80000000);
+}
+
+TEST(an_animation_keeps_its_shadow_if_any_frame_has_a_clear_pixel) {
+  const guint8 unset[2] = {0};
+  g_assert_cmphex(pixel_at(two_frames("12", "10", "0 1 0 1 0", unset), 0, 0, 0), ==, 0x80000000);
+  g_assert_cmphex(pixel_at(two_frames("12", "13", "0 1 0 1 0", unset), 0, 0, 0), ==, 0xFF000000);
+}
+
+TEST(an_alpha_that_the_file_gives_stays) {
+  const guint8 cases[][3] = {{7, 0, 7}, {255, 90, 255}, {255, 255, 128}, {0, 90, 128}};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+    g_assert_cmpuint(pixel_at(two_frames("10", "10", "0", cases[i]), 0, 0, 0) >> 24, ==, cases[i][2]);
+  GByteArray *person = strip(0x20000000, TRUE);
+  person->data[person->data[16] + 44 * 4 + 3] = 0x40;
+  RaClip *clip = clip_of(open_with(person, NULL, (RaBamOptions){GAME}));
+  g_assert_cmphex(pixel_at(clip, 0, 1, 0), ==, 0x20000000);
+  g_assert_cmphex(pixel_at(clip, 0, 44, 0), ==, 0x40D29B78);
+}
+
 /* Twelve equal frames, in which index n has the brightness 17n. */
 static const char *look_of(const char *row, const char *cycles, guint32 last_colour, gint cycle) {
   Colours colours = {{0xFF00FF00, 0xFF000000}};
@@ -110,6 +149,40 @@ TEST(what_is_long_and_fades_out_is_an_effect) {
   g_assert_cmpstr(look_of("05fff50", "0 1 2|3", 0, RA_ALL), ==, "creature");
   g_assert_cmpstr(look_of("05fff50", LONG, 0x80FFFFFF, RA_ALL), ==, "creature");
   g_assert_cmpstr(look_of("05fff50110", LONG "|0|1", 0, RA_ALL), ==, "creature");
+}
+
+/* A square whose rings, from the outside in, have those indices. */
+static const char *rings(const char *indices) {
+  gsize side = 2 * strlen(indices);
+  GString *text = g_string_new(NULL);
+  for (gsize y = 0; y < side; y++) {
+    g_string_append(text, y ? "/" : "");
+    for (gsize x = 0; x < side; x++)
+      g_string_append_c(text, indices[MIN(MIN(x, side - 1 - x), MIN(y, side - 1 - y))]);
+  }
+  return later(g_string_free(text, FALSE));
+}
+
+TEST(a_dull_thing_that_is_dark_only_in_its_outline_is_solid) {
+  g_assert_cmpstr(look_of(rings("028888888888"), LONG, 0, RA_ALL), ==, "creature");
+  g_assert_cmpstr(look_of(rings("022888888888"), LONG, 0, RA_ALL), ==, "creature");
+  g_assert_cmpstr(look_of(rings("023456788888"), LONG, 0, RA_ALL), ==, "effect");
+  g_assert_cmpstr(look_of(rings("04ffffffffff"), LONG, 0, RA_ALL), ==, "effect");
+  g_assert_cmpstr(look_of(rings("089abfffffff"), LONG, 0, RA_ALL), ==, "effect");
+}
+
+TEST(a_layer_with_alpha_of_its_own_does_not_glow_with_an_effect) {
+  const char *folder = scratch_folder();
+  Colours colours = {{0xFF00FF00, 0xFF000000, 0xFF202020, 0xFFFFFFFF}};
+  GPtrArray *frames = images_new();
+  while (frames->len < 12)
+    g_ptr_array_add(frames, image_from_text("0233320", 0, 0));
+  GByteArray *effect = write_bam(frames, &colours, LONG, 0);
+  colours.colours[2] = 0x90202020;
+  scratch_file(folder, "over.bam", write_bam(images_of(image_from_text("2", 0, 0), NULL), &colours, "0", 0));
+  RaClip *clip = clip_of(open_with(effect, folder, (RaBamOptions){GAME, .layers = "over.bam"}));
+  g_assert_cmpstr(clip->look, ==, "effect");
+  g_assert_cmphex(pixel_at(clip, 0, 0, 0), ==, 0x90202020);
 }
 
 static GByteArray *pieces(const char *cycles, gint overlap) {
