@@ -1,5 +1,5 @@
-/* A BAM and its layers as a clip. The first file decides the cycles. Empty ones are common, and a frame number past
- * the table is an empty picture rather than damage. */
+/* A BAM and its layers as a clip. Empty cycles are common, and a frame number past the table is an empty picture rather
+ * than damage. */
 #include "bam/bam.h"
 
 #include "bam/layers.h"
@@ -90,33 +90,58 @@ static gboolean is_filler(const guint *solid, RaBamCycle cycle) {
   return solid[cycle.first + cycle.count] == solid[cycle.first];
 }
 
+/* What the input and its layers have of one cycle. */
+typedef struct {
+  guint steps;
+  gboolean is_filled;
+} Cycle;
+
+/* A cycle has the input's length, unless only layers fill it: then the longest of those. */
+static GArray *measure_cycles(const RaClip *clip) {
+  GArray *cycles = g_array_new(FALSE, TRUE, sizeof(Cycle));
+  for (guint i = file_count(clip); i-- > 0;) {
+    const RaBam *bam = file_at(clip, i);
+    g_autofree guint *solid = count_solid_slots(bam);
+    g_array_set_size(cycles, MAX(cycles->len, bam->cycle_count));
+    for (guint number = 0; number < bam->cycle_count; number++) {
+      Cycle *cycle = &g_array_index(cycles, Cycle, number);
+      if (!is_filler(solid, ra_bam_cycle(bam, number)))
+        *cycle = (Cycle){MAX(steps_of(bam, number), i > 0 ? cycle->steps : 0), TRUE};
+      else if (i == 0 && !cycle->is_filled)
+        cycle->steps = steps_of(bam, number);
+    }
+  }
+  return cycles;
+}
+
 static gboolean choose_cycles(RaClip *clip, gint chosen, RaSource *source, GError **error) {
   const RaBam *bam = file_at(clip, 0);
-  g_autofree guint *solid = count_solid_slots(bam);
+  g_autoptr(GArray) cycles = measure_cycles(clip);
   gboolean only_fillers = TRUE;
-  for (guint number = 0; number < bam->cycle_count; number++)
-    only_fillers &= is_filler(solid, ra_bam_cycle(bam, number));
+  for (guint number = 0; number < cycles->len; number++)
+    only_fillers &= !g_array_index(cycles, Cycle, number).is_filled;
 
   g_autoptr(GArray) present = g_array_new(FALSE, FALSE, sizeof(guint));
-  for (guint number = 0; number < bam->cycle_count; number++) {
-    RaBamCycle cycle = ra_bam_cycle(bam, number);
-    if (cycle.count == 0)
+  for (guint number = 0; number < cycles->len; number++) {
+    Cycle cycle = g_array_index(cycles, Cycle, number);
+    if (cycle.steps == 0)
       continue;
     g_array_append_val(present, number);
     if (chosen != RA_ALL && (guint)chosen != number)
       continue;
-    if (ra_bam_frame_in_slot(bam, cycle.first + cycle.count - 1U) == G_MAXUINT)
+    RaBamCycle stored = ra_bam_cycle(bam, number);
+    if (stored.count && ra_bam_frame_in_slot(bam, stored.first + stored.count - 1U) == G_MAXUINT)
       ra_source_warn(source, "the lookup table at offset %u is cut off in cycle %u", bam->lookup_offset, number);
-    if (is_filler(solid, cycle) && !only_fillers && chosen == RA_ALL)
+    if (!cycle.is_filled && !only_fillers && chosen == RA_ALL)
       continue;
-    clip->frames += steps_of(bam, number);
+    clip->frames += cycle.steps;
     ra_clip_end_chapter(clip, number, g_strdup_printf("Cycle %u", number));
     if (!ra_check_frames(clip->frames, error))
       return FALSE;
   }
   if (clip->frames == 0 && chosen != RA_ALL) {
-    ra_set_choice_error(error, clip->part_name, chosen,
-                        (guint)chosen < bam->cycle_count ? "is empty" : "does not exist", present);
+    ra_set_choice_error(error, clip->part_name, chosen, (guint)chosen < cycles->len ? "is empty" : "does not exist",
+                        present);
     return FALSE;
   }
   if (clip->frames == 0)
@@ -143,15 +168,14 @@ static gboolean add_layers(RaClip *clip, const char *list, RaBamStyle *style, GE
   g_autoptr(GPtrArray) names = ra_bam_list_layers(list, style->source, error);
   for (guint i = 0; names && i < names->len; i++) {
     const char *name = names->pdata[i];
-    g_autoptr(GBytes) bytes =
-        (strchr(name, '/') ? ra_source_read_named : ra_source_read_beside)(style->source, name, error);
+    g_autoptr(GBytes) bytes = ra_bam_read_layer(name, style->source, error);
     if (!bytes || !add_file(clip, bytes, name, style, error)) {
       g_autofree char *shown = ra_text_printable(name);
       g_prefix_error(error, "the layer %s: ", shown);
       return FALSE;
     }
   }
-  return names && (names->len == 0 || ra_source_work(style->source, (gint64)clip->frames * names->len, error));
+  return names != NULL;
 }
 
 RaClip *ra_bam_open(RaSource *source, const RaBamOptions *options, GError **error) {
@@ -160,8 +184,10 @@ RaClip *ra_bam_open(RaSource *source, const RaBamOptions *options, GError **erro
   clip->part_name = "cycle";
   RaBamStyle style = {source, options->look, options->colors};
   if (!add_file(clip, source->bytes, source->name, &style, error) ||
+      (options->layers && !add_layers(clip, options->layers, &style, error)) ||
       !choose_cycles(clip, options->cycle, source, error) ||
-      (options->layers && !add_layers(clip, options->layers, &style, error)) || !ra_clip_prepare(clip, source, error))
+      (file_count(clip) > 1 && !ra_source_work(source, (gint64)clip->frames * (file_count(clip) - 1), error)) ||
+      !ra_clip_prepare(clip, source, error))
     return NULL;
   if (ra_rect_is_empty(clip->canvas) && source->damage.count)
     return ra_fail_null(error, DAMAGED, "%s", source->damage.first);

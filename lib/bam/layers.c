@@ -5,13 +5,15 @@
 
 #define MAX_LAYERS 32
 #define WILDCARDS "*?["
+#define EXTENSION ".BAM"
 
 static gboolean add_matches(GPtrArray *layers, const char *pattern, RaSource *source, GError **error) {
   g_autofree char *prefix = g_strndup(pattern, strcspn(pattern, WILDCARDS));
   g_autoptr(GPtrArray) beside = ra_source_list_beside(source, prefix);
+  g_autofree char *extended = g_strconcat(pattern, EXTENSION, NULL);
   g_autoptr(RaNames) matches = ra_names_new();
   for (guint i = 0; i < beside->len; i++)
-    if (ra_text_matches(pattern, beside->pdata[i]))
+    if (ra_text_matches(pattern, beside->pdata[i]) || ra_text_matches(extended, beside->pdata[i]))
       ra_names_add(matches, beside->pdata[i]);
   ra_names_sort(matches);
   guint count;
@@ -23,7 +25,7 @@ static gboolean add_matches(GPtrArray *layers, const char *pattern, RaSource *so
   g_autofree char *shown = ra_text_printable(pattern);
   return count > 0 || ra_fail(error, MISSING,
                               "no file beside the input matches the layer %s; a pattern has to cover "
-                              "the whole name, as in MDR11[2-9]00.BAM",
+                              "the whole name, as in MDR11[2-9]00",
                               shown);
 }
 
@@ -41,4 +43,18 @@ GPtrArray *ra_bam_list_layers(const char *list, RaSource *source, GError **error
   return layers->len <= MAX_LAYERS
              ? g_steal_pointer(&layers)
              : ra_fail_null(error, LIMIT, "%u layers are over the limit of %d", layers->len, MAX_LAYERS);
+}
+
+GBytes *ra_bam_read_layer(const char *name, RaSource *source, GError **error) {
+  GBytes *(*read)(RaSource *, const char *, GError **) =
+      strchr(name, '/') ? ra_source_read_named : ra_source_read_beside;
+  g_autoptr(GError) problem = NULL;
+  GBytes *bytes = read(source, name, &problem);
+  if (ra_error_is(problem, MISSING) && !ra_text_matches("*" EXTENSION, name)) {
+    g_autofree char *extended = g_strconcat(name, EXTENSION, NULL);
+    return read(source, extended, error);
+  }
+  if (problem)
+    g_propagate_error(error, g_steal_pointer(&problem));
+  return bytes;
 }

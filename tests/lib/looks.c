@@ -215,9 +215,22 @@ static Opened *with_layers(const char *layers) {
   return open_named("p1.bam", pieces("0 0|0", 0), folder, (RaBamOptions){RA_ALL, .layers = layers});
 }
 
-TEST(layers_take_the_same_cycle_and_step_and_the_first_file_decides) {
-  g_assert_cmpstr(clip_text(clip_of(with_layers("P2.bam, p3.bam"))), ==, "233./.... 22../.... 22../..55");
-  g_assert_cmpstr(clip_text(clip_of(with_layers("p[1-9].bam"))), ==, "233./.... 22../.... 22../..55");
+TEST(a_cycle_counts_if_any_layer_fills_it) {
+  const char *folder = scratch_folder();
+  Colours colours = colours_plain();
+  scratch_file(folder, "a.bam", pieces("1|1 1|1 1 1|", 0));
+  scratch_file(folder, "b.bam", pieces("|3|3 3 3 3||3", 0));
+  GByteArray *body =
+      write_bam(images_of(image_from_text("22", 2, 1), image_from_text("0", 0, 0), NULL), &colours, "0 0|1||1", 0);
+  const Opened *opened = open_with(g_byte_array_ref(body), folder, (RaBamOptions){RA_ALL, .layers = "a,b"});
+  g_assert_cmpstr(chapters_text(clip_of(opened)), ==, "0:Cycle 0@0+2 1:Cycle 1@2+2 2:Cycle 2@4+4 4:Cycle 4@8+1");
+  g_assert_cmpstr(clip_text(clip_of(open_with(body, folder, (RaBamOptions){4, .layers = "a,b"}))), ==, "55");
+}
+
+TEST(layers_take_the_same_cycle_and_step_and_need_no_extension) {
+  const char *const spellings[] = {"P2.bam, p3.bam", "p[1-9].bam", "p2,P3", "p[23]"};
+  for (gsize i = 0; i < G_N_ELEMENTS(spellings); i++)
+    g_assert_cmpstr(clip_text(clip_of(with_layers(spellings[i]))), ==, "233./.... 22../.... 22../..55 ..../..55");
   assert_fails(with_layers("q*"), MISSING, "no file beside the input matches the layer q*");
   assert_fails(with_layers("none.bam"), MISSING, "the layer none.bam: ");
   assert_fails(with_layers("text.bam"), WRONG_TYPE, "the layer text.bam: not an Infinity");
