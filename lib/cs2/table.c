@@ -19,15 +19,48 @@ static char *decode(GBytes *table) {
   return ra_text_decode(text, size, RA_SEES(&file, "\xFF\xFE") || RA_SEES(&file, "\xFE\xFF") ? "UTF-16" : "CP932");
 }
 
+/* Takes the next field from `line`, trimmed and without its quotes. */
+static char *next_field(const char **line, char separator) {
+  GString *field = g_string_new(NULL);
+  const char *c = *line + strspn(*line, " ");
+  gboolean is_quoted = *c == '"';
+  for (c += is_quoted; *c && (is_quoted || *c != separator); c++) {
+    if (is_quoted && *c == '"' && c[1] != '"')
+      is_quoted = FALSE;
+    else
+      g_string_append_c(field, is_quoted && *c == '"' ? *c++ : *c);
+  }
+  *line = *c ? c + 1 : c;
+  return g_strstrip(g_string_free(field, FALSE));
+}
+
+/* The line's image if its script is `wanted`. The engine parts them by a tab, and a spreadsheet by a comma or a
+ * semicolon; or it has taken the engine's line for one cell. */
+static char *image_for(const char *line, const char *wanted) {
+  for (const char *separator = "\t,;"; *separator; separator++) {
+    const char *rest = line;
+    g_autofree char *image = next_field(&rest, *separator);
+    g_autofree char *cell = strchr(image, '\t') ? g_steal_pointer(&image) : NULL;
+    if (cell) {
+      rest = cell;
+      image = next_field(&rest, '\t');
+    }
+    g_autofree char *script = next_field(&rest, cell ? '\t' : *separator);
+    g_autofree char *folded = ra_text_fold_case(script);
+    if (*image && *folded && g_str_equal(folded, wanted))
+      return g_steal_pointer(&image);
+  }
+  return NULL;
+}
+
 GPtrArray *ra_anm_table_images(GBytes *table, const char *script) {
   GPtrArray *images = g_ptr_array_new_with_free_func(g_free);
   g_autofree char *text = decode(table);
   g_autofree char *wanted = ra_text_fold_case(script);
   for (char *rest = text, *line; images->len < MAX_IMAGES && (line = strsep(&rest, "\r\n"));) {
-    char *image = strsep(&line, "\t"), *user = strsep(&line, "\t");
-    g_autofree char *folded = user ? ra_text_fold_case(g_strstrip(user)) : NULL;
-    if (folded && g_str_equal(folded, wanted) && *g_strstrip(image) && !strpbrk(image, "/\\"))
-      g_ptr_array_add(images, g_strdup(image));
+    g_autofree char *image = *line ? image_for(line, wanted) : NULL;
+    if (image && !strpbrk(image, "/\\"))
+      g_ptr_array_add(images, g_steal_pointer(&image));
   }
   return images;
 }

@@ -173,6 +173,20 @@ TEST(the_table_gives_a_script_images_of_another_name) {
   }
 }
 
+TEST(the_table_may_be_as_a_spreadsheet_saves_it) {
+  const char *const cases[][2] = {{"a,other,\r\neyes,input,\r\n", "eyes.hg3"},
+                                  {"sep=;\nimage;script\nleft, shut;input", "left, shut.hg3"},
+                                  {"\"eyes\"\t\"input\"", "eyes.hg3"},
+                                  {"\"a \"\"b\"\",c\", \"input\",x", "a \"b\",c.hg3"},
+                                  {"\"eyes\tinput\";;", "eyes.hg3"}};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    const char *folder = scratch_folder();
+    scratch_file(folder, cases[i][1], dots());
+    scratch_file(folder, "anmtable.csv", bytes_new(cases[i][0], strlen(cases[i][0])));
+    g_assert_cmpstr(clip_text(clip_of(open_with(write_anm("7 1"), folder, (RaCs2Options){0}))), ==, "3");
+  }
+}
+
 TEST(the_table_leads_to_no_other_folder) {
   const char *outer = scratch_folder(), *folder = later(g_build_filename(outer, "inner", NULL));
   scratch_file(outer, "secret.hg3", dots());
