@@ -9,11 +9,14 @@
 #define SLOTS 72
 #define OLD_DATA_HEADER_SIZE 24
 #define MAX_NAME 30
+#define MAX_LONG_NAME 111
+#define LEAST_FLAGS_FOR_LONG_NAMES 6
 #define MAX_DEPTH 32
 
 enum { TYPE_HEADER = 2, TYPE_EXTENSION = 16 };
 enum { KIND_ROOT = 1, KIND_FOLDER = 2, KIND_FILE = -3 };
-enum { FIELD_SLOTS = 24, FIELD_SIZE = 324, FIELD_NAME = 432, FIELD_NEXT = 496, FIELD_EXTENSION = 504 };
+enum { FIELD_SLOTS = 24, FIELD_SIZE = 324, FIELD_LONG_NAME = 328, FIELD_NAME = 432 };
+enum { FIELD_NEXT = 496, FIELD_EXTENSION = 504 };
 
 typedef struct {
   guint32 type, owner, slots_used, slots[SLOTS], size, next, extension;
@@ -23,7 +26,7 @@ typedef struct {
 } Header;
 
 typedef struct {
-  gboolean fast;
+  gboolean fast, long_names;
   GArray *blocks; /* of guint16: every file's data blocks. A member's extent starts at an index into them */
 } Disk;
 
@@ -61,9 +64,15 @@ static Header read_header(const Walk *walk, guint32 block) {
     header.slots[i] = ra_read_be32(&reader);
   reader = ra_reader_at(&reader, start + FIELD_SIZE);
   header.size = ra_read_be32(&reader);
-  reader = ra_reader_at(&reader, start + FIELD_NAME);
-  header.name_length = ra_read_u8(&reader);
-  header.name = ra_read_bytes(&reader, MAX_NAME);
+  reader = ra_reader_at(&reader, start + FIELD_LONG_NAME);
+  guint length = ra_read_u8(&reader);
+  header.name_length = MIN(length, MAX_LONG_NAME);
+  if (!walk->disk->long_names || length == 0) { /* some disks have the flag, but ordinary names */
+    reader = ra_reader_at(&reader, start + FIELD_NAME);
+    length = ra_read_u8(&reader);
+    header.name_length = MIN(length, MAX_NAME);
+  }
+  header.name = ra_read_bytes(&reader, header.name_length);
   reader = ra_reader_at(&reader, start + FIELD_NEXT);
   header.next = ra_read_be32(&reader);
   reader = ra_reader_at(&reader, start + FIELD_EXTENSION);
@@ -100,7 +109,7 @@ static const char *list_blocks(Walk *walk, guint32 first, Header header) {
 static void add_folder(Walk *walk, const Header *folder, const char *path, guint depth);
 
 static void add_entry(Walk *walk, guint32 block, const Header *header, const char *path, guint depth) {
-  g_autofree char *name = ra_text_decode((const char *)header->name, MIN(header->name_length, MAX_NAME), "ISO-8859-1");
+  g_autofree char *name = ra_text_decode((const char *)header->name, header->name_length, "ISO-8859-1");
   if (header->kind == KIND_FILE) {
     RaMember member = {.extent = {walk->disk->blocks->len, header->size}, .part = GUINT_TO_POINTER(block)};
     member.extent.problem = list_blocks(walk, block, *header);
@@ -151,7 +160,8 @@ static gboolean load(RaArchive *archive, GError **error) {
     return FALSE;
   RaReader boot = ra_reader_of(image);
   Disk *disk = archive->data = g_new(Disk, 1);
-  *disk = (Disk){ra_read_be32(&boot) & 1, g_array_sized_new(FALSE, FALSE, sizeof(guint16), 1)};
+  guint flags = ra_read_be32(&boot) & 255;
+  *disk = (Disk){flags & 1, flags >= LEAST_FLAGS_FOR_LONG_NAMES, g_array_sized_new(FALSE, FALSE, sizeof(guint16), 1)};
   g_autofree guint32 *users = g_new0(guint32, count);
   g_autofree gboolean *seen = g_new0(gboolean, count);
   Walk walk = {archive, disk, ra_reader_of(image), (guint)count, users, seen};

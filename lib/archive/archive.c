@@ -68,12 +68,17 @@ GBytes *ra_archive_read(RaArchive *self, const RaMember *member, GError **error)
 }
 
 static char *make_safe(const char *name) {
-  char *safe = g_strdup(*name ? name : "_");
-  gboolean only_dots = !safe[strspn(safe, ".")];
-  for (char *c = safe; *c; c++)
-    if (only_dots || *c == '/' || *c == '\\' || g_ascii_iscntrl(*c))
-      *c = '_';
-  return safe;
+  GString *safe = g_string_new(*name ? "" : "_");
+  gboolean only_dots = !name[strspn(name, ".")];
+  for (const char *next; *name; name = next) {
+    gunichar c = g_utf8_get_char_validated(name, -1);
+    next = g_unichar_validate(c) ? g_utf8_next_char(name) : name + 1;
+    if (only_dots || c == '/' || c == '\\' || g_unichar_iscntrl(g_unichar_validate(c) ? c : (guchar)*name))
+      g_string_append_c(safe, '_');
+    else
+      g_string_append_len(safe, name, next - name);
+  }
+  return g_string_free(safe, FALSE);
 }
 
 static char *join(const char *folder, const char *name, guint copy) {

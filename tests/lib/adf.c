@@ -46,6 +46,22 @@ TEST(names_are_safe_and_none_is_lost) {
   g_assert_cmpstr(archive_text(saved(write_adf(entries, TRUE))), ==, "_etc_x=1 a=2 A~2/__/a_.._b=3");
 }
 
+TEST(the_upper_control_characters_are_replaced_too) {
+  g_assert_cmpstr(archive_text(saved(write_adf((Entry[]){{"\x80\x9b-\xa0\xe9", BYTES("1")}, {0}}, TRUE))), ==,
+                  "__-\u00a0é=1");
+}
+
+TEST(a_disk_with_long_names_may_also_have_ordinary_ones) {
+  static const char name[] = "\x2d"
+                             "a name that is longer than thirty letters.abk";
+  for (guint8 flags = 5; flags < 8; flags++) {
+    GByteArray *image = two_files(flags & 1);
+    image->data[3] = flags;
+    memcpy(image->data + (gsize)FIRST * ADF_BLOCK + 328, name, sizeof name);
+    g_assert_cmpstr(archive_text(saved(image)), ==, later(g_strconcat(flags < 6 ? "a" : name + 1, "=1 b=2", NULL)));
+  }
+}
+
 TEST(beside_a_file_is_its_folder) {
   const char *disk = saved(write_adf((Entry[]){{"x", BYTES("top")}, {"Sub", NULL}, {"x", BYTES("below")}, {0}}, TRUE));
   g_assert_cmpstr(text_beside(path_in(disk, "sub/input"), NULL, "X"), ==, "below");
