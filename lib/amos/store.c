@@ -2,7 +2,7 @@
 
 #include "core/text.h"
 
-#define WORK_PER_LOOK_UP 10000
+#define WORK_PER_LOOK_UP 5000
 #define MAX_NAME 255
 
 struct RaAmosStore {
@@ -96,19 +96,27 @@ static gboolean stays_inside(const char *name) {
   return *name != '\0';
 }
 
-/* A program has seldom stayed where it was written, so each try drops another folder. */
+static GBytes *read_from(RaAmosStore *self, const char *start, const char *relative) {
+  if (!stays_inside(relative) || !ra_source_work(self->source, WORK_PER_LOOK_UP, NULL))
+    return NULL;
+  g_autofree char *path = g_strconcat(start, relative, NULL);
+  return ra_source_read_beside(self->source, path, NULL);
+}
+
+/* A program has seldom stayed where it was written, so each try drops another folder. A disk that has been copied to
+ * a folder has its root somewhere above the program. */
 static GBytes *find_file(RaAmosStore *self, const char *name) {
-  const char *colon = strrchr(name, ':');
+  const char *colon = strrchr(name, ':'), *whole = colon ? colon + 1 : name;
   GBytes *bytes = NULL;
-  for (const char *rest = colon ? colon + 1 : name; rest && !bytes;
-       rest = strchr(rest, '/') ? strchr(rest, '/') + 1 : NULL) {
-    if (!stays_inside(rest) || !ra_source_work(self->source, WORK_PER_LOOK_UP, NULL))
-      continue;
-    g_autofree char *from_root = g_strconcat("/", rest, NULL);
-    bytes = ra_source_read_beside(self->source, rest, NULL);
+  for (const char *rest = whole; rest && !bytes; rest = strchr(rest, '/') ? strchr(rest, '/') + 1 : NULL) {
+    bytes = read_from(self, "", rest);
     if (!bytes && colon)
-      bytes = ra_source_read_beside(self->source, from_root, NULL);
+      bytes = read_from(self, "/", rest);
   }
+  if (!bytes && colon)
+    bytes = read_from(self, "../", whole);
+  if (!bytes && colon)
+    bytes = read_from(self, "../../", whole);
   if (!bytes && !self->missing)
     self->missing = ra_text_printable(name);
   return bytes;

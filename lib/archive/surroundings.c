@@ -27,11 +27,22 @@ static gboolean enter(InArchive *self, GError **error) {
   return ra_fail(error, MISSING, "%s: %s", shown, problem->message);
 }
 
+/* The member's whole name. It keeps any ".." that would leave the archive, and is then no member's. */
+static char *resolve(const InArchive *self, const char *name) {
+  if (*name == '/')
+    return g_strdup(name + 1);
+  gsize length = strlen(self->folder);
+  for (; length > 0 && g_str_has_prefix(name, "../"); name += strlen("../"))
+    for (length--; length > 0 && self->folder[length - 1] != '/';)
+      length--;
+  return g_strdup_printf("%.*s%s", (int)length, self->folder, name);
+}
+
 static GBytes *read_member(RaFiles *files, const char *name, char **location, GError **error) {
   InArchive *self = (InArchive *)files;
   if (!enter(self, error))
     return NULL;
-  g_autofree char *whole = *name == '/' ? g_strdup(name + 1) : g_strconcat(self->folder, name, NULL);
+  g_autofree char *whole = resolve(self, name);
   const RaMember *member = ra_archive_find(self->archive, whole);
   if (!member) {
     g_autofree char *folder = g_build_filename(self->path, self->folder, NULL);

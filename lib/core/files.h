@@ -6,7 +6,8 @@
 typedef struct RaFiles RaFiles;
 struct RaFiles {
   /* Reads the file of that name, in any letter case, and says in `location` where it was found. A name that
-   * starts with a slash is from the root of the archive that the input is in, or else from the input's folder. */
+   * starts with a slash is from the root of the archive that the input is in, or else from the input's folder. One
+   * that starts with "../" is from the folder above, but never leaves an archive. */
   GBytes *(*read)(RaFiles *files, const char *name, char **location, GError **error);
   /* Adds copies of the names that start with `prefix`, in any letter case. NULL if the place cannot be listed. */
   void (*list)(RaFiles *files, const char *prefix, GPtrArray *names);

@@ -161,3 +161,27 @@ TEST(on_a_disk_a_name_with_the_disks_is_also_looked_for_from_its_root) {
     g_assert_cmpint(staging(opened, NULL)->clip != NULL, ==, named);
   }
 }
+
+TEST(a_name_with_the_disks_is_also_looked_for_from_the_two_folders_above) {
+  const char *outer = scratch_folder();
+  scratch_file(outer, "Objects/bobs.abk", sprites());
+  scratch_file(outer, "a/b/c/x", BYTES(""));
+  const Entry entries[] = {{"Copy", NULL}, {"bobs.abk", sprites()}, {"a", NULL}, {"b", NULL}, {"c", NULL}, {0}};
+  scratch_file(outer, "a/disk.adf", write_adf(entries, TRUE));
+  const struct {
+    const char *folder, *name;
+    gboolean found;
+  } cases[] = {{"a", "Work:objects/bobs.abk", TRUE},
+               {"a/b", "Work:objects/bobs.abk", TRUE},
+               {"a/b/c", "Work:objects/bobs.abk", FALSE},
+               {"a", "objects/bobs.abk", FALSE},
+               {"a", "Work:more/objects/bobs.abk", FALSE},
+               {"a/disk.adf/copy/a/b", "Work:bobs.abk", TRUE},
+               {"a/disk.adf/copy/a/b/c", "Work:bobs.abk", FALSE},
+               {"a/disk.adf", "Work:objects/bobs.abk", FALSE}};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    Opened *opened = opening(loader(later(g_strdup_printf("Load \"%s\"", cases[i].name))), NULL);
+    opened->source->files = ra_surroundings_new(later(g_build_filename(outer, cases[i].folder, "a.amos", NULL)), NULL);
+    g_assert_cmpint(staging(opened, NULL)->clip != NULL, ==, cases[i].found);
+  }
+}
