@@ -1,5 +1,6 @@
 #include "archive/game.h"
 
+#include "archive/aliases.h"
 #include "archive/bif.h"
 #include "archive/key.h"
 #include "archive/kinds.h"
@@ -18,6 +19,7 @@ static const char *const override_folders[] = {LANGUAGE "/override", "override"}
 static const char *const bases[] = {LANGUAGE,   "",         "data",     "CD1",      "CD2",      "CD3",
                                     "CD4",      "CD5",      "CD6",      "CD7",      "data/CD1", "data/CD2",
                                     "data/CD3", "data/CD4", "data/CD5", "data/CD6", "CDALL",    "cache"};
+#define BASES_BEFORE_ALIASES 3
 
 /* What holds members: a BIF, in which an extent's offset is a file's number; or a zip. */
 typedef struct {
@@ -143,15 +145,27 @@ static void add_dlc_overrides(Loading *loading, const RaZip *zip, const char *fo
           (RaMember){.extent = ra_zip_locate(zip, name), .part = part_for(loading->archive, &zip->file, NULL)});
 }
 
-/* The folder's path, which the archive keeps; or NULL. */
-static const char *find_folder(Loading *loading, const char *relative) {
-  g_autofree char *path = ra_listing_find(loading->root, relative);
-  return path ? ra_archive_note_path(loading->archive, path) : NULL;
+/* Adds the paths of the folders of that name in any letter case, which the archive keeps. */
+static GPtrArray *find_folders(Loading *loading, const char *relative, GPtrArray *folders) {
+  g_autoptr(GPtrArray) found = ra_listing_find_folders(loading->root, relative);
+  for (guint i = 0; i < found->len; i++)
+    g_ptr_array_add(folders, (gpointer)ra_archive_note_path(loading->archive, found->pdata[i]));
+  return folders;
 }
 
-static void add_overrides(Loading *loading, const char *relative) {
-  const char *folder = find_folder(loading, relative);
-  g_autoptr(RaNames) listing = folder ? ra_listing_of(folder) : ra_names_new();
+static void find_aliases(Loading *loading) {
+  for (gsize i = 0; i < G_N_ELEMENTS(ra_alias_files); i++) {
+    g_autofree char *path = ra_listing_find(loading->root, ra_alias_files[i]);
+    g_autoptr(GBytes) ini = path ? ra_file_read(ra_archive_note_path(loading->archive, path), NULL) : NULL;
+    g_autoptr(GPtrArray) folders = ini ? ra_alias_folders(ini, loading->root) : NULL;
+    for (guint k = 0; folders && k < folders->len; k++)
+      find_folders(loading, folders->pdata[k], loading->bases);
+  }
+}
+
+static void add_overrides(gpointer folder, gpointer data) {
+  Loading *loading = data;
+  g_autoptr(RaNames) listing = ra_listing_of(folder);
   guint count;
   const RaName *names = ra_names_with_prefix(listing, "", &count);
   ra_archive_next_layer(loading->archive);
@@ -164,9 +178,8 @@ static void add_overrides(Loading *loading, const char *relative) {
 }
 
 /* Within a place, later names come first. */
-static void find_dlcs(Loading *loading, const char *relative, const char *extension) {
-  const char *folder = find_folder(loading, relative);
-  g_autoptr(RaNames) listing = folder ? ra_listing_of(folder) : ra_names_new();
+static void find_dlcs_in(Loading *loading, const char *folder, const char *extension, gboolean is_root) {
+  g_autoptr(RaNames) listing = ra_listing_of(folder);
   guint count;
   const RaName *names = ra_names_with_prefix(listing, "", &count);
   while (count-- > 0) {
@@ -179,9 +192,15 @@ static void find_dlcs(Loading *loading, const char *relative, const char *extens
       g_array_append_val(loading->dlcs, zip);
     else
       ra_zip_clear(&zip);
-    if (error && (*relative || strstr(names[count].folded, "dlc"))) /* in the root it may be any download */
+    if (error && (!is_root || strstr(names[count].folded, "dlc"))) /* in the root it may be any download */
       note_bad_dlc(loading, file.path, error->message);
   }
+}
+
+static void find_dlcs(Loading *loading, const char *relative, const char *extension) {
+  g_autoptr(GPtrArray) folders = find_folders(loading, relative, g_ptr_array_new());
+  for (guint i = 0; i < folders->len; i++)
+    find_dlcs_in(loading, folders->pdata[i], extension, !*relative);
 }
 
 static gboolean load(RaArchive *archive, GError **error) {
@@ -196,9 +215,9 @@ static gboolean load(RaArchive *archive, GError **error) {
   g_array_set_clear_func(dlcs, (GDestroyNotify)ra_zip_clear);
   Loading loading = {archive, root, found_bases, dlcs};
   for (gsize i = 0; i < G_N_ELEMENTS(bases); i++) {
-    const char *base = find_folder(&loading, bases[i]);
-    if (base)
-      g_ptr_array_add(found_bases, (gpointer)base);
+    if (i == BASES_BEFORE_ALIASES)
+      find_aliases(&loading);
+    find_folders(&loading, bases[i], found_bases);
   }
   find_dlcs(&loading, "workshop", ".mod");
   find_dlcs(&loading, "dlc", ".zip");
@@ -207,8 +226,10 @@ static gboolean load(RaArchive *archive, GError **error) {
   for (guint i = 0; i < dlcs->len; i++)
     for (gsize k = 0; k < G_N_ELEMENTS(override_folders); k++)
       add_dlc_overrides(&loading, &g_array_index(dlcs, RaZip, i), override_folders[k]);
+  g_autoptr(GPtrArray) overrides = g_ptr_array_new();
   for (gsize k = 0; k < G_N_ELEMENTS(override_folders); k++)
-    add_overrides(&loading, override_folders[k]);
+    find_folders(&loading, override_folders[k], overrides);
+  g_ptr_array_foreach(overrides, add_overrides, &loading);
   for (guint i = 0; i < dlcs->len; i++)
     add_dlc_resources(&loading, &g_array_index(dlcs, RaZip, i));
   add_resources(&loading, &key, NULL);

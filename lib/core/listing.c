@@ -1,6 +1,7 @@
 #include "core/listing.h"
 
 #define MAX_KEPT_FOLDERS 256
+#define MAX_OTHER_SPELLINGS 64 /* tried for one path; links could make their number grow with each part */
 
 /* A change this soon after the last may leave a folder's time as it is. FAT counts in two seconds. */
 #define FINE_TICK (20 * G_TIME_SPAN_MILLISECOND)
@@ -31,6 +32,10 @@ gboolean ra_has_settled(const struct stat *status) {
   return ABS(g_get_real_time() - ra_time_of_change(status)) > (status->st_ctim.tv_nsec ? FINE_TICK : COARSE_TICK);
 }
 
+char *ra_identity_of(const struct stat *status) {
+  return g_strdup_printf("%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT, (guint64)status->st_dev, (guint64)status->st_ino);
+}
+
 static void free_listing(gpointer listing) {
   ra_names_unref(((Listing *)listing)->names);
   g_free(listing);
@@ -50,8 +55,7 @@ RaNames *ra_listing_of(const char *folder) {
   if (stat(folder, &status) != 0 || !S_ISDIR(status.st_mode))
     return ra_names_new();
   gint64 changed = ra_time_of_change(&status);
-  g_autofree char *key =
-      g_strdup_printf("%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT, (guint64)status.st_dev, (guint64)status.st_ino);
+  g_autofree char *key = ra_identity_of(&status);
 
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
   if (!listings)
@@ -68,20 +72,55 @@ RaNames *ra_listing_of(const char *folder) {
   return ra_names_ref(listing->names);
 }
 
-char *ra_listing_find(const char *folder, const char *relative) {
-  g_autofree char *path = g_strdup(folder);
-  g_auto(GStrv) parts = g_strsplit(relative, "/", -1);
-  for (char **part = parts; *part; part++) {
-    g_autofree char *parent = g_steal_pointer(&path);
-    path = g_build_filename(parent, *part, NULL);
-    if (g_file_test(path, G_FILE_TEST_EXISTS))
-      continue;
-    g_autoptr(RaNames) names = ra_listing_of(parent);
-    const RaName *found = ra_names_find(names, *part);
-    g_free(path);
-    path = found ? g_build_filename(parent, found->name, NULL) : NULL;
-    if (!path || !g_file_test(path, G_FILE_TEST_EXISTS))
-      return NULL;
+typedef struct {
+  GPtrArray *found;
+  guint wanted, spellings_left;
+} Search;
+
+/* Data and data may both be there, each with a part of a game. */
+static void search_below(Search *search, const char *path, char **parts) {
+  if (!g_file_test(path, *parts ? G_FILE_TEST_IS_DIR : G_FILE_TEST_EXISTS))
+    return;
+  if (!*parts) {
+    g_ptr_array_add(search->found, g_strdup(path));
+    return;
   }
-  return g_steal_pointer(&path);
+  g_autofree char *exact = g_build_filename(path, *parts, NULL);
+  search_below(search, exact, parts + 1);
+  g_autoptr(RaNames) names = search->found->len < search->wanted ? ra_listing_of(path) : NULL;
+  guint count = 0;
+  const RaName *others = names ? ra_names_equal_to(names, *parts, &count) : NULL;
+  for (guint i = 0; i < count && search->found->len < search->wanted && search->spellings_left > 0; i++) {
+    if (g_str_equal(others[i].name, *parts))
+      continue;
+    search->spellings_left--;
+    g_autofree char *other = g_build_filename(path, others[i].name, NULL);
+    search_below(search, other, parts + 1);
+  }
+}
+
+static GPtrArray *find(const char *folder, const char *relative, guint wanted) {
+  g_auto(GStrv) parts = g_strsplit(relative, "/", -1);
+  Search search = {g_ptr_array_new_with_free_func(g_free), wanted, MAX_OTHER_SPELLINGS + g_strv_length(parts)};
+  search_below(&search, folder, parts);
+  return search.found;
+}
+
+char *ra_listing_find(const char *folder, const char *relative) {
+  g_autoptr(GPtrArray) found = find(folder, relative, 1);
+  return found->len ? g_ptr_array_steal_index(found, 0) : NULL;
+}
+
+GPtrArray *ra_listing_find_folders(const char *folder, const char *relative) {
+  GPtrArray *found = find(folder, relative, G_MAXUINT);
+  g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (guint i = 0; i < found->len;) {
+    struct stat status;
+    if (stat(found->pdata[i], &status) == 0 && S_ISDIR(status.st_mode) &&
+        g_hash_table_add(seen, ra_identity_of(&status)))
+      i++;
+    else
+      g_ptr_array_remove_index(found, i);
+  }
+  return found;
 }

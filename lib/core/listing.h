@@ -16,6 +16,12 @@ RaNames *ra_listing_of(const char *folder);
 /* The path of `relative`, each of whose parts may be in any letter case, below `folder`; NULL if it is not there. */
 char *ra_listing_find(const char *folder, const char *relative);
 
+/* The paths of all the folders that `relative` can mean, its own spelling first. One that is linked comes once. */
+GPtrArray *ra_listing_find_folders(const char *folder, const char *relative);
+
+/* The same for two paths only if they lead to the same file or folder. */
+char *ra_identity_of(const struct stat *status);
+
 /* From now on a folder is taken to stay as it was first listed. For a batch, whose own outputs change folders. */
 void ra_listing_freeze(void);
 gboolean ra_listing_is_frozen(void);

@@ -75,6 +75,10 @@ const RaName *ra_names_find(const RaNames *names, const char *name) {
   return count ? equal : NULL;
 }
 
+const RaName *ra_names_equal_to(const RaNames *names, const char *name, guint *count) {
+  return range(names, name, TRUE, count);
+}
+
 const RaName *ra_names_with_prefix(const RaNames *names, const char *prefix, guint *count) {
   return range(names, prefix, FALSE, count);
 }

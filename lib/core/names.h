@@ -23,6 +23,9 @@ void ra_names_sort(RaNames *names);
 /* That very name if it is there, else the first in another case; or NULL. */
 const RaName *ra_names_find(const RaNames *names, const char *name);
 
+/* Every spelling of that name; they follow one another. */
+const RaName *ra_names_equal_to(const RaNames *names, const char *name, guint *count);
+
 /* The names that start with `prefix` in any case, which follow one another. */
 const RaName *ra_names_with_prefix(const RaNames *names, const char *prefix, guint *count);
 

@@ -40,6 +40,41 @@ TEST(an_archive_is_found_in_any_case_on_any_disc_and_as_cbf) {
     g_assert_cmpstr(archive_text(game_with(cases[i][0], cases[i][1], two_files())), ==, BOTH);
 }
 
+TEST(folders_that_differ_only_in_case_are_all_read) {
+  const char *key = game_with("data\\x.bif", "Data/x.bif", two_files());
+  scratch_file(root_of(key), "data/other.bif", BYTES(""));
+  scratch_file(root_of(key), "override/e.bam", BYTES("lower"));
+  scratch_file(root_of(key), "Override/e.bam", BYTES("upper"));
+  scratch_file(root_of(key), "Override/f.bam", BYTES("upper"));
+  g_assert_cmpstr(archive_text(key), ==, BOTH " e.bam=lower f.bam=upper");
+}
+
+static const char *text_with_aliases(const char *stored, const char *ini_name, const char *ini) {
+  const char *key = game_with("data\\x.bif", stored, two_files());
+  scratch_file(root_of(key), ini_name, bytes_new(ini, strlen(ini)));
+  return archive_text(key);
+}
+
+TEST(an_alias_leads_to_a_folder_of_the_game_wherever_that_was_installed) {
+  const char *const cases[][3] = {
+      {"Disc2/data/x.bif", "baldur.ini", "[Alias]\r\nHD0:=C:\\Game\\\r\nCD2:=D:\\CD2\\;C:\\Game\\Disc2\\\r\n"},
+      {"discs/two/data/x.cbf", "Icewind.INI", "[a]\n[alias]\nCD2: = C:\\Old name\\Discs\\Two\n[b]"},
+      {"Données/data/x.bif", "torment.ini",
+       "[Alias]\nCD1:=.\\Donn\xe9"
+       "es"}};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+    g_assert_cmpstr(text_with_aliases(cases[i][0], cases[i][1], cases[i][2]), ==, BOTH);
+  assert_contains(text_with_aliases("Disc2/data/x.bif", "baldur.ini", "[Other]\nCD2:=Disc2"), "is missing");
+}
+
+TEST(an_alias_does_not_leave_the_game) {
+  assert_contains(text_with_aliases("../out/data/x.bif", "baldur.ini", "[Alias]\nCD2:=..\\out"), "is missing");
+  const char *outside = scratch_folder();
+  scratch_file(outside, "data/x.bif", two_files());
+  assert_contains(text_with_aliases("y.bif", "baldur.ini", later(g_strconcat("[Alias]\nCD2:=", outside, NULL))),
+                  "is missing");
+}
+
 TEST(a_missing_archive_costs_only_its_own_members_until_it_comes) {
   const char *root = scratch_folder();
   scratch_file(root, "here.bif", two_files());
