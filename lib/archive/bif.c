@@ -1,14 +1,18 @@
 #include "archive/bif.h"
 
+#include "archive/zip.h"
 #include "core/text.h"
 
 #define HEADER_SIZE 20
 #define ENTRY_SIZE 16
+#define MAX_VERIFIED_SIZE (64 * RA_MIB) /* reading all of a larger one would take too long for one resource */
 
 struct RaBif {
   RaRange range;
   char *name;
   RaScratch *scratch;
+  gboolean has_checksum;
+  guint32 checksum;
   GMutex lock;
   RaPacking *packing;
   GError *problem; /* met while opening it */
@@ -16,10 +20,14 @@ struct RaBif {
   GHashTable *by_number; /* to one of the extents */
 };
 
-RaBif *ra_bif_new(const RaRange *range, const char *name, RaScratch *scratch) {
+RaBif *ra_bif_new(const RaRange *range, const char *name, const RaExtent *zipped, RaScratch *scratch) {
   RaBif *self = g_new(RaBif, 1);
   *self = (RaBif){*range, ra_text_printable(name), scratch, .by_number = g_hash_table_new(NULL, NULL)};
   g_mutex_init(&self->lock);
+  self->has_checksum = zipped && zipped->size <= MAX_VERIFIED_SIZE;
+  self->checksum = zipped ? zipped->checksum : 0;
+  if (zipped && zipped->problem)
+    ra_set_error(&self->problem, DAMAGED, "%s", zipped->problem);
   return self;
 }
 
@@ -66,6 +74,7 @@ static gboolean read_entries(RaBif *self, GError **error) {
 static GBytes *read_file(RaBif *self, guint number, guint64 wanted, GError **error) {
   g_mutex_lock(&self->lock);
   if (!self->packing && !self->problem &&
+      (!self->has_checksum || ra_zip_verify(&self->range, self->checksum, &self->problem)) &&
       (self->packing = ra_packing_open(&self->range, self->scratch, &self->problem)))
     read_entries(self, &self->problem);
   g_mutex_unlock(&self->lock);

@@ -7,8 +7,8 @@
 
 typedef struct RaBif RaBif;
 
-/* Borrows the range's path, and `scratch`. */
-RaBif *ra_bif_new(const RaRange *range, const char *name, RaScratch *scratch);
+/* Borrows the range's path, and `scratch`. `zipped` is its entry in a zip file, or NULL. */
+RaBif *ra_bif_new(const RaRange *range, const char *name, const RaExtent *zipped, RaScratch *scratch);
 void ra_bif_free(RaBif *bif);
 
 /* The first `wanted` bytes of a file. */

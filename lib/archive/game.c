@@ -47,8 +47,8 @@ static void free_part(gpointer data) {
   g_free(part);
 }
 
-/* `bif_name` is NULL for a zip. */
-static Part *part_for(RaArchive *archive, const RaRange *range, const char *bif_name) {
+/* `bif_name` is NULL for a zip. `zipped` is set for a BIF in one. */
+static Part *part_for(RaArchive *archive, const RaRange *range, const char *bif_name, const RaExtent *zipped) {
   Game *game = archive->data;
   g_autofree char *place =
       g_strdup_printf("%" G_GUINT64_FORMAT "%c%s", range->start, bif_name ? 'b' : 'z', range->path);
@@ -56,16 +56,17 @@ static Part *part_for(RaArchive *archive, const RaRange *range, const char *bif_
   if (part)
     return part;
   part = g_new(Part, 1);
-  *part = (Part){*range, bif_name ? ra_bif_new(range, bif_name, &game->scratch) : NULL, g_byte_array_new()};
+  *part = (Part){*range, bif_name ? ra_bif_new(range, bif_name, zipped, &game->scratch) : NULL, g_byte_array_new()};
   g_hash_table_insert(game->parts, g_steal_pointer(&place), part);
   return part;
 }
 
-static gboolean find_in_zip(const RaZip *zip, const char *name, RaRange *range) {
+/* The entry may have a problem. */
+static gboolean find_in_zip(const RaZip *zip, const char *name, RaRange *range, RaExtent *entry) {
   const RaName *found = ra_names_find(zip->names, name);
-  RaExtent extent = found ? ra_zip_locate(zip, found) : (RaExtent){0};
-  *range = (RaRange){zip->file.path, extent.offset, extent.size};
-  return found && !extent.problem;
+  *entry = found ? ra_zip_locate(zip, found) : (RaExtent){0};
+  *range = (RaRange){zip->file.path, entry->offset, entry->size};
+  return found != NULL;
 }
 
 static gboolean find_on_disk(Loading *loading, const char *folder, const char *name, RaRange *range) {
@@ -81,8 +82,10 @@ static Part *find_bif(Loading *loading, const RaZip *zip, const char *path) {
     const char *name = i % 2 ? packed : path;
     g_autofree char *in_zip = zip ? g_build_filename(bases[i / 2], name, NULL) : NULL;
     RaRange range;
-    if (zip ? find_in_zip(zip, in_zip, &range) : find_on_disk(loading, loading->bases->pdata[i / 2], name, &range))
-      return part_for(loading->archive, &range, name);
+    RaExtent entry;
+    if (zip ? find_in_zip(zip, in_zip, &range, &entry)
+            : find_on_disk(loading, loading->bases->pdata[i / 2], name, &range))
+      return part_for(loading->archive, &range, name, zip ? &entry : NULL);
   }
   return NULL;
 }
@@ -113,8 +116,8 @@ static void add_resources(Loading *loading, const RaKey *key, const RaZip *zip) 
   }
 }
 
-static gboolean find_dlc_key(const RaZip *zip, RaRange *range) {
-  return find_in_zip(zip, "mod.key", range) || find_in_zip(zip, KEY_NAME, range);
+static gboolean find_dlc_key(const RaZip *zip, RaRange *range, RaExtent *entry) {
+  return find_in_zip(zip, "mod.key", range, entry) || find_in_zip(zip, KEY_NAME, range, entry);
 }
 
 static void note_bad_dlc(Loading *loading, const char *path, const char *problem) {
@@ -125,12 +128,16 @@ static void note_bad_dlc(Loading *loading, const char *path, const char *problem
 
 static void add_dlc_resources(Loading *loading, const RaZip *zip) {
   RaRange range;
+  RaExtent entry;
   g_auto(RaKey) key = {0};
   g_autoptr(GError) error = NULL;
-  if (find_dlc_key(zip, &range) && ra_key_read(&key, &range, &error))
+  find_dlc_key(zip, &range, &entry);
+  if (!entry.problem && ra_key_read(&key, &range, &error) && ra_zip_verify(&range, entry.checksum, &error)) {
     add_resources(loading, &key, zip);
-  else
-    note_bad_dlc(loading, zip->file.path, error ? error->message : "its key is packed or damaged");
+    return;
+  }
+  g_autofree char *problem = g_strconcat("of its key, ", error ? error->message : entry.problem, NULL);
+  note_bad_dlc(loading, zip->file.path, problem);
 }
 
 static void add_dlc_overrides(Loading *loading, const RaZip *zip, const char *folder) {
@@ -142,7 +149,7 @@ static void add_dlc_overrides(Loading *loading, const RaZip *zip, const char *fo
     if (!strchr(name->folded + strlen(prefix), '/') && ra_key_is_resource_name(name->name))
       ra_archive_add(
           loading->archive, NULL, strrchr(name->name, '/') + 1,
-          (RaMember){.extent = ra_zip_locate(zip, name), .part = part_for(loading->archive, &zip->file, NULL)});
+          (RaMember){.extent = ra_zip_locate(zip, name), .part = part_for(loading->archive, &zip->file, NULL, NULL)});
 }
 
 /* Adds the paths of the folders of that name in any letter case, which the archive keeps. */
@@ -188,7 +195,7 @@ static void find_dlcs_in(Loading *loading, const char *folder, const char *exten
       continue;
     RaZip zip;
     g_autoptr(GError) error = NULL;
-    if (ra_zip_read(&zip, &file, &error) && (ra_names_find(zip.names, "mod.key") || ra_names_find(zip.names, KEY_NAME)))
+    if (ra_zip_read(&zip, &file, &error) && find_dlc_key(&zip, &(RaRange){0}, &(RaExtent){0}))
       g_array_append_val(loading->dlcs, zip);
     else
       ra_zip_clear(&zip);
@@ -238,8 +245,12 @@ static gboolean load(RaArchive *archive, GError **error) {
 
 static GBytes *read_resource(RaArchive *archive, const RaMember *member, guint64 wanted, GError **error) {
   const Part *part = member->part;
-  return part->bif ? ra_bif_read(part->bif, member->extent.offset, wanted, error)
-                   : ra_range_read(&part->range, member->extent.offset, MIN(wanted, member->extent.size), error);
+  if (part->bif)
+    return ra_bif_read(part->bif, member->extent.offset, wanted, error);
+  RaRange stored = {part->range.path, member->extent.offset, member->extent.size};
+  return ra_check_input_size(stored.size, error) && ra_zip_verify(&stored, member->extent.checksum, error)
+             ? ra_range_read(&stored, 0, MIN(wanted, stored.size), error)
+             : NULL;
 }
 
 static void free_game(gpointer data) {

@@ -32,6 +32,7 @@ GBytes *ra_range_read(const RaRange *range, guint64 offset, guint64 length, GErr
 /* Where an entry of a table says that its bytes are. */
 typedef struct {
   guint32 offset, size;
+  guint32 checksum;    /* in a zip file, their CRC-32 */
   const char *problem; /* why they are not to be read */
 } RaExtent;
 

@@ -40,9 +40,7 @@ gboolean ra_scratch_unpack(RaScratch *scratch, const RaVolume *packed, guint64 o
   g_auto(z_stream) stream = {0};
   RaRange *done = &unpacked->range;
   int status = inflateInit(&stream);
-#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
-  inflateValidate(&stream, 0);
-#endif
+  inflateValidate(&stream, RA_CHECKSUMS_COUNT);
   while (status == Z_OK) {
     if (stream.avail_in == 0 && offset < packed->range.size) {
       stream.next_in = in;

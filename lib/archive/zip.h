@@ -15,5 +15,8 @@ gboolean ra_zip_read(RaZip *zip, const RaRange *file, GError **error);
 void ra_zip_clear(RaZip *zip);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RaZip, ra_zip_clear)
 
+/* Fails unless `range`, which is all of a member, has that CRC-32. */
+gboolean ra_zip_verify(const RaRange *range, guint32 checksum, GError **error);
+
 /* Where a member's bytes are, from the start of the file. */
 RaExtent ra_zip_locate(const RaZip *zip, const RaName *name);

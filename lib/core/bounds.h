@@ -12,6 +12,13 @@
 /* Steps of work (script instructions, pixels copied between textures) that opening one input may take. */
 #define RA_MAX_WORK 80000000
 
+/* A checksum would stop a fuzzer's every mutation. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+#define RA_CHECKSUMS_COUNT FALSE
+#else
+#define RA_CHECKSUMS_COUNT TRUE
+#endif
+
 /* `what` starts the message: "the canvas", "frame 3". */
 gboolean ra_check_sides(const char *what, gint64 width, gint64 height, GError **error);
 gboolean ra_check_frames(guint64 frames, GError **error);

@@ -32,9 +32,7 @@ static int start(z_stream *stream, const RaReader *packed) {
   stream->avail_in = (uInt)ra_reader_left(packed);
   stream->next_in = stream->avail_in ? packed->data + packed->offset : NULL;
   int status = inflateInit(stream);
-#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
-  inflateValidate(stream, 0); /* a checksum would stop every mutation here */
-#endif
+  inflateValidate(stream, RA_CHECKSUMS_COUNT);
   return status;
 }
 

@@ -154,6 +154,8 @@ static void add_archives(void) {
   add("key", 0, small_key(TRUE), small_bif());
   add("key", 0, small_key(FALSE), bif_in_blocks(small_bif(), 30));
   add("key", 0, small_key(FALSE), bif_in_stream(small_bif()));
+  add("key", 0, small_key(FALSE), write_zip64((Entry[]){{"mod.key", small_key(FALSE)}, {"x.bif", small_bif()}, {0}}));
+  add("key", 0, small_key(FALSE), BYTES("[Alias]\r\nHD0:=C:\\Game\\\r\nCD1:=.;..\\x\r\n"));
   add("key", 0, small_key(FALSE),
       write_zip((Entry[]){{"mod.key", small_key(FALSE)}, {"x.cbf", small_bif()}, {"override/b.bam", BYTES("b")}, {0}}));
   for (guint i = 0; i < 4; i++)

@@ -149,6 +149,44 @@ TEST(a_damaged_dlc_is_a_warning) {
   }
 }
 
+static guint8 *find_text(const GByteArray *file, const char *text) {
+  return memmem(file->data, file->len, text, strlen(text));
+}
+
+static const char *text_with_dlc(GByteArray *zip) {
+  const char *key = game_with("x.bif", "x.bif", two_files());
+  scratch_file(root_of(key), "dlc/a.zip", zip);
+  return archive_text(key);
+}
+
+TEST(a_dlcs_archive_that_is_packed_is_not_called_missing) {
+  enum { NAME_TO_METHOD = 36 };
+  GByteArray *zip = dlc("x");
+  guint8 *directory = find_text(zip, "PK\1\2");
+  ((guint8 *)memmem(directory, (gsize)(zip->data + zip->len - directory), "Data/X", 6))[-NAME_TO_METHOD] = 8;
+  assert_contains(text_with_dlc(zip), "A.BAM!in data/x.bif: it is packed in its zip file");
+}
+
+TEST(a_dlcs_checksums_are_compared) {
+  const Resource resources[] = {{"A", TYPE_BAM, 0, 0}, {0}};
+  GByteArray *zip = write_zip((Entry[]){{"mod.key", write_key((const char *[]){"y.bif", NULL}, resources, FALSE)},
+                                        {"y.bif", write_bif((GByteArray *[]){BYTES("inner"), NULL})},
+                                        {"override/E.bam", BYTES("zipped")},
+                                        {0}});
+  *find_text(zip, "inner") = *find_text(zip, "zipped") = '?';
+  const char *text = text_with_dlc(zip);
+  assert_contains(text, "A.BAM!in y.bif: its checksum in its zip file is wrong");
+  assert_contains(text, "E.bam!its checksum");
+}
+
+TEST(a_dlc_may_be_zip64) {
+  const Resource resources[] = {{"A", TYPE_BAM, 0, 0}, {0}};
+  const Entry entries[] = {{"y.bif", write_bif((GByteArray *[]){BYTES("inner"), NULL})},
+                           {"mod.key", write_key((const char *[]){"y.bif", NULL}, resources, FALSE)},
+                           {0}};
+  g_assert_cmpstr(text_with_dlc(write_zip64(entries)), ==, "A.BAM=inner B.PVRZ=the second");
+}
+
 TEST(pages_come_from_the_game_for_members_overrides_and_mods) {
   const char *key = game_with("x.bif", "x.bif", two_files()), *mod = scratch_folder();
   const char *loose = scratch_file(root_of(key), "override/m.bam", BYTES(""));

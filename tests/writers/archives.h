@@ -29,6 +29,7 @@ GByteArray *bif_in_blocks(GByteArray *bif, guint block_size);
 GByteArray *bif_in_stream(GByteArray *bif);
 
 GByteArray *write_zip(const Entry *entries);
+GByteArray *write_zip64(const Entry *entries);
 
 /* CatSystem2 */
 

@@ -87,15 +87,48 @@ static void put_zip_fields(GByteArray *out, const Entry *entry, guint extra_leng
   put_le16(out, extra_length);
 }
 
-GByteArray *write_zip(const Entry *entries) {
+static void put_le64(GByteArray *out, guint32 value) {
+  put_le32(out, value);
+  put_le32(out, 0);
+}
+
+/* Moves the sizes and the offset of the entry that starts at `start` into an extra field. */
+static void widen_entry(GByteArray *directory, gsize start, guint32 size, guint32 offset) {
+  enum { SIZES = 20, EXTRA_LENGTH = 30, OFFSET = 42 };
+  memset(directory->data + start + SIZES, 0xFF, 8);
+  memset(directory->data + start + OFFSET, 0xFF, 4);
+  set_le16(directory, start + EXTRA_LENGTH, 28);
+  put_text(directory, "\1\0\30\0");
+  put_le64(directory, size);
+  put_le64(directory, size);
+  put_le64(directory, offset);
+}
+
+static void put_end64(GByteArray *out, guint count, guint size, guint start) {
+  guint end = out->len;
+  put_text(out, "PK\6\6");
+  put_le64(out, 44);
+  put_fill(out, 0, 12);
+  const guint numbers[] = {count, count, size, start};
+  for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++)
+    put_le64(out, numbers[i]);
+  put_text(out, "PK\6\7\0\0\0\0");
+  put_le64(out, end);
+  put_le32(out, 1);
+}
+
+static GByteArray *write_any_zip(const Entry *entries, gboolean wide) {
   GByteArray *out = g_byte_array_new(), *directory = g_byte_array_new();
   guint count = 0;
   for (const Entry *entry = entries; entry->name; entry++, count++) {
+    gsize start = directory->len;
     put_text(directory, "PK\1\2\12\0");
     put_zip_fields(directory, entry, 0);
     put_fill(directory, 0, 10);
     put_le32(directory, out->len);
     put_data(directory, entry->name, strlen(entry->name));
+    if (wide)
+      widen_entry(directory, start, entry->bytes->len, out->len);
     put_text(out, "PK\3\4");
     put_zip_fields(out, entry, 4);
     put_data(out, entry->name, strlen(entry->name));
@@ -104,11 +137,21 @@ GByteArray *write_zip(const Entry *entries) {
   }
   guint start = out->len, size = directory->len;
   put_part(out, directory);
+  if (wide)
+    put_end64(out, count, size, start);
   put_text(out, "PK\5\6\0\0\0\0");
   put_le16(out, count);
   put_le16(out, count);
   put_le32(out, size);
-  put_le32(out, start);
+  put_le32(out, wide ? G_MAXUINT32 : start);
   put_text(out, "\2\0hi");
   return out;
+}
+
+GByteArray *write_zip(const Entry *entries) {
+  return write_any_zip(entries, FALSE);
+}
+
+GByteArray *write_zip64(const Entry *entries) {
+  return write_any_zip(entries, TRUE);
 }
