@@ -52,8 +52,11 @@ static gboolean read_film(CliFacts *facts, const CliInput *input, GError **error
     return FALSE;
   const RaSpidyFacts *found = ra_spidy_film_facts(film->film);
   facts->codec = ra_spidy_codec_name(&found->header);
-  facts->width = facts->drawn_width = found->header.width;
-  facts->height = facts->drawn_height = found->header.height;
+  g_object_get(facts->element, "scale", &facts->opened.scale, NULL);
+  if (!ra_check_scaled(found->header.width, found->header.height, facts->opened.scale, error))
+    return FALSE;
+  facts->width = facts->drawn_width = found->header.width * facts->opened.scale;
+  facts->height = facts->drawn_height = found->header.height * facts->opened.scale;
   facts->rate = found->rate;
   facts->frames = found->frames;
   facts->has_sound = found->has_sound;

@@ -14,7 +14,7 @@ typedef struct {
   gboolean has_sound;
   char *warning;
   GstElement *element; /* with the properties set */
-  GstRaOpened opened;  /* all zero for a film */
+  GstRaOpened opened;  /* for a film, only the scale */
 } CliFacts;
 
 gboolean cli_facts_of(CliFacts *facts, const CliInput *input, GHashTable *properties, GError **error);

@@ -57,8 +57,7 @@ gboolean gst_ra_decoder_open(GstRaDecoder *self, GBytes *bytes, const char *uri,
     clip->rate = rate;
   opened->background = ra_from_argb(background);
   return ra_check_frames(gst_ra_opened_frames(opened), error) &&
-         ra_check_sides("the scaled canvas", ra_rect_width(clip->canvas) * opened->scale,
-                        ra_rect_height(clip->canvas) * opened->scale, error);
+         ra_check_scaled(ra_rect_width(clip->canvas), ra_rect_height(clip->canvas), opened->scale, error);
 }
 
 void gst_ra_decoder_adopt(GstRaDecoder *self, const GstRaOpened *opened) {
@@ -268,8 +267,7 @@ static void gst_ra_decoder_class_init(GstRaDecoderClass *klass) {
   gst_ra_install_framerate(klass);
   gst_ra_install_setting(klass,
                          g_param_spec_uint("loops", "Loops", "How many times to play", 1, G_MAXINT, 1, GST_RA_SETTING));
-  gst_ra_install_setting(klass, g_param_spec_uint("scale", "Scale", "Whole-number enlargement, by nearest neighbour", 1,
-                                                  RA_MAX_SIDE, 1, GST_RA_SETTING));
+  gst_ra_install_scale(klass);
   gst_ra_install_setting(
       klass,
       g_param_spec_uint(

@@ -112,9 +112,16 @@ static GstFlowReturn take_slot(GstRaOutput *self) {
   return flow;
 }
 
-static void copy_indexed(const RaPicture *picture, const RaSurface *surface) {
-  for (gsize y = 0; y < picture->height; y++)
-    memcpy(surface->planes[0] + y * surface->strides[0], picture->pixels + y * picture->width, picture->width);
+static void copy_indexed(const RaPicture *picture, gsize scale, const RaSurface *surface) {
+  for (gsize y = 0; y < picture->height * scale; y++) {
+    guint8 *out = surface->planes[0] + y * surface->strides[0];
+    const guint8 *row = picture->pixels + y / scale * picture->width;
+    if (scale == 1 || y % scale != 0)
+      memcpy(out, scale == 1 ? row : out - surface->strides[0], picture->width * scale);
+    else
+      for (gsize x = 0; x < picture->width; x++)
+        memset(out + x * scale, row[x], scale);
+  }
   for (gsize i = 0; i < G_N_ELEMENTS(picture->palette->colours); i++) {
     RaPixel colour = picture->palette->colours[i];
     guint32 argb = ra_alpha(colour) << 24 | ra_red(colour) << 16 | ra_green(colour) << 8 | ra_blue(colour);
@@ -139,7 +146,7 @@ static GstFlowReturn draw(GstRaOutput *self, const GArray *scene) {
   if (self->painter)
     slot->stale = ra_painter_paint(self->painter, scene, &surface, slot->stale);
   else
-    copy_indexed(g_array_index(scene, RaSprite, 0).picture, &surface);
+    copy_indexed(g_array_index(scene, RaSprite, 0).picture, self->video.scale, &surface);
   gst_video_frame_unmap(&frame);
   g_array_append_vals(g_array_set_size(self->shown, 0), scene->data, scene->len);
   return GST_FLOW_OK;

@@ -40,6 +40,12 @@ void gst_ra_install_framerate(gpointer element_class) {
                               MAX_FRAMES_PER_SECOND, 1, 0, 1, GST_RA_SETTING));
 }
 
+void gst_ra_install_scale(gpointer element_class) {
+  gst_ra_install_setting(element_class,
+                         g_param_spec_uint("scale", "Scale", "Whole-number enlargement, by nearest neighbour", 1,
+                                           RA_MAX_SIDE, 1, GST_RA_SETTING));
+}
+
 gboolean gst_ra_get_framerate(gpointer element, RaRate *rate, GError **error) {
   g_object_get(element, "framerate", &rate->numerator, &rate->denominator, NULL);
   return rate->numerator == 0 || rate->denominator <= (gint64)rate->numerator * MAX_SECONDS_PER_FRAME ||

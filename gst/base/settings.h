@@ -15,6 +15,8 @@ void gst_ra_install_setting(gpointer element_class, GParamSpec *spec);
 
 void gst_ra_install_framerate(gpointer element_class);
 
+void gst_ra_install_scale(gpointer element_class);
+
 /* The `framerate` property; its numerator is 0 for the format's own rate. */
 gboolean gst_ra_get_framerate(gpointer element, RaRate *rate, GError **error);
 

@@ -69,8 +69,12 @@ gboolean gst_spidyani_follow_playhead(GstSpidyaniDemux *self, guint64 *offset) {
   return TRUE;
 }
 
-static void open_streams(GstSpidyaniDemux *self) {
+static gboolean open_streams(GstSpidyaniDemux *self, GError **error) {
   const RaSpidyFacts *facts = ra_spidy_film_facts(self->film);
+  guint scale;
+  g_object_get(self, "scale", &scale, NULL);
+  if (!ra_check_scaled(facts->header.width, facts->header.height, scale, error))
+    return FALSE;
   g_autoptr(GstEvent) start = gst_pad_get_sticky_event(self->sinkpad, GST_EVENT_STREAM_START, 0);
   guint group_id;
   if (!start || !gst_event_parse_group_id(start, &group_id))
@@ -78,8 +82,9 @@ static void open_streams(GstSpidyaniDemux *self) {
   GstSegment segment;
   gst_ra_playhead_open(&self->playhead, facts->rate, facts->frames, gst_spidyani_is_pulling(self), self->seekable,
                        &segment);
-  self->streams = gst_spidyani_streams_new(&self->playhead, facts, group_id, self->src_event, self->src_query);
+  self->streams = gst_spidyani_streams_new(&self->playhead, facts, scale, group_id, self->src_event, self->src_query);
   gst_spidyani_streams_set_segment(self->streams, &segment);
+  return TRUE;
 }
 
 /* In push mode the length is the header's until the blocks show otherwise. */
@@ -103,10 +108,8 @@ GstFlowReturn gst_spidyani_step(GstSpidyaniDemux *self) {
   RaSpidyEvent event = ra_spidy_film_next(self->film, &output, &error);
   if (event == RA_SPIDY_STARVED)
     return GST_SPIDYANI_STARVED;
-  if (event == RA_SPIDY_FAILED)
+  if (event == RA_SPIDY_FAILED || (event == RA_SPIDY_OPENED && !open_streams(self, &error)))
     return fail(self, error);
-  if (event == RA_SPIDY_OPENED)
-    open_streams(self);
   report_news(self, event == RA_SPIDY_END);
   return event == RA_SPIDY_OPENED ? GST_FLOW_OK : gst_spidyani_streams_push(self->streams, event, &output);
 }

@@ -54,11 +54,12 @@ static void add_pad(GstElement *element, GstPad *pad, GstPadEventFunction on_eve
   gst_element_add_pad(element, pad);
 }
 
-GstSpidyaniStreams *gst_spidyani_streams_new(GstRaPlayhead *playhead, const RaSpidyFacts *facts, guint group_id,
-                                             GstPadEventFunction on_event, GstPadQueryFunction on_query) {
+GstSpidyaniStreams *gst_spidyani_streams_new(GstRaPlayhead *playhead, const RaSpidyFacts *facts, guint scale,
+                                             guint group_id, GstPadEventFunction on_event,
+                                             GstPadQueryFunction on_query) {
   GstSpidyaniStreams *self = g_new(GstSpidyaniStreams, 1);
   *self = (GstSpidyaniStreams){playhead, *facts, .scene = ra_scene_new(), .combiner = gst_flow_combiner_new()};
-  GstRaVideo video = {GST_VIDEO_FORMAT_RGB8P, ra_rect(0, 0, facts->header.width, facts->header.height), 1, 0,
+  GstRaVideo video = {GST_VIDEO_FORMAT_RGB8P, ra_rect(0, 0, facts->header.width, facts->header.height), scale, 0,
                       facts->rate};
 
   /* The peer is known only once the pad has been added, and until then it has to be able to link for I420 too. */

@@ -10,8 +10,9 @@ typedef struct GstSpidyaniStreams GstSpidyaniStreams;
 void gst_spidyani_streams_add_templates(GstElementClass *element_class);
 
 /* Adds the pads to the playhead's element. */
-GstSpidyaniStreams *gst_spidyani_streams_new(GstRaPlayhead *playhead, const RaSpidyFacts *facts, guint group_id,
-                                             GstPadEventFunction on_event, GstPadQueryFunction on_query);
+GstSpidyaniStreams *gst_spidyani_streams_new(GstRaPlayhead *playhead, const RaSpidyFacts *facts, guint scale,
+                                             guint group_id, GstPadEventFunction on_event,
+                                             GstPadQueryFunction on_query);
 
 /* Removes the pads. */
 void gst_spidyani_streams_free(GstSpidyaniStreams *streams);

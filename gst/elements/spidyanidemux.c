@@ -87,6 +87,7 @@ static void gst_spidyani_demux_class_init(GstSpidyaniDemuxClass *klass) {
   gst_element_class_set_static_metadata(klass, "SpidyAni demuxer", "Codec/Demuxer",
                                         "Plays the films of Imperium Galactica, with their sound", GST_RA_AUTHOR);
   gst_ra_install_framerate(klass);
+  gst_ra_install_scale(klass);
   gst_ra_install_setting(
       klass,
       g_param_spec_int("audio-delay", "Audio delay",

@@ -7,6 +7,10 @@ gboolean ra_check_sides(const char *what, gint64 width, gint64 height, GError **
   return TRUE;
 }
 
+gboolean ra_check_scaled(gint64 width, gint64 height, guint scale, GError **error) {
+  return ra_check_sides("the scaled canvas", width * scale, height * scale, error);
+}
+
 gboolean ra_check_frames(guint64 frames, GError **error) {
   if (frames > RA_MAX_FRAMES)
     return ra_fail(error, LIMIT, "%" G_GUINT64_FORMAT " frames are over the limit of %d", frames, RA_MAX_FRAMES);

@@ -21,5 +21,6 @@
 
 /* `what` starts the message: "the canvas", "frame 3". */
 gboolean ra_check_sides(const char *what, gint64 width, gint64 height, GError **error);
+gboolean ra_check_scaled(gint64 width, gint64 height, guint scale, GError **error);
 gboolean ra_check_frames(guint64 frames, GError **error);
 gboolean ra_check_input_size(guint64 size, GError **error);

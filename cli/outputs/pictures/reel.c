@@ -63,10 +63,10 @@ static void describe(CliReel *self, guint longest_side) {
   const CliFacts *input = self->input;
   const RaClip *clip = input->opened.clip;
   CliReelFacts *facts = &self->facts;
-  facts->canvas = !clip          ? ra_rect(0, 0, input->width, input->height)
+  facts->canvas = !clip ? ra_rect(0, 0, input->width / input->opened.scale, input->height / input->opened.scale)
                   : longest_side ? box_of_frames(self)
                                  : clip->canvas;
-  facts->scale = clip ? input->opened.scale : 1;
+  facts->scale = input->opened.scale;
   gint64 width = MAX(ra_rect_width(facts->canvas) * facts->scale, 1),
          height = MAX(ra_rect_height(facts->canvas) * facts->scale, 1);
   facts->step = longest_side ? (guint)((MAX(width, height) - 1) / longest_side + 1) : 1;
