@@ -142,17 +142,9 @@ static void start_stream(GstRaDecoderPrivate *priv, GstEvent *stream_start) {
   if (gst_ra_intake_is_followed_by(&priv->intake, stream_start)) {
     GstClockTime end = play_out(priv);
     expect_new_input(priv);
-    priv->last_end = GST_CLOCK_TIME_IS_VALID(end) ? end : 0;
+    priv->last_end = end;
   }
   set_stream(priv, stream_start, uri);
-}
-
-/* concat counts its bytes on, and then so must we our time. A player does that itself, further down. */
-static void follow_segment(GstRaDecoderPrivate *priv, GstEvent *event) {
-  const GstSegment *segment;
-  gst_event_parse_segment(event, &segment);
-  if (!priv->intake.ended && (segment->start || segment->base))
-    gst_ra_playhead_start_at(&priv->playhead, priv->last_end);
 }
 
 static GstFlowReturn chain(GstPad *pad, GstObject *self, GstBuffer *buffer) {
@@ -167,8 +159,8 @@ static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
     return TRUE;
   if (type == GST_EVENT_STREAM_START)
     start_stream(priv, event);
-  else if (type == GST_EVENT_SEGMENT)
-    follow_segment(priv, event);
+  else if (type == GST_EVENT_SEGMENT && !priv->intake.ended)
+    gst_ra_playhead_follow(&priv->playhead, event, priv->last_end);
   else if (type == GST_EVENT_EOS)
     end_stream(priv);
   else if (type == GST_EVENT_FLUSH_STOP)

@@ -212,9 +212,12 @@ GstClockTime gst_ra_playhead_wait_for_end(GstRaPlayhead *self) {
     g_cond_wait(&self->task_changed, &self->task_lock);
   gboolean allowed = self->task_allowed;
   g_mutex_unlock(&self->task_lock);
+  return allowed ? gst_ra_playhead_running_time(self) : GST_CLOCK_TIME_NONE;
+}
+
+GstClockTime gst_ra_playhead_running_time(GstRaPlayhead *self) {
   LOCKED(self);
-  return allowed ? gst_segment_to_running_time(&self->segment, GST_FORMAT_TIME, self->segment.position)
-                 : GST_CLOCK_TIME_NONE;
+  return gst_segment_to_running_time(&self->segment, GST_FORMAT_TIME, self->segment.position);
 }
 
 gboolean gst_ra_playhead_expect_more(GstRaPlayhead *self, gboolean more) {
@@ -224,9 +227,17 @@ gboolean gst_ra_playhead_expect_more(GstRaPlayhead *self, gboolean more) {
   return before;
 }
 
-void gst_ra_playhead_start_at(GstRaPlayhead *self, GstClockTime running_time) {
+gboolean gst_ra_playhead_is_followed(GstRaPlayhead *self) {
   LOCKED(self);
-  self->segment.base = running_time;
+  return self->followed;
+}
+
+void gst_ra_playhead_follow(GstRaPlayhead *self, GstEvent *segment, GstClockTime last_end) {
+  const GstSegment *bytes;
+  gst_event_parse_segment(segment, &bytes);
+  LOCKED(self);
+  if ((bytes->start || bytes->base) && GST_CLOCK_TIME_IS_VALID(last_end))
+    self->segment.base = last_end;
 }
 
 gboolean gst_ra_playhead_take_qos(GstRaPlayhead *self, GstEvent *event) {

@@ -74,9 +74,14 @@ gboolean gst_ra_playhead_start_task(GstRaPlayhead *playhead);
  * GST_CLOCK_TIME_NONE if the task is stopped. */
 gboolean gst_ra_playhead_expect_more(GstRaPlayhead *playhead, gboolean more);
 GstClockTime gst_ra_playhead_wait_for_end(GstRaPlayhead *playhead);
+gboolean gst_ra_playhead_is_followed(GstRaPlayhead *playhead);
 
-/* Has an input that is not open yet start at that running time. */
-void gst_ra_playhead_start_at(GstRaPlayhead *playhead, GstClockTime running_time);
+/* At the end of the last frame. */
+GstClockTime gst_ra_playhead_running_time(GstRaPlayhead *playhead);
+
+/* For an input that is not open yet. If upstream's `segment` counts its bytes on, as concat's does, then time goes on
+ * from `last_end`. A player does that itself, further down. */
+void gst_ra_playhead_follow(GstRaPlayhead *playhead, GstEvent *segment, GstClockTime last_end);
 
 /* Takes a QoS event, and returns TRUE. */
 gboolean gst_ra_playhead_take_qos(GstRaPlayhead *playhead, GstEvent *event);

@@ -46,7 +46,7 @@ static GstFlowReturn feed(GstSpidyaniDemux *self, GBytes *bytes) {
   else if (flow == GST_FLOW_OK)
     ra_spidy_input_end(self->input);
 
-  gboolean was_open = self->streams != NULL;
+  gboolean was_open = self->is_open;
   while (flow == GST_FLOW_OK)
     flow = gst_ra_playhead_has_moved(&self->playhead) ? GST_FLOW_FLUSHING : gst_spidyani_step(self);
   if (flow == GST_SPIDYANI_STARVED)
@@ -63,6 +63,22 @@ GstFlowReturn gst_spidyani_push_chain(GstPad *pad, GstObject *parent, GstBuffer 
   return bytes ? feed((GstSpidyaniDemux *)parent, bytes) : GST_FLOW_ERROR;
 }
 
+/* concat sends no EOS between two files, so only the next one's start says that a film is complete. */
+static void start_stream(GstSpidyaniDemux *self, GstEvent *start) {
+  g_autoptr(GstEvent) before = gst_pad_get_sticky_event(self->sinkpad, GST_EVENT_STREAM_START, 0);
+  if (self->push_flow == GST_FLOW_EOS)
+    gst_spidyani_forget_film(self);
+  if (!self->film || !before || gst_event_get_seqnum(before) == gst_event_get_seqnum(start))
+    return;
+  gst_ra_playhead_expect_more(&self->playhead, TRUE);
+  GstFlowReturn flow = feed(self, NULL);
+  GstClockTime end = gst_ra_playhead_running_time(&self->playhead);
+  if (flow != GST_FLOW_EOS)
+    return;
+  gst_spidyani_close_film(self);
+  self->last_end = end;
+}
+
 gboolean gst_spidyani_push_event(GstPad *pad, GstObject *parent, GstEvent *event) {
   GstSpidyaniDemux *self = (GstSpidyaniDemux *)parent;
   GstEventType type = GST_EVENT_TYPE(event);
@@ -73,13 +89,17 @@ gboolean gst_spidyani_push_event(GstPad *pad, GstObject *parent, GstEvent *event
     gst_event_unref(event);
     return TRUE;
   }
+  if (type == GST_EVENT_STREAM_START)
+    start_stream(self, event);
+  if (type == GST_EVENT_SEGMENT && !self->is_open)
+    gst_ra_playhead_follow(&self->playhead, event, self->last_end);
   if (is_flush || !GST_EVENT_IS_SERIALIZED(event))
     gst_pad_event_default(pad, parent, event);
   else
     gst_event_unref(event); /* the rest describe bytes */
 
-  /* After a flush that is not ours, or after the end, the input starts over. */
-  if (type == GST_EVENT_FLUSH_STOP && self->streams) {
+  /* After a flush that is not ours, the input starts over. */
+  if (type == GST_EVENT_FLUSH_STOP && self->is_open) {
     GstSegment segment;
     const RaSpidyFacts *facts = ra_spidy_film_facts(self->film);
     gst_ra_playhead_reset(&self->playhead);
@@ -88,8 +108,8 @@ gboolean gst_spidyani_push_event(GstPad *pad, GstObject *parent, GstEvent *event
     ra_spidy_input_restart(self->input, 0);
     gst_spidyani_streams_set_segment(self->streams, &segment);
     self->push_flow = GST_FLOW_OK;
-  } else if (type == GST_EVENT_FLUSH_STOP || (type == GST_EVENT_STREAM_START && self->push_flow == GST_FLOW_EOS)) {
-    gst_spidyani_forget_film(self);
+  } else if (type == GST_EVENT_FLUSH_STOP) {
+    gst_spidyani_close_film(self);
   }
   if (type == GST_EVENT_EOS)
     feed(self, NULL);

@@ -47,22 +47,26 @@ GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self) {
   return GST_FLOW_OK;
 }
 
-void gst_spidyani_forget_film(GstSpidyaniDemux *self) {
-  GST_PAD_STREAM_LOCK(self->sinkpad);
-  g_clear_pointer(&self->streams, gst_spidyani_streams_free);
+void gst_spidyani_close_film(GstSpidyaniDemux *self) {
   g_clear_pointer(&self->film, ra_spidy_film_free);
   g_clear_pointer(&self->input, ra_spidy_input_free);
   g_clear_pointer(&self->uri, g_free);
-  self->warned = self->awaits_flush = FALSE;
-  self->told_frames = 0;
+  self->is_open = self->warned = self->awaits_flush = FALSE;
+  self->told_frames = self->last_end = 0;
   self->push_flow = GST_FLOW_OK;
   gst_ra_playhead_reset(&self->playhead);
+}
+
+void gst_spidyani_forget_film(GstSpidyaniDemux *self) {
+  GST_PAD_STREAM_LOCK(self->sinkpad);
+  g_clear_pointer(&self->streams, gst_spidyani_streams_free);
+  gst_spidyani_close_film(self);
   GST_PAD_STREAM_UNLOCK(self->sinkpad);
 }
 
 gboolean gst_spidyani_follow_playhead(GstSpidyaniDemux *self, guint64 *offset) {
   GstSegment segment;
-  if (!self->streams || !gst_ra_playhead_take_move(&self->playhead, &segment))
+  if (!self->is_open || !gst_ra_playhead_take_move(&self->playhead, &segment))
     return FALSE;
   *offset = ra_spidy_film_seek(self->film, gst_spidyani_streams_range(self->streams, &segment));
   gst_spidyani_streams_set_segment(self->streams, &segment);
@@ -82,7 +86,10 @@ static gboolean open_streams(GstSpidyaniDemux *self, GError **error) {
   GstSegment segment;
   gst_ra_playhead_open(&self->playhead, facts->rate, facts->frames, gst_spidyani_is_pulling(self), self->seekable,
                        &segment);
-  self->streams = gst_spidyani_streams_new(&self->playhead, facts, scale, group_id, self->src_event, self->src_query);
+  if (!self->streams)
+    self->streams = gst_spidyani_streams_new(&self->playhead, self->src_event, self->src_query);
+  self->is_open = TRUE;
+  gst_spidyani_streams_open(self->streams, facts, scale, group_id);
   gst_spidyani_streams_set_segment(self->streams, &segment);
   return TRUE;
 }

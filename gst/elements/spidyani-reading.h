@@ -14,9 +14,10 @@ typedef struct {
   char *uri;
   RaSpidyInput *input;
   RaSpidyFilm *film;
-  GstSpidyaniStreams *streams;
-  gboolean seekable, warned;
-  gint64 size; /* of the input, in bytes; -1 if unknown */
+  GstSpidyaniStreams *streams; /* they stay when one film follows another */
+  gboolean is_open, seekable, warned;
+  GstClockTime last_end; /* the running time at which the film before this one ended */
+  gint64 size;           /* of the input, in bytes; -1 if unknown */
   guint64 told_frames;
   GstFlowReturn pull_flow;
   GstFlowReturn push_flow; /* once it is not OK, input is refused until a seek */
@@ -31,6 +32,9 @@ static inline gboolean gst_spidyani_is_pulling(GstSpidyaniDemux *self) {
 }
 
 GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self);
+
+/* The second also removes the pads. */
+void gst_spidyani_close_film(GstSpidyaniDemux *self);
 void gst_spidyani_forget_film(GstSpidyaniDemux *self);
 
 /* Follows the playhead if it has moved. `offset` then gets where a pushed input has to go on. */

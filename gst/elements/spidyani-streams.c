@@ -21,8 +21,12 @@ typedef struct {
 
 struct GstSpidyaniStreams {
   GstRaPlayhead *playhead;
+  GstPadEventFunction on_event;
+  GstPadQueryFunction on_query;
   RaSpidyFacts facts;
-  Stream video, audio; /* the audio's pad is NULL in a silent film */
+  Stream video, audio; /* the audio's pad is NULL until a film has sound */
+  gboolean silent;     /* the rest of the film has no sound, but the stream goes on */
+  guint64 next_sample, last_frame;
   GstRaOutput *output;
   GArray *scene;
   GstFlowCombiner *combiner;
@@ -35,46 +39,56 @@ void gst_spidyani_streams_add_templates(GstElementClass *element_class) {
   gst_element_class_add_static_pad_template(element_class, &audio_template);
 }
 
-/* Takes `caps`. They are only stored, for whoever looks at the new pad, and leave with the first push. */
-static GstPad *make_pad(GstSpidyaniStreams *self, GstStaticPadTemplate *template, GstCaps *caps, guint group_id) {
-  GstPad *pad = gst_pad_new_from_static_template(template, template->name_template);
-  gst_pad_set_active(pad, TRUE);
-  g_autoptr(GstEvent) start = gst_ra_stream_start(pad, self->playhead->element, template->name_template, group_id);
+/* Takes `caps`. On a new pad they are only stored, for whoever looks at it, and leave with the first push. */
+static void start_stream(GstSpidyaniStreams *self, Stream *stream, GstStaticPadTemplate *template, GstCaps *caps,
+                         guint group_id) {
+  gboolean is_new = !stream->pad;
+  if (is_new) {
+    stream->pad = gst_pad_new_from_static_template(template, template->name_template);
+    gst_pad_set_event_function(stream->pad, self->on_event);
+    gst_pad_set_query_function(stream->pad, self->on_query);
+    gst_pad_set_active(stream->pad, TRUE);
+  }
+  g_autoptr(GstEvent) start =
+      gst_ra_stream_start(stream->pad, self->playhead->element, template->name_template, group_id);
   g_autoptr(GstEvent) caps_event = gst_event_new_caps(caps);
-  gst_pad_store_sticky_event(pad, start);
-  gst_pad_store_sticky_event(pad, caps_event);
   gst_caps_unref(caps);
-  gst_flow_combiner_add_pad(self->combiner, pad);
-  return pad;
+  if (!is_new) {
+    gst_pad_push_event(stream->pad, g_steal_pointer(&start));
+    return;
+  }
+  gst_pad_store_sticky_event(stream->pad, start);
+  gst_pad_store_sticky_event(stream->pad, caps_event);
+  gst_flow_combiner_add_pad(self->combiner, stream->pad);
+  gst_element_add_pad(self->playhead->element, stream->pad);
 }
 
-static void add_pad(GstElement *element, GstPad *pad, GstPadEventFunction on_event, GstPadQueryFunction on_query) {
-  gst_pad_set_event_function(pad, on_event);
-  gst_pad_set_query_function(pad, on_query);
-  gst_element_add_pad(element, pad);
-}
-
-GstSpidyaniStreams *gst_spidyani_streams_new(GstRaPlayhead *playhead, const RaSpidyFacts *facts, guint scale,
-                                             guint group_id, GstPadEventFunction on_event,
+GstSpidyaniStreams *gst_spidyani_streams_new(GstRaPlayhead *playhead, GstPadEventFunction on_event,
                                              GstPadQueryFunction on_query) {
   GstSpidyaniStreams *self = g_new(GstSpidyaniStreams, 1);
-  *self = (GstSpidyaniStreams){playhead, *facts, .scene = ra_scene_new(), .combiner = gst_flow_combiner_new()};
+  *self =
+      (GstSpidyaniStreams){playhead, on_event, on_query, .scene = ra_scene_new(), .combiner = gst_flow_combiner_new()};
+  return self;
+}
+
+void gst_spidyani_streams_open(GstSpidyaniStreams *self, const RaSpidyFacts *facts, guint scale, guint group_id) {
+  gboolean is_first = !self->video.pad;
+  self->facts = *facts;
+  self->tagged = FALSE;
   GstRaVideo video = {GST_VIDEO_FORMAT_RGB8P, ra_rect(0, 0, facts->header.width, facts->header.height), scale, 0,
                       facts->rate};
 
   /* The peer is known only once the pad has been added, and until then it has to be able to link for I420 too. */
-  self->video.pad = make_pad(self, &video_template, gst_ra_video_native_caps(&video), group_id);
-  add_pad(playhead->element, self->video.pad, on_event, on_query);
+  start_stream(self, &self->video, &video_template, gst_ra_video_native_caps(&video), group_id);
+  g_clear_pointer(&self->output, gst_ra_output_free);
   self->output = gst_ra_output_new(self->video.pad, &video);
   gst_ra_output_send_caps(self->output);
   gst_pad_use_fixed_caps(self->video.pad);
 
-  if (facts->has_sound) {
-    self->audio.pad = make_pad(self, &audio_template, gst_static_pad_template_get_caps(&audio_template), group_id);
-    add_pad(playhead->element, self->audio.pad, on_event, on_query);
-  }
-  gst_element_no_more_pads(playhead->element);
-  return self;
+  if (facts->has_sound || self->audio.pad)
+    start_stream(self, &self->audio, &audio_template, gst_static_pad_template_get_caps(&audio_template), group_id);
+  if (is_first)
+    gst_element_no_more_pads(self->playhead->element);
 }
 
 void gst_spidyani_streams_free(GstSpidyaniStreams *self) {
@@ -100,6 +114,8 @@ RaSpidyRange gst_spidyani_streams_range(const GstSpidyaniStreams *self, const Gs
 void gst_spidyani_streams_set_segment(GstSpidyaniStreams *self, const GstSegment *segment) {
   self->segment = *segment;
   self->segment_due = self->video.discont = self->audio.discont = TRUE;
+  self->silent = self->audio.pad && !self->facts.has_sound;
+  self->next_sample = gst_ra_count_before(SAMPLE_RATE, segment->position);
 }
 
 static void send_tags(const GstSpidyaniStreams *self, GstPad *pad, const char *codec_tag, const char *codec) {
@@ -145,12 +161,27 @@ static GstFlowReturn push_samples(GstSpidyaniStreams *self, const RaSpidyOutput 
   GstBuffer *buffer = gst_buffer_new_memdup(output->samples, output->count);
   gst_ra_stamp(buffer, SAMPLE_RATE, output->position, output->count, self->audio.discont);
   self->audio.discont = FALSE;
+  self->next_sample = output->position + output->count;
   return gst_flow_combiner_update_pad_flow(self->combiner, self->audio.pad, gst_pad_push(self->audio.pad, buffer));
+}
+
+/* Up to the end of `frame`. Muxers take no gap in sound. */
+static GstFlowReturn push_silence(GstSpidyaniStreams *self, guint64 frame) {
+  static const guint8 silence[2048] = {0};
+  guint64 end = gst_ra_count_before(SAMPLE_RATE, gst_ra_time_of(self->facts.rate, frame + 1));
+  GstFlowReturn flow = GST_FLOW_OK;
+  while (flow == GST_FLOW_OK && self->next_sample < end)
+    flow = push_samples(self, &(RaSpidyOutput){self->next_sample, .samples = silence,
+                                               .count = (gsize)MIN(end - self->next_sample, sizeof silence)});
+  return flow;
 }
 
 /* Players and muxers would wait for more sound. Within a segment seek the stream has to stay open, so they are told
  * that none comes up to its end. */
 static GstFlowReturn end_sound(GstSpidyaniStreams *self, const RaSpidyOutput *output) {
+  self->silent = gst_ra_playhead_is_followed(self->playhead);
+  if (self->silent)
+    return GST_FLOW_OK;
   if (!(self->segment.flags & GST_SEGMENT_FLAG_SEGMENT)) {
     GstEvent *end = gst_event_new_eos();
     g_autoptr(GstEvent) segment = gst_pad_get_sticky_event(self->audio.pad, GST_EVENT_SEGMENT, 0);
@@ -170,14 +201,18 @@ static GstFlowReturn end_sound(GstSpidyaniStreams *self, const RaSpidyOutput *ou
 GstFlowReturn gst_spidyani_streams_push(GstSpidyaniStreams *self, RaSpidyEvent event, const RaSpidyOutput *output) {
   if (self->segment_due)
     send_segment(self);
+  GstFlowReturn flow = GST_FLOW_OK;
   switch (event) {
   case RA_SPIDY_FRAME:
-    return push_frame(self, output);
+    self->last_frame = output->position;
+    flow = self->silent ? push_silence(self, self->last_frame) : flow;
+    return flow == GST_FLOW_OK ? push_frame(self, output) : flow;
   case RA_SPIDY_SAMPLES:
     return push_samples(self, output);
   case RA_SPIDY_SOUND_END:
     return end_sound(self, output);
   default:
-    return GST_FLOW_EOS;
+    flow = self->silent ? push_silence(self, self->last_frame) : flow;
+    return flow == GST_FLOW_OK ? GST_FLOW_EOS : flow;
   }
 }

@@ -9,10 +9,11 @@ typedef struct GstSpidyaniStreams GstSpidyaniStreams;
 
 void gst_spidyani_streams_add_templates(GstElementClass *element_class);
 
-/* Adds the pads to the playhead's element. */
-GstSpidyaniStreams *gst_spidyani_streams_new(GstRaPlayhead *playhead, const RaSpidyFacts *facts, guint scale,
-                                             guint group_id, GstPadEventFunction on_event,
+GstSpidyaniStreams *gst_spidyani_streams_new(GstRaPlayhead *playhead, GstPadEventFunction on_event,
                                              GstPadQueryFunction on_query);
+
+/* Starts a film's streams, and adds the pads that no film before it has had to the playhead's element. */
+void gst_spidyani_streams_open(GstSpidyaniStreams *streams, const RaSpidyFacts *facts, guint scale, guint group_id);
 
 /* Removes the pads. */
 void gst_spidyani_streams_free(GstSpidyaniStreams *streams);

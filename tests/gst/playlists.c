@@ -68,6 +68,30 @@ TEST(concat_plays_each_file_after_the_last_with_the_pages_beside_it) {
   assert_no_gap(run);
 }
 
+static const char *film_file(guint frames, const char *order) {
+  return scratch_file(scratch_folder(), "a.ani", numbered_film(frames, order));
+}
+
+TEST(concat_plays_each_film_with_its_own_header_and_keeps_the_sound_in_step) {
+  const char *paths[] = {film_file(9, "PSFFF"), sample_path("sunset.ani"), film_file(5, "PF"), film_file(4, "PSF")};
+  g_autoptr(GString) sources = g_string_new(NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(paths); i++)
+    g_string_append_printf(sources, " filesrc location=\"%s\" ! c.", paths[i]);
+  const Run *run = run_play(run_new(NULL, "concat name=c ! " FILM "%s", sources->str));
+  g_assert_cmpstr(run->warnings->str, ==, "");
+  assert_no_gap(run);
+  guint at = 0;
+  for (gsize i = 0; i < G_N_ELEMENTS(paths); i++) {
+    const Run *alone = run_play(run_new(paths[i], PULLED, i == 2 ? "spidyanidemux" VIDEO_SINK : FILM));
+    gsize start = (gsize)gst_util_uint64_scale(run_frame(run, at)->running_time, 22050, GST_SECOND);
+    g_assert_true(alone->sound->len == 0 || /* each film's end is rounded up to a sample */
+                  memmem(run->sound->data + start, alone->sound->len + i + 1, alone->sound->data, alone->sound->len));
+    for (guint k = 0; k < alone->frames->len; k++)
+      g_assert_cmphex(run_frame(run, at++)->checksum, ==, run_frame(alone, k)->checksum);
+  }
+  g_assert_cmpuint(run->frames->len, ==, at);
+}
+
 static GstPadProbeReturn start_another(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
   if (GST_EVENT_TYPE(info->data) != GST_EVENT_EOS)
     return GST_PAD_PROBE_OK;
