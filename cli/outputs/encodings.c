@@ -1,17 +1,17 @@
 #include "outputs/encodings.h"
 
+#include "base/negotiation.h"
 #include "core/nearest.h"
 
 #define WANTED_LINES 480
 #define MAX_ENLARGED_WIDTH 1920
 
 static const CliEncoding encodings[] = {
-    {"mp4", ".mp4", CLI_MP4, TRUE, "capsfilter caps=video/x-raw,format=I420 ! " CLI_X264 " name=encoder",
-     "audioresample ! audio/x-raw,rate=44100 ! avenc_aac bitrate=96000", "mp4mux faststart=true"},
+    {"mp4", ".mp4", CLI_MP4, TRUE, CLI_X264 " name=encoder",
+     "audioresample ! audio/x-raw,rate=" G_STRINGIFY(CLI_AAC_RATE) " ! avenc_aac bitrate=96000",
+     "mp4mux faststart=true"},
     {"webm", ".webm", CLI_WEBM, TRUE,
-     "capsfilter caps=video/x-raw,format=I420 ! vp9enc name=encoder min-quantizer=6 max-quantizer=10 deadline=1 "
-     "cpu-used=5 "
-     "lag-in-frames=0",
+     "vp9enc name=encoder min-quantizer=6 max-quantizer=10 deadline=1 cpu-used=5 lag-in-frames=0",
      "audioresample ! audio/x-raw,rate=48000 ! opusenc bitrate=64000", "webmmux"},
     {"mkv", ".mkv", CLI_MKV, FALSE, "videoconvert ! video/x-raw,format=BGRA ! avenc_ffv1 name=encoder",
      "audio/x-raw,format=S16LE", "matroskamux"},
@@ -23,9 +23,8 @@ static const CliEncoding encodings[] = {
 };
 
 /* For systems that leave out x264, such as Fedora. */
-static const char openh264[] =
-    "capsfilter caps=video/x-raw,format=I420 ! openh264enc name=encoder rate-control=quality "
-    "bitrate=100000000 qp-min=12 qp-max=12 enable-frame-skip=false ! h264parse";
+static const char openh264[] = "openh264enc name=encoder rate-control=quality "
+                               "bitrate=100000000 qp-min=12 qp-max=12 enable-frame-skip=false ! h264parse";
 
 static gboolean has_element(const char *name) {
   return gst_registry_check_feature_version(gst_registry_get(), name, 0, 0, 0);
@@ -52,11 +51,19 @@ char *cli_encoding_offer(const char *name) {
   return ra_nearest_offer(&nearest, "");
 }
 
-char *cli_encoding_tail(const CliEncoding *encoding, gboolean with_sound) {
+char *cli_encoding_tail(const CliEncoding *encoding, gint64 height, gboolean with_sound) {
   gboolean substitute = encoding->id == CLI_MP4 && !has_element("x264enc") && has_element("openh264enc");
   GString *tail = g_string_new(NULL);
-  g_string_printf(tail, "%s name=video ! %s ! %s name=muxer ! fdsink name=sink sync=false",
-                  with_sound ? "queue" : "identity", substitute ? openh264 : encoding->video, encoding->muxer);
+  g_string_printf(tail, "%s name=video ! ", with_sound ? "queue" : "identity");
+  /* vp9enc records a matrix only under its usual name, so the exact one is given to the muxer afterwards. */
+  const char *exact = gst_ra_exact_colorimetry(height);
+  if (encoding->subsampled)
+    g_string_append_printf(tail, "video/x-raw,format=I420,colorimetry=(string)%s ! ",
+                           encoding->id == CLI_WEBM ? gst_ra_usual_colorimetry(height) : exact);
+  g_string_append(tail, substitute ? openh264 : encoding->video);
+  if (encoding->id == CLI_WEBM)
+    g_string_append_printf(tail, " ! capssetter caps=\"video/x-vp9,colorimetry=(string)%s\"", exact);
+  g_string_append_printf(tail, " ! %s name=muxer ! fdsink name=sink sync=false", encoding->muxer);
   /* The sound has to wait for all the frames that the video encoder holds back. */
   if (with_sound)
     g_string_append_printf(tail,

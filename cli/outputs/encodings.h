@@ -8,6 +8,10 @@
 /* Flat colours need a high quality more than a long search. x264enc would cap even constant quality at 2 Mbit/s. */
 #define CLI_X264 "x264enc pass=qual quantizer=12 vbv-buf-capacity=0 speed-preset=veryfast"
 
+/* The sound of an MP4. The encoder puts some samples before it, which are not to be played. */
+#define CLI_AAC_RATE 44100
+#define CLI_AAC_PRIMING 1024
+
 typedef enum { CLI_MP4, CLI_WEBM, CLI_MKV, CLI_GIF, CLI_APNG, CLI_WEBP, CLI_PNG, CLI_SHEET } CliEncodingId;
 
 typedef struct {
@@ -26,7 +30,7 @@ const CliEncoding *cli_encoding_with_suffix(const char *suffix);
 char *cli_encoding_offer(const char *name);
 
 /* The tail of a video's CliPipeline, with elements named "encoder" and "muxer". */
-char *cli_encoding_tail(const CliEncoding *encoding, gboolean with_sound);
+char *cli_encoding_tail(const CliEncoding *encoding, gint64 height, gboolean with_sound);
 
 /* The even factor that brings a sprite nearest to 480 lines, or 1 for one that is large already. */
 guint cli_enlargement(gint64 width, gint64 height);

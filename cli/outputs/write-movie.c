@@ -45,7 +45,7 @@ CliOutputResult cli_write_movie(CliOutput *output, GError **error) {
   if (state != CLI_TARGET_FREE)
     return state == CLI_TARGET_KEPT ? CLI_OUTPUT_KEPT : CLI_OUTPUT_FAILED;
 
-  g_autofree char *tail = cli_encoding_tail(export->encoding, output->facts.has_sound);
+  g_autofree char *tail = cli_encoding_tail(export->encoding, output->facts.height, output->facts.has_sound);
   g_autoptr(CliPipeline) pipeline = cli_pipeline_new(output->input, &output->facts, tail, error);
   g_autoptr(CliTarget) target = pipeline ? cli_target_open(output->path, error) : NULL;
   gboolean written = target && write_muxed(output, pipeline, target, error);

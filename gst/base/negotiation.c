@@ -86,8 +86,18 @@ gboolean gst_ra_alpha_gets_lost(GstPad *pad) {
   return (offer.any && !offer.alpha) || screen_ignores_alpha(pad);
 }
 
-/* Takes the peer's value for a field if it has any, with `preferred` as the first choice. */
-static void settle(GstStructure *ours, const GstStructure *theirs, const char *field, const char *preferred) {
+/* The matrix is the one that players assume at that size, should the tag get lost on the way. */
+const char *gst_ra_exact_colorimetry(gint64 height) {
+  return height > MOST_STANDARD_LINES ? "2:3:7:1" : "2:4:7:1";
+}
+
+const char *gst_ra_usual_colorimetry(gint64 height) {
+  return height > MOST_STANDARD_LINES ? GST_VIDEO_COLORIMETRY_BT709 : GST_VIDEO_COLORIMETRY_BT601;
+}
+
+/* Takes the peer's value for a field if it has any, with `preferred` as the first choice and `second` as the next. */
+static void settle(GstStructure *ours, const GstStructure *theirs, const char *field, const char *preferred,
+                   const char *second) {
   const GValue *value = theirs ? gst_structure_get_value(theirs, field) : NULL;
   if (!value) {
     gst_structure_set(ours, field, G_TYPE_STRING, preferred, NULL);
@@ -95,6 +105,10 @@ static void settle(GstStructure *ours, const GstStructure *theirs, const char *f
   }
   gst_structure_set_value(ours, field, value);
   gst_structure_fixate_field_string(ours, field, preferred);
+  if (g_strcmp0(gst_structure_get_string(ours, field), preferred) != 0) {
+    gst_structure_set_value(ours, field, value);
+    gst_structure_fixate_field_string(ours, field, second);
+  }
 }
 
 /* decodebin3 tells a demuxer that anything goes, so the question is put to what comes after it. */
@@ -125,10 +139,11 @@ GstCaps *gst_ra_choose_caps(GstPad *pad, const GstRaVideo *video) {
   GstStructure *ours = gst_caps_get_structure(caps, 0);
   gint height = 0;
   gst_structure_get_int(ours, "height", &height);
-  /* The matrix that players assume at this size, should the tag get lost on the way. */
-  settle(ours, gst_caps_get_structure(common, 0), "colorimetry",
-         height > MOST_STANDARD_LINES ? GST_VIDEO_COLORIMETRY_BT709 : GST_VIDEO_COLORIMETRY_BT601);
-  settle(ours, gst_caps_get_structure(common, 0), "chroma-site", "jpeg");
+  /* BT.709 has sRGB's primaries. It is preferred because vp9enc records a matrix only under its usual name. */
+  const char *exact = gst_ra_exact_colorimetry(height), *usual = gst_ra_usual_colorimetry(height);
+  gboolean is_large = height > MOST_STANDARD_LINES;
+  settle(ours, gst_caps_get_structure(common, 0), "colorimetry", is_large ? usual : exact, is_large ? exact : usual);
+  settle(ours, gst_caps_get_structure(common, 0), "chroma-site", "jpeg", "jpeg");
   return g_steal_pointer(&caps);
 }
 

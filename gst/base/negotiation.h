@@ -20,6 +20,11 @@ typedef struct {
 
 GstCaps *gst_ra_video_native_caps(const GstRaVideo *video);
 
+/* The two names for I420 of that height. The first is exact: the pixels are sRGB, and only a matrix is applied. The
+ * second is the usual one for that matrix, which also claims a television's primaries and transfer. */
+const char *gst_ra_exact_colorimetry(gint64 height);
+const char *gst_ra_usual_colorimetry(gint64 height);
+
 /* I420 if the peer's first choice takes it and no RGB, as an H.264 encoder's does: a converter left to choose would
  * pick 4:4:4, which browsers do not play. Otherwise the native format. */
 GstCaps *gst_ra_choose_caps(GstPad *pad, const GstRaVideo *video);
