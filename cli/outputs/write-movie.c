@@ -1,6 +1,6 @@
 /* Writes an output that is a video: MP4, WebM or Matroska. */
 #include "cli.h"
-#include "outputs/mp4-chapters.h"
+#include "outputs/mp4-header.h"
 #include "outputs/output.h"
 #include "outputs/pipeline.h"
 

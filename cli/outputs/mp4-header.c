@@ -1,6 +1,6 @@
 /* They go into a "chpl" box in moov/udta, which FFmpeg, VLC and mpv read. The header stands before the media, so
  * every chunk's offset moves by the box's size. */
-#include "outputs/mp4-chapters.h"
+#include "outputs/mp4-header.h"
 
 #include "base/timing.h"
 
