@@ -1,8 +1,9 @@
-/* They go into a "chpl" box in moov/udta, which FFmpeg, VLC and mpv read. The header stands before the media, so
+/* Chapters go into a "chpl" box in moov/udta, which FFmpeg, VLC and mpv read. The header stands before the media, so
  * every chunk's offset moves by the box's size. */
 #include "outputs/mp4-header.h"
 
 #include "base/timing.h"
+#include "outputs/encodings.h"
 
 #define BOX_HEAD_SIZE 8
 #define MAX_CHAPTERS 255
@@ -77,11 +78,14 @@ static GByteArray *rewrite_header(const GstMapInfo *map, const CliFacts *facts, 
   return out;
 }
 
+static gboolean is_header(GstBuffer *buffer) {
+  return gst_buffer_get_size(buffer) >= BOX_HEAD_SIZE && gst_buffer_memcmp(buffer, 4, "moov", 4) == 0;
+}
+
 static GstPadProbeReturn on_buffer(GstPad *pad, GstPadProbeInfo *info, gpointer facts) {
   GstBuffer *buffer = GST_PAD_PROBE_INFO_BUFFER(info);
   GstMapInfo map;
-  if (gst_buffer_get_size(buffer) < BOX_HEAD_SIZE || gst_buffer_memcmp(buffer, 4, "moov", 4) != 0 ||
-      !gst_buffer_map(buffer, &map, GST_MAP_READ))
+  if (!is_header(buffer) || !gst_buffer_map(buffer, &map, GST_MAP_READ))
     return GST_PAD_PROBE_OK;
   g_autoptr(GByteArray) trial = rewrite_header(&map, facts, 0); /* to learn the distance */
   g_autoptr(GBytes) header = g_byte_array_free_to_bytes(rewrite_header(&map, facts, trial->len - (guint)map.size));
@@ -93,4 +97,61 @@ static GstPadProbeReturn on_buffer(GstPad *pad, GstPadProbeInfo *info, gpointer 
 
 void cli_mp4_add_chapters(GstPad *muxer_pad, const CliFacts *facts) {
   gst_pad_add_probe(muxer_pad, GST_PAD_PROBE_TYPE_BUFFER, on_buffer, (gpointer)facts, NULL);
+}
+
+/* The body of the next box of that type, which `boxes` passes; a failed reader if there is none. */
+static RaReader next_box(RaReader *boxes, const char *type) {
+  while (ra_reader_left(boxes) >= BOX_HEAD_SIZE) {
+    guint32 size = ra_read_be32(boxes);
+    gboolean found = ra_reader_sees(boxes, type, 4);
+    ra_skip(boxes, 4);
+    RaReader body = ra_reader_limit(boxes, size - BOX_HEAD_SIZE);
+    ra_skip(boxes, size - BOX_HEAD_SIZE);
+    if (found && !boxes->failed)
+      return body;
+  }
+  return (RaReader){.failed = TRUE};
+}
+
+/* The body of the first such box after `skipped` bytes, if its numbers have 32 bits. */
+static RaReader field_of(RaReader boxes, const char *type, gsize skipped) {
+  RaReader body = next_box(&boxes, type);
+  body.failed |= ra_read_u8(&body) != 0; /* the version */
+  ra_skip(&body, 3 + skipped);
+  return body;
+}
+
+static void add_to_field(guint8 *header, RaReader *field, gint64 amount) {
+  gint64 value = ra_read_be32(field) + amount;
+  if (!field->failed && value >= 0)
+    GST_WRITE_UINT32_BE(header + field->offset - sizeof(guint32), (guint32)value);
+}
+
+/* The sound's track has one edit, which is made to start that much later in the media. */
+static GstPadProbeReturn skip_priming(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
+  if (!is_header(GST_PAD_PROBE_INFO_BUFFER(info)))
+    return GST_PAD_PROBE_OK;
+  GstBuffer *buffer = GST_PAD_PROBE_INFO_DATA(info) = gst_buffer_make_writable(GST_PAD_PROBE_INFO_BUFFER(info));
+  GstMapInfo map;
+  if (!gst_buffer_map(buffer, &map, GST_MAP_READWRITE))
+    return GST_PAD_PROBE_REMOVE;
+  RaReader file = ra_reader(map.data, map.size), boxes = next_box(&file, "moov");
+  RaReader time_scale = field_of(boxes, "mvhd", 8); /* after two dates */
+  gint64 ticks = (gint64)ra_read_be32(&time_scale) * CLI_AAC_PRIMING / CLI_AAC_RATE;
+  for (RaReader track; !(track = next_box(&boxes, "trak")).failed;) {
+    RaReader rest = track, handler = field_of(next_box(&rest, "mdia"), "hdlr", 4);
+    if (!RA_SEES(&handler, "soun"))
+      continue;
+    rest = track;
+    RaReader edit = field_of(next_box(&rest, "edts"), "elst", 4), duration = field_of(track, "tkhd", 16);
+    add_to_field(map.data, &duration, -ticks);
+    add_to_field(map.data, &edit, -ticks);
+    add_to_field(map.data, &edit, CLI_AAC_PRIMING);
+  }
+  gst_buffer_unmap(buffer, &map);
+  return GST_PAD_PROBE_REMOVE;
+}
+
+void cli_mp4_skip_priming(GstPad *muxer_pad) {
+  gst_pad_add_probe(muxer_pad, GST_PAD_PROBE_TYPE_BUFFER, skip_priming, NULL, NULL);
 }

@@ -36,6 +36,8 @@ static gboolean write_muxed(CliOutput *output, CliPipeline *pipeline, CliTarget 
     g_object_set(muxer, "faststart-file", parking->temporary, NULL);
   if (!export->split && cli_facts_chapter_count(&output->facts) > 0)
     cli_mp4_add_chapters(cli_pipeline_pad(pipeline, "muxer", "src"), &output->facts);
+  if (output->facts.has_sound)
+    cli_mp4_skip_priming(cli_pipeline_pad(pipeline, "muxer", "src"));
   return run(output, pipeline, error);
 }
 
