@@ -59,10 +59,13 @@ GstEvent *gst_ra_note_uri(GstPad *sinkpad, GstEvent *stream_start) {
 
 /* Ours is read more loosely than a file's, as people type it, and games have names such as SPPR#1.BAM. */
 char *gst_ra_uri_path(const char *uri) {
-  const char *start = GST_RA_SCHEME ":///";
-  if (!uri || g_ascii_strncasecmp(uri, start, strlen(start)) != 0)
+  static const char *const starts[] = {GST_RA_SCHEME ":///", GST_RA_SCHEME "://localhost/"};
+  const char *path = NULL;
+  for (gsize i = 0; uri && i < G_N_ELEMENTS(starts); i++)
+    if (g_ascii_strncasecmp(uri, starts[i], strlen(starts[i])) == 0)
+      path = uri + strlen(starts[i]) - 1;
+  if (!path)
     return uri ? g_filename_from_uri(uri, NULL, NULL) : NULL;
-  const char *path = uri + strlen(start) - 1;
   char *unescaped = g_uri_unescape_string(path, NULL);
   return unescaped ? unescaped : g_strdup(path);
 }

@@ -18,7 +18,7 @@
 
 typedef struct {
   GstBaseSrc parent;
-  char *path;
+  char *path; /* while it is open; changed under the object's lock */
   GBytes *member;
   RaVolume file; /* if it is no member */
 } GstRaSrc;
@@ -31,14 +31,37 @@ G_DEFINE_TYPE_WITH_CODE(GstRaSrc, gst_ra_src, GST_TYPE_BASE_SRC,
 static GstStaticPadTemplate src_template =
     GST_STATIC_PAD_TEMPLATE("src", GST_PAD_SRC, GST_PAD_ALWAYS, GST_STATIC_CAPS_ANY);
 
+static char *open_path(gpointer self) {
+  GST_OBJECT_LOCK(self);
+  char *path = g_strdup(((GstRaSrc *)self)->path);
+  GST_OBJECT_UNLOCK(self);
+  return path;
+}
+
+/* Takes `path`. */
+static void set_open_path(GstRaSrc *self, char *path) {
+  GST_OBJECT_LOCK(self);
+  g_free(self->path);
+  self->path = path;
+  GST_OBJECT_UNLOCK(self);
+}
+
+/* A `location` that is set while it is open counts from the next start. */
 static char *get_uri(GstURIHandler *self) {
-  g_autofree char *location = NULL;
-  g_object_get(self, "location", &location, NULL);
+  g_autofree char *location = open_path(self);
+  if (!location)
+    g_object_get(self, "location", &location, NULL);
   g_autofree char *uri = location && *location ? gst_filename_to_uri(location, NULL) : NULL;
   return uri ? g_strconcat(GST_RA_SCHEME, strchr(uri, ':'), NULL) : NULL;
 }
 
 static gboolean set_uri(GstURIHandler *self, const char *uri, GError **error) {
+  g_autofree char *reading = open_path(self);
+  if (reading) {
+    g_set_error_literal(error, GST_URI_ERROR, GST_URI_ERROR_BAD_STATE,
+                        "the URI cannot change while the source is open");
+    return FALSE;
+  }
   g_autofree char *path = gst_ra_uri_path(uri);
   if (path)
     g_object_set(self, "location", path, NULL);
@@ -70,7 +93,9 @@ static void post_error(GstBaseSrc *self, const GError *error) {
 }
 
 static gboolean open_location(GstRaSrc *self, GError **error) {
-  g_object_get(self, "location", &self->path, NULL);
+  char *location = NULL;
+  g_object_get(self, "location", &location, NULL);
+  set_open_path(self, location);
   if (!self->path || !*self->path)
     return ra_fail(error, MISSING, "set the location property");
   self->member = ra_archive_read_path(self->path, error);
@@ -83,7 +108,7 @@ static gboolean stop(GstBaseSrc *source) {
   GstRaSrc *self = (GstRaSrc *)source;
   ra_volume_close(&self->file);
   g_clear_pointer(&self->member, g_bytes_unref);
-  g_clear_pointer(&self->path, g_free);
+  set_open_path(self, NULL);
   return TRUE;
 }
 

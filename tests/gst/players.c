@@ -52,3 +52,16 @@ TEST(playbin_from_a_server) {
 TEST(playbin3_from_a_server) {
   play_seek_and_end("playbin3", served_folder());
 }
+
+TEST(retroanimsrc_takes_localhost_and_keeps_its_uri_while_it_is_open) {
+  Run *run = run_new(NULL, "retroanimsrc name=reader ! bamdec" VIDEO_SINK);
+  GstURIHandler *reader = GST_URI_HANDLER(run_element(run, "reader"));
+  const char *path = sample_path("slime.bam");
+  g_assert_true(gst_uri_handler_set_uri(reader, later(g_strconcat("retroanim://localhost", path, NULL)), NULL));
+  run_pause(run);
+  g_autoptr(GError) error = NULL;
+  g_assert_false(gst_uri_handler_set_uri(reader, "retroanim:///other.bam", &error));
+  g_assert_error(error, GST_URI_ERROR, GST_URI_ERROR_BAD_STATE);
+  g_object_set(reader, "location", "/other.bam", NULL);
+  g_assert_true(g_str_has_suffix(later(gst_uri_handler_get_uri(reader)), "/slime.bam"));
+}
