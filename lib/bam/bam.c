@@ -76,18 +76,21 @@ static const RaClipClass bam_class = {
 
 /* For each slot, how many of those before it are solid. A cycle without any is a filler, which stands for a facing
  * that another file holds. */
-static guint *count_solid_slots(const RaBam *bam) {
+static GArray *count_solid_slots(const RaBam *bam) {
   guint slots = 0;
   for (guint number = 0; number < bam->cycle_count; number++)
     slots = MAX(slots, (guint)ra_bam_cycle(bam, number).first + ra_bam_cycle(bam, number).count);
-  guint *before = g_new0(guint, slots + 1);
+  slots = (guint)MIN(slots, bam->has_lookup ? bam->file.size / sizeof(guint16) : bam->sprites->len);
+  GArray *counts = g_array_set_size(g_array_new(FALSE, TRUE, sizeof(guint)), slots + 1);
+  guint *before = (guint *)counts->data;
   for (guint slot = 0; slot < slots; slot++)
     before[slot + 1] = before[slot] + ra_bam_is_solid(ra_bam_frame(bam, ra_bam_frame_in_slot(bam, slot)));
-  return before;
+  return counts;
 }
 
-static gboolean is_filler(const guint *solid, RaBamCycle cycle) {
-  return solid[cycle.first + cycle.count] == solid[cycle.first];
+static gboolean is_filler(const GArray *solid, RaBamCycle cycle) {
+  return g_array_index(solid, guint, MIN((guint)cycle.first + cycle.count, solid->len - 1)) ==
+         g_array_index(solid, guint, MIN(cycle.first, solid->len - 1));
 }
 
 /* What the input and its layers have of one cycle. */
@@ -101,7 +104,7 @@ static GArray *measure_cycles(const RaClip *clip) {
   GArray *cycles = g_array_new(FALSE, TRUE, sizeof(Cycle));
   for (guint i = file_count(clip); i-- > 0;) {
     const RaBam *bam = file_at(clip, i);
-    g_autofree guint *solid = count_solid_slots(bam);
+    g_autoptr(GArray) solid = count_solid_slots(bam);
     g_array_set_size(cycles, MAX(cycles->len, bam->cycle_count));
     for (guint number = 0; number < bam->cycle_count; number++) {
       Cycle *cycle = &g_array_index(cycles, Cycle, number);
@@ -186,8 +189,7 @@ RaClip *ra_bam_open(RaSource *source, const RaBamOptions *options, GError **erro
   if (!add_file(clip, source->bytes, source->name, &style, error) ||
       (options->layers && !add_layers(clip, options->layers, &style, error)) ||
       !choose_cycles(clip, options->cycle, source, error) ||
-      (file_count(clip) > 1 && !ra_source_work(source, (gint64)clip->frames * (file_count(clip) - 1), error)) ||
-      !ra_clip_prepare(clip, source, error))
+      !ra_source_work(source, (gint64)clip->frames * file_count(clip), error) || !ra_clip_prepare(clip, source, error))
     return NULL;
   if (ra_rect_is_empty(clip->canvas) && source->damage.count)
     return ra_fail_null(error, DAMAGED, "%s", source->damage.first);

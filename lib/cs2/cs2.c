@@ -72,7 +72,8 @@ static gboolean play_script(RaClip *clip, const RaCs2Options *options, RaSource 
     return FALSE;
   if (ra_cs2_images_count(cs2->images) == 0)
     ra_cards_init(&cs2->cards, clip);
-  gpointer start = ra_anm_machine_new(cs2->commands, ra_cs2_images_highest_id(cs2->images), options->seed);
+  gpointer start =
+      ra_anm_machine_new(cs2->commands, ra_cs2_images_highest_id(cs2->images), options->seed, source->work_budget);
   cs2->script = ra_script_new(&ra_anm_machine, start, TICKS_PER_SECOND, options->max_frames, source, error);
   if (cs2->script)
     clip->frames = ra_script_frames(cs2->script);

@@ -3,7 +3,9 @@
 #include "cs2/script.h"
 
 #define VARIABLES 64
-#define MAX_TIMELESS_COMMANDS 1000000
+
+/* The share of the input's work that may pass without time passing: a million commands. */
+#define TIMELESS_DIVISOR (RA_MAX_WORK / 1000000)
 
 /* All that decides the future, without padding, so that it compares as bytes. */
 typedef struct {
@@ -17,6 +19,7 @@ typedef struct {
   const GArray *commands;
   gint32 highest_id;
   GRand *random;
+  guint max_timeless;
   gboolean shown; /* some frame has been */
   Registers registers;
 } State;
@@ -143,9 +146,9 @@ static gint32 step(gpointer data, gint64 *work, GError **error) {
     guint32 number = registers->next++;
     const RaAnmCommand *command = &g_array_index(state->commands, RaAnmCommand, number);
     gint32 values[RA_ANM_PARAMETERS] = {0};
-    if (count == MAX_TIMELESS_COMMANDS)
-      ra_set_error(error, SCRIPT, "the script runs a million commands without time passing");
-    if (count == MAX_TIMELESS_COMMANDS || !evaluate(registers, command, values, error)) {
+    if (count == state->max_timeless)
+      ra_set_error(error, SCRIPT, "the script runs %u commands without time passing", count);
+    if (count == state->max_timeless || !evaluate(registers, command, values, error)) {
       g_prefix_error(error, "command %u at offset %" G_GUINT64_FORMAT ": ", number, ra_anm_command_offset(number));
       return RA_STEP_ERROR;
     }
@@ -174,10 +177,10 @@ static gboolean equal(gconstpointer a, gconstpointer b) {
 
 const RaMachineClass ra_anm_machine = {copy, free_state, equal, step};
 
-gpointer ra_anm_machine_new(const GArray *commands, gint32 highest_id, guint seed) {
+gpointer ra_anm_machine_new(const GArray *commands, gint32 highest_id, guint seed, gint64 work_budget) {
   State *state = g_new(State, 1);
-  *state =
-      (State){commands, highest_id, g_rand_new_with_seed(seed), .registers.object = {.blend = 255, .display = TRUE}};
+  *state = (State){commands, highest_id, g_rand_new_with_seed(seed), (guint)(work_budget / TIMELESS_DIVISOR),
+                   .registers.object = {.blend = 255, .display = TRUE}};
   return state;
 }
 

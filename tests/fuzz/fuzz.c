@@ -5,7 +5,7 @@
 
 /* Far below the real limits, so that an input costs milliseconds. */
 #define UNPACK_BUDGET (4 * RA_MIB)
-#define WORK_BUDGET 100000
+#define WORK_BUDGET 30000
 #define MAX_DRAWN_SIDE 200
 
 typedef struct {

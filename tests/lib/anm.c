@@ -112,7 +112,7 @@ TEST(the_longest_hold_is_cut) {
 }
 
 TEST(mistakes_are_errors_when_reached) {
-  assert_mistake("0 1; jump 1", "command 1 at offset 100: the script runs a million commands");
+  assert_mistake("0 1; jump 1", "command 1 at offset 100: the script runs 1000000 commands");
   assert_mistake("set 64 1", "variable 64 is outside 0 to 63");
   assert_mistake("pos @-1 0", "variable -1");
   assert_mistake("0 1; ?18", "code 18 is unknown");
