@@ -64,6 +64,10 @@ static gboolean take(gpointer data, const CliPrint *prints, guint count, GError 
 }
 
 static gboolean finish(Writer *self, GError **error) {
+  if (self->animation.frames == 0 && self->format->put_still) {
+    self->format->put_still(&self->waiting, g_byte_array_set_size(self->unwritten, 0));
+    return flush(self, error);
+  }
   if (!put_waiting(self, error))
     return FALSE;
   g_byte_array_append(self->unwritten, (const guint8 *)self->format->tail, (guint)self->format->tail_size);

@@ -28,6 +28,8 @@ typedef struct {
   const char *tail;
   gsize tail_size;
   guint64 max_size; /* or 0 */
+  /* May be NULL. Stores a whole file, for an animation in which nothing changes. */
+  void (*put_still)(const CliPacked *packed, GByteArray *out);
 } CliAnimationFormat;
 
 extern const CliAnimationFormat cli_apng_format, cli_gif_format, cli_webp_format;

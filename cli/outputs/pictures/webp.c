@@ -79,8 +79,20 @@ static guint64 put_frame(const CliAnimation *animation, const CliPacked *packed,
   return end;
 }
 
-const CliAnimationFormat cli_webp_format = {
-    .pack = pack, .put_head = put_head, .put_frame = put_frame, .tail = "", .max_size = G_MAXUINT32};
+/* Many readers refuse an animation, even of one frame. */
+static void put_still(const CliPacked *packed, GByteArray *out) {
+  cli_put_text(out, "RIFF");
+  cli_put_le(out, RIFF_HEADER_SIZE - CHUNK_HEADER_SIZE + g_bytes_get_size(packed->bytes), 4);
+  cli_put_text(out, "WEBP");
+  cli_put_bytes(out, packed->bytes);
+}
+
+const CliAnimationFormat cli_webp_format = {.put_still = put_still,
+                                            .pack = pack,
+                                            .put_head = put_head,
+                                            .put_frame = put_frame,
+                                            .tail = "",
+                                            .max_size = G_MAXUINT32};
 #else
 const CliAnimationFormat cli_webp_format = {.lacking = "libwebp"};
 #endif
