@@ -93,7 +93,8 @@ void cli_set_status_line(const char *text) {
 
 gboolean cli_fail_errno(GError **error, const char *action) {
   int cause = errno;
-  g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause), "cannot %s: %s", action, g_strerror(cause));
+  g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause == EDQUOT ? ENOSPC : cause), "cannot %s: %s", action,
+              g_strerror(cause));
   return FALSE;
 }
 
@@ -114,17 +115,25 @@ static void on_signal(int number) {
   g_atomic_int_set(&caught_signal, number);
 }
 
-void cli_catch_interrupts(void) {
+static void handle_interrupts(void (*handler)(int)) {
   const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
   for (gsize i = 0; i < G_N_ELEMENTS(interrupts); i++) {
     struct sigaction before;
-    sigaction(interrupts[i], &(struct sigaction){.sa_handler = on_signal}, &before);
+    sigaction(interrupts[i], &(struct sigaction){.sa_handler = handler}, &before);
     if (interrupts[i] == SIGHUP && before.sa_handler == SIG_IGN) /* nohup */
       sigaction(SIGHUP, &before, NULL);
   }
   /* These become failed writes, which are cleaned up after. */
   (void)signal(SIGPIPE, SIG_IGN);
   (void)signal(SIGXFSZ, SIG_IGN);
+}
+
+void cli_catch_interrupts(void) {
+  handle_interrupts(on_signal);
+}
+
+void cli_stop_at_interrupts(void) {
+  handle_interrupts(SIG_DFL);
 }
 
 gboolean cli_interrupted(GError **error) {

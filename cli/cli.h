@@ -41,6 +41,10 @@ int cli_flush_output(int status);
 
 /* From this call on, Ctrl-C and its kin only set a flag, so that partial files can be removed. */
 void cli_catch_interrupts(void);
+
+/* For a run whose only output is a pipe or a device. There is nothing to remove, and its reader may never go on. */
+void cli_stop_at_interrupts(void);
+
 gboolean cli_interrupted(GError **error);
 
 /* Ends the process by the signal that was caught, if any, as a shell expects. */

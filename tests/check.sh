@@ -1,6 +1,7 @@
 # shellcheck shell=bash
 # What the shell tests share. A test is a function named test_*, run in an empty folder; it fails at its first
-# failing command. The script ends by calling run_tests, which reports in TAP.
+# failing command. The script ends by calling run_tests, which reports in TAP. ONLY may hold the start of
+# the names to run.
 
 if [[ ${RETROANIM_PRELOAD:-} ]]; then
   sanitized() { LD_PRELOAD=$RETROANIM_PRELOAD command "$@"; }
@@ -14,6 +15,12 @@ fi
 fail() {
   echo "$*" >&2
   exit 1
+}
+
+# Ends a test that cannot be made on this system.
+skip() {
+  echo "$*" >&2
+  exit 77
 }
 
 same() { [[ $1 == "$2" ]] || fail "got '$1', wanted '$2'"; }
@@ -41,8 +48,8 @@ files_in() { (cd "$1" && find . ! -type d -printf '%P\n' | LC_ALL=C sort | paste
 probe() { ffprobe -v error -count_packets -select_streams "$2" -show_entries "stream=$3" -of csv=p=0 "$1" | sed -n '1s/,$//;1p'; }
 
 run_tests() {
-  local name folder number=0 failed=0
-  for name in $(compgen -A function test_); do
+  local name folder status number=0 failed=0
+  for name in $(compgen -A function "test_${ONLY:-}"); do
     folder=$(mktemp -d)
     (
       set -eEo pipefail
@@ -50,9 +57,11 @@ run_tests() {
       cd "$folder"
       "$name"
     ) >"$folder.log" 2>&1 </dev/null
-    # shellcheck disable=SC2181 # inside a condition, set -e would do nothing
-    if (($? == 0)); then
+    status=$? # inside a condition, set -e would do nothing
+    if ((status == 0)); then
       echo "ok $((++number)) ${name#test_}"
+    elif ((status == 77)); then
+      echo "ok $((++number)) ${name#test_} # SKIP $(tail -n 1 "$folder.log")"
     else
       echo "not ok $((++number)) ${name#test_}"
       tail -n 30 "$folder.log" | sed 's/^/# /'

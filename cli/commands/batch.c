@@ -79,7 +79,8 @@ void cli_job_count(CliJob *job, CliOutputResult result, const char *warning, con
   } else if (!cli_interrupted(NULL)) {
     cli_say(job->input->name, "%s", error->message);
     g_atomic_int_inc(&job->failed);
-    if (g_error_matches(error, GST_CORE_ERROR, GST_CORE_ERROR_MISSING_PLUGIN))
+    if (g_error_matches(error, GST_CORE_ERROR, GST_CORE_ERROR_MISSING_PLUGIN) ||
+        (!job->input->error && cli_is_disk_failure(error, job->export->folder)))
       g_atomic_int_set(&job->hopeless, TRUE);
   }
 }
@@ -95,6 +96,8 @@ int cli_batch_sum_up(const CliExport *export, const GArray *jobs) {
     untried += job->written + job->kept + job->failed + job->nothing_to_play == 0;
   }
   g_autofree char *rest = untried ? g_strdup_printf(", %u not done", untried) : NULL;
+  if (untried && !cli_interrupted(NULL))
+    cli_say(NULL, "stopped with %u not done, as the rest would fail in the same way; running again resumes", untried);
   if (!export->quiet)
     cli_say(NULL, "%s%u written, %u kept, %u passed over, %u failed%s", cli_interrupted(NULL) ? "interrupted: " : "",
             written, kept, passed_over, failed, rest ? rest : "");

@@ -103,7 +103,14 @@ int cli_export(char **arguments) {
       choose_output(&export, output, format, operands[1] || cli_is_folder(operands[0])) != CLI_DONE)
     return CLI_USAGE;
 
-  cli_catch_interrupts();
+  if (cli_is_stream(output))
+    cli_stop_at_interrupts();
+  else
+    cli_catch_interrupts();
+  if (!export.to_folder)
+    cli_sync_targets();
+  g_autofree char *folder = export.to_folder ? g_strdup(output) : g_path_get_dirname(output);
+  export.folder = folder;
   g_autoptr(CliInputs) inputs = cli_inputs_find(operands, only);
   export.inputs = inputs;
   export.properties = properties;

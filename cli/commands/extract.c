@@ -27,7 +27,7 @@ static gboolean save_entry(Extraction *extraction, const char *name, GBytes *ent
 static void report(Extraction *extraction, const CliInput *input, const GError *problem) {
   cli_say(input->name, "%s", problem->message);
   extraction->failed++;
-  extraction->hopeless = problem->domain == G_FILE_ERROR && problem->code != G_FILE_ERROR_EXIST;
+  extraction->hopeless = !input->error && cli_is_disk_failure(problem, extraction->folder);
 }
 
 static void extract_entries(Extraction *extraction, const CliInput *input, RaAmberContainer *container) {
@@ -93,6 +93,8 @@ int cli_extract(char **arguments) {
     if (!extract_input(&extraction, found->inputs->pdata[i], &error))
       report(&extraction, found->inputs->pdata[i], error);
   }
+  if (extraction.hopeless)
+    cli_say(NULL, "stopped with the rest not done, as it would fail in the same way; running again resumes");
   if (!quiet)
     cli_say(NULL, "%u written, %u kept, %u failed", extraction.written, extraction.kept, extraction.failed);
   return extraction.failed ? CLI_FAILED : CLI_DONE;

@@ -108,6 +108,7 @@ int cli_gallery(char **arguments) {
   cli_properties_prefer_game(properties);
   cli_catch_interrupts();
   g_autoptr(CliInputs) inputs = cli_inputs_find(operands, only);
+  export.folder = folder;
   export.inputs = inputs;
   export.properties = properties;
   return make_gallery(&export, folder);

@@ -9,6 +9,7 @@ typedef struct {
   const CliInputs *inputs;
   const CliEncoding *encoding;
   GHashTable *properties;
+  const char *folder; /* that the outputs are in or below */
   gboolean to_folder, split, force, quiet;
 } CliExport;
 

@@ -9,6 +9,8 @@
 #include "core/spool.h"
 #include "core/text.h"
 
+static gboolean syncs;
+
 gboolean cli_fail_on(const char *path, const char *verb, GError **error) {
   int cause = errno;
   g_autofree char *shown = ra_text_printable(g_str_equal(path, "-") ? "to standard output" : path);
@@ -19,6 +21,32 @@ gboolean cli_fail_on(const char *path, const char *verb, GError **error) {
 
 static gboolean is_stream(const struct stat *file) {
   return S_ISFIFO(file->st_mode) || S_ISCHR(file->st_mode);
+}
+
+static gboolean is_empty(const struct stat *file) {
+  return S_ISREG(file->st_mode) && file->st_size == 0;
+}
+
+gboolean cli_is_stream(const char *path) {
+  struct stat file;
+  return g_str_equal(path, "-") || (stat(path, &file) == 0 && is_stream(&file));
+}
+
+/* Whether the folder, or else the nearest above it that exists, takes new files. */
+static gboolean is_writable(const char *folder) {
+  if (access(folder, W_OK | X_OK) == 0)
+    return TRUE;
+  g_autofree char *above = errno == ENOENT ? g_path_get_dirname(folder) : NULL;
+  return above && !g_str_equal(above, folder) && is_writable(above);
+}
+
+gboolean cli_is_disk_failure(const GError *error, const char *folder) {
+  return error->domain == G_FILE_ERROR &&
+         (error->code == G_FILE_ERROR_NOSPC || error->code == G_FILE_ERROR_ROFS || !is_writable(folder));
+}
+
+void cli_sync_targets(void) {
+  syncs = TRUE;
 }
 
 /* A path that leads into an archive stands for the archive. */
@@ -44,7 +72,7 @@ CliTargetState cli_target_check(const char *path, gboolean force, const CliInput
     return CLI_TARGET_FREE;
   gboolean is_input = cli_inputs_include(inputs, &file) || is_needed(&file, needs);
   if (!is_input && (S_ISREG(file.st_mode) || S_ISLNK(file.st_mode)))
-    return force ? CLI_TARGET_FREE : CLI_TARGET_KEPT;
+    return force || (lstat(path, &file) == 0 && is_empty(&file)) ? CLI_TARGET_FREE : CLI_TARGET_KEPT;
   g_autofree char *shown = ra_text_printable(path);
   g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_EXIST, "will not write over %s, which is %s", shown,
               is_input ? "an input" : "not a file");
@@ -55,10 +83,9 @@ CliTarget *cli_target_open(const char *path, GError **error) {
   g_autoptr(CliTarget) target = g_new(CliTarget, 1);
   *target = (CliTarget){g_strdup(path), NULL, -1, -1};
   g_autofree char *folder = g_path_get_dirname(path);
-  struct stat file;
   if (g_str_equal(path, "-")) {
     target->fd = dup(STDOUT_FILENO);
-  } else if (stat(path, &file) == 0 && is_stream(&file)) {
+  } else if (cli_is_stream(path)) {
     target->fd = open(path, O_WRONLY | O_CLOEXEC);
   } else if (g_file_test(folder, G_FILE_TEST_IS_DIR) || g_mkdir_with_parents(folder, 0777) == 0) {
     g_autofree char *temporary = g_build_filename(folder, CLI_TEMPORARY_NAME, NULL);
@@ -109,13 +136,15 @@ gboolean cli_put_in_place(const char *from, const char *to, gboolean force) {
   if (link(from, to) == 0)
     return unlink(from) == 0;
   struct stat file;
-  if (errno != EEXIST && lstat(to, &file) != 0)
+  if (lstat(to, &file) != 0 || is_empty(&file))
     return rename(from, to) == 0;
   errno = EEXIST;
   return FALSE;
 }
 
 gboolean cli_target_commit(CliTarget *target, gboolean force, GError **error) {
+  if (syncs && target->temporary && fdatasync(target->fd) != 0 && errno != EINVAL)
+    return cli_fail_on(target->path, "write", error);
   if ((target->stream >= 0 && !pass_on(target, error)) || !close_file(target, error))
     return FALSE;
   if (target->temporary && !cli_put_in_place(target->temporary, target->path, force))
@@ -143,7 +172,8 @@ gboolean cli_write_file(const char *path, GBytes *contents, gboolean force, GErr
 
 gboolean cli_target_compare(const char *path, GBytes *contents, gboolean force, gboolean *there, GError **error) {
   struct stat file;
-  *there = !force && lstat(path, &file) == 0 && !is_stream(&file);
+  *there =
+      !force && lstat(path, &file) == 0 && !is_stream(&file) && (!is_empty(&file) || g_bytes_get_size(contents) == 0);
   g_autoptr(GBytes) existing = *there ? ra_file_read(path, NULL) : NULL;
   return !*there || (existing && g_bytes_equal(existing, contents)) ||
          ra_fail(error, CHOICE, "%s exists with other contents and is kept; --force replaces it", path);

@@ -14,6 +14,16 @@ typedef struct {
 
 typedef enum { CLI_TARGET_REFUSED, CLI_TARGET_KEPT, CLI_TARGET_FREE } CliTargetState;
 
+/* Whether `path` is standard output, a pipe or a device. */
+gboolean cli_is_stream(const char *path);
+
+/* Whether an error in writing into `folder` would come again for every other file: the disk is full or read-only. */
+gboolean cli_is_disk_failure(const GError *error, const char *folder);
+
+/* Has every file that is committed from now on reach the disk before it gets its name. That takes too long for
+ * thousands; a power cut may leave one of those empty, so an empty file never counts as an output that exists. */
+void cli_sync_targets(void);
+
 /* What may be done with `path`. Neither an input nor one of the paths in `needs`, which may be NULL, is replaced. */
 CliTargetState cli_target_check(const char *path, gboolean force, const CliInputs *inputs, const char *const *needs,
                                 GError **error);

@@ -1,11 +1,38 @@
 /* Writes an output that is a video: MP4, WebM or Matroska. */
+#include <unistd.h>
+
 #include "cli.h"
+#include "core/spool.h"
 #include "outputs/mp4-header.h"
 #include "outputs/output.h"
 #include "outputs/pipeline.h"
 
-static gboolean run(CliOutput *output, CliPipeline *pipeline, GError **error) {
-  return cli_pipeline_run(pipeline, output->frames_done, &output->facts.warning, error);
+#define TRIAL_SIZE 65536
+
+/* An element does not always say why it could not write, so the file is tried again here. */
+static gboolean run(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
+  g_autoptr(GError) problem = NULL;
+  if (cli_pipeline_run(pipeline, output->frames_done, &output->facts.warning, &problem))
+    return TRUE;
+  g_autofree guint8 *trial = g_malloc0(TRIAL_SIZE);
+  if (problem->domain != GST_RESOURCE_ERROR || !target->temporary || cli_target_write(target, trial, TRIAL_SIZE, error))
+    g_propagate_error(error, g_steal_pointer(&problem));
+  return FALSE;
+}
+
+/* To put the header first, mp4mux parks the media in a file, which it removes when it stops. The output's disk is the
+ * one known to have room. A pipe's has no name, as an interrupt then ends the process at once. */
+static gboolean run_with_parking(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
+  g_autoptr(CliTarget) parking = target->temporary ? cli_target_open(target->path, error) : NULL;
+  int unnamed = target->temporary ? -1 : ra_unnamed_file(error);
+  if (!parking && unnamed < 0)
+    return FALSE;
+  g_autofree char *path = parking ? g_strdup(parking->temporary) : g_strdup_printf("/dev/fd/%d", unnamed);
+  g_object_set(cli_pipeline_element(pipeline, "muxer"), "faststart-file", path, NULL);
+  gboolean written = run(output, pipeline, target, error);
+  if (unnamed >= 0)
+    close(unnamed);
+  return written;
 }
 
 static GstPadProbeReturn drop_chapters(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
@@ -25,20 +52,13 @@ static gboolean write_muxed(CliOutput *output, CliPipeline *pipeline, CliTarget 
                       NULL, NULL);
   if (export->encoding->id != CLI_MP4) {
     g_object_set(muxer, "streamable", target->temporary == NULL, NULL);
-    return run(output, pipeline, error);
+    return run(output, pipeline, target, error);
   }
-
-  /* To put the header first, mp4mux parks the media in a file. The output's disk is the one known to have room. */
-  g_autoptr(CliTarget) parking = target->temporary ? cli_target_open(target->path, error) : NULL;
-  if (target->temporary && !parking)
-    return FALSE;
-  if (parking)
-    g_object_set(muxer, "faststart-file", parking->temporary, NULL);
   if (!export->split && cli_facts_chapter_count(&output->facts) > 0)
     cli_mp4_add_chapters(cli_pipeline_pad(pipeline, "muxer", "src"), &output->facts);
   if (output->facts.has_sound)
     cli_mp4_skip_priming(cli_pipeline_pad(pipeline, "muxer", "src"));
-  return run(output, pipeline, error);
+  return run_with_parking(output, pipeline, target, error);
 }
 
 CliOutputResult cli_write_movie(CliOutput *output, GError **error) {
