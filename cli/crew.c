@@ -1,20 +1,29 @@
 #include "crew.h"
 
-typedef struct {
+typedef struct Loop {
   void (*work)(gpointer data, guint index);
   gpointer data;
-  guint count, started, ended;
+  guint count;
+  const struct Loop *outer;
+  guint started, ended;
 } Loop;
 
 static GMutex lock;
 static GCond changed;
 static GQueue loops; /* the oldest first */
 static guint size = 1, hired = 1;
-static _Thread_local guint number;
+static _Thread_local const Loop *current;
 
-/* With the lock held, does one piece of the first loop from `link` on that has any; else waits for a change. */
-static void work_or_wait(GList *link) {
-  while (link && ((Loop *)link->data)->started == ((Loop *)link->data)->count)
+static gboolean is_within(const Loop *loop, const Loop *outer) {
+  while (loop && loop != outer)
+    loop = loop->outer;
+  return loop == outer;
+}
+
+/* With the lock held, does one piece of the oldest loop within `outer`, which may be NULL; else waits for a change. */
+static void work_or_wait(const Loop *outer) {
+  GList *link = loops.head;
+  while (link && (((Loop *)link->data)->started == ((Loop *)link->data)->count || !is_within(link->data, outer)))
     link = link->next;
   if (!link) {
     g_cond_wait(&changed, &lock);
@@ -23,17 +32,18 @@ static void work_or_wait(GList *link) {
   Loop *loop = link->data;
   guint index = loop->started++;
   g_mutex_unlock(&lock);
+  current = loop;
   loop->work(loop->data, index);
+  current = outer ? outer->outer : NULL;
   g_mutex_lock(&lock);
   if (++loop->ended == loop->count)
     g_cond_broadcast(&changed);
 }
 
-static gpointer serve(gpointer own_number) {
-  number = GPOINTER_TO_UINT(own_number);
+static gpointer serve(gpointer unused) {
   g_mutex_lock(&lock);
   for (;;)
-    work_or_wait(loops.head);
+    work_or_wait(NULL);
   return NULL;
 }
 
@@ -45,25 +55,21 @@ guint cli_crew_size(void) {
   return size;
 }
 
-guint cli_crew_number(void) {
-  return number;
-}
-
 void cli_crew_run(guint count, void (*work)(gpointer data, guint index), gpointer data) {
   if (count < 2 || size == 1) {
     for (guint i = 0; i < count; i++)
       work(data, i);
     return;
   }
-  Loop loop = {work, data, count};
+  Loop loop = {work, data, count, current};
   GList link = {&loop};
   g_mutex_lock(&lock);
   for (guint wanted = MIN(size, hired + count - 1); hired < wanted; hired++)
-    g_thread_unref(g_thread_new("crew", serve, GUINT_TO_POINTER(hired)));
+    g_thread_unref(g_thread_new("crew", serve, NULL));
   g_queue_push_tail_link(&loops, &link);
   g_cond_broadcast(&changed);
   while (loop.ended < count)
-    work_or_wait(&link); /* never an older loop, whose piece could keep this one waiting for long */
+    work_or_wait(&loop);
   g_queue_unlink(&loops, &link);
   g_mutex_unlock(&lock);
 }

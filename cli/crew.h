@@ -9,8 +9,6 @@ void cli_crew_start(guint threads);
 
 guint cli_crew_size(void);
 
-/* Of the calling thread, from 0. */
-guint cli_crew_number(void);
-
-/* Calls `work` for each index below `count`, starting them in order, and returns when all have ended. */
+/* Calls `work` for each index below `count`, starting them in order, and returns when all have ended. Meanwhile
+ * the caller helps only with loops inside this one, so it may hold a lock that other work takes. */
 void cli_crew_run(guint count, void (*work)(gpointer data, guint index), gpointer data);

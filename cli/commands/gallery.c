@@ -12,11 +12,11 @@
 
 /* The first chapter that moves; if none does, the first. */
 static CliCut choose_cut(const CliFacts *facts) {
-  CliCut cut = {0, facts->frames, PREVIEW_SIDE};
+  CliCut cut = {0, facts->frames, PREVIEW_SIDE, TRUE};
   for (guint i = cli_facts_chapter_count(facts); i-- > 0;) {
     const RaChapter *chapter = cli_facts_chapter(facts, i);
     if (chapter->frames > 1 || cut.count == 1 || i + 1 == cli_facts_chapter_count(facts))
-      cut = (CliCut){chapter->first_frame, chapter->frames, PREVIEW_SIDE};
+      cut = (CliCut){chapter->first_frame, chapter->frames, PREVIEW_SIDE, TRUE};
   }
   cut.first = facts->opened.clip ? cut.first : cli_facts_telling_film_frame(facts);
   guint64 most = (guint64)PREVIEW_SECONDS * facts->rate.numerator / facts->rate.denominator;

@@ -4,9 +4,15 @@
 #include "core/text.h"
 #include "crew.h"
 #include "inputs/shows.h"
+#include "outputs/memory.h"
 #include "outputs/visibility.h"
 
 #define LIGHT_BACKGROUND 0xFFE0E0E0
+
+/* The memory that writing takes, in frames of RGBA. A video encoder holds frames back. */
+#define PICTURE_COPIES 5
+#define VIDEO_COPIES 10
+#define MOST_HELD_BACK 20
 
 typedef struct {
   CliJob *job;
@@ -51,6 +57,10 @@ static CliOutputResult write_output(Split *split, gint chapter, CliOutput *outpu
     return CLI_OUTPUT_FAILED;
   if (encoding->subsampled)
     suit_players(&output->facts, export->properties);
+  g_auto(CliMemoryClaim) claim = {0};
+  guint copies = encoding->muxer ? VIDEO_COPIES + 2 * (guint)MIN(output->facts.frames, MOST_HELD_BACK) : PICTURE_COPIES;
+  if (!cli_memory_claim(&claim, &output->facts, copies, error))
+    return CLI_OUTPUT_FAILED;
   if (encoding->animation)
     return cli_write_looping(output, encoding->animation, (CliCut){0}, error);
   return (encoding->muxer             ? cli_write_movie

@@ -5,6 +5,7 @@
 #include "outputs/target.h"
 
 #define CANDIDATES 32
+#define LONGEST_AVERAGED_SIDE 2048
 
 /* First frames are often empty or black. Of a clip, the frame that covers the most is taken. */
 static guint64 choose_frame(const CliFacts *facts) {
@@ -45,7 +46,9 @@ static RaPixel mean_of(const CliView *view, RaRect area) {
 static GBytes *encode(const CliView *view, gint64 width, gint64 height, gint64 size) {
   gint64 longest = MAX(MAX(width, height), size), across = MAX(width * size / longest, 1),
          down = MAX(height * size / longest, 1);
-  g_autofree RaPixel *pixels = g_new(RaPixel, across * down);
+  g_autofree RaPixel *pixels = g_try_new(RaPixel, across * down);
+  if (!pixels)
+    return NULL;
   for (gint64 y = 0; y < down; y++)
     for (gint64 x = 0; x < across; x++)
       pixels[y * across + x] = mean_of(
@@ -65,12 +68,15 @@ static gboolean make_thumbnail(const CliInputs *found, GHashTable *properties, c
   if (facts.opened.clip && !g_hash_table_contains(properties, "scale"))
     cli_facts_set_scale(&facts, (guint)MAX(size / MAX(facts.drawn_width, facts.drawn_height), 1));
 
-  g_autoptr(CliReel) reel = cli_reel_new(input, &facts, (CliCut){choose_frame(&facts), 1}, error);
+  g_autoptr(CliReel) reel =
+      cli_reel_new(input, &facts, (CliCut){choose_frame(&facts), 1, (guint)MAX(size, LONGEST_AVERAGED_SIDE)}, error);
   guint64 frames;
   g_autoptr(CliShot) shot = reel ? cli_reel_next(reel, &frames, error) : NULL;
   if (!shot)
     return FALSE;
   g_autoptr(CliEasel) easel = cli_easel_new(cli_reel_facts(reel));
+  if (!easel)
+    return ra_fail(error, LIMIT, "out of memory");
   CliView view = cli_easel_paint(easel, shot);
   g_autoptr(GBytes) png = encode(&view, cli_reel_facts(reel)->width, cli_reel_facts(reel)->height, size);
   return png ? cli_write_file(output, png, TRUE, error) : ra_fail(error, LIMIT, "out of memory");

@@ -244,3 +244,13 @@ RaRect ra_painter_paint(RaPainter *self, const GArray *scene, const RaSurface *s
     paint_rgba(self, scene, surface, box, area);
   return area;
 }
+
+void ra_painter_paint_reduced(RaPainter *self, const GArray *scene, guint step, RaPixel *out) {
+  RaRect canvas = self->canvas;
+  for (gint64 y = 0; y < ra_rect_height(canvas) * self->scale; y += step) {
+    compose(self, scene, ra_rect(canvas.left, canvas.top + y / self->scale, ra_rect_width(canvas), 1),
+            self->canvas_row);
+    for (gint64 x = 0; x < ra_rect_width(canvas) * self->scale; x += step)
+      *out++ = self->canvas_row[self->scale == 1 ? x : x / self->scale];
+  }
+}

@@ -25,3 +25,6 @@ RaRect ra_painter_frame(const RaPainter *painter);
 /* `stale` is the part of the surface that may hold anything but background: ra_painter_frame() for new memory, else
  * what painting that surface last returned. */
 RaRect ra_painter_paint(RaPainter *painter, const GArray *scene, const RaSurface *surface, RaRect stale);
+
+/* Paints only every `step`th row and column of an RGBA frame, without padding, into rows that follow one another. */
+void ra_painter_paint_reduced(RaPainter *painter, const GArray *scene, guint step, RaPixel *out);

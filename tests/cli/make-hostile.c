@@ -32,6 +32,11 @@ static GByteArray *apart_bam(void) {
   return patched(patched(bam_of(2, "0 1"), BAM_FRAMES_OFFSET + 4, 30000), BAM_FRAMES_OFFSET + 16, (guint16)-30000);
 }
 
+/* Dots in opposite corners of the largest canvas. */
+static GByteArray *wide_bam(void) {
+  return patched(bam_of(2, "0 1 0 1 0 1 0 1"), BAM_FRAMES_OFFSET + 4, 8191 << 16 | 8191);
+}
+
 static GByteArray *shared_bam(void) {
   enum { FRAMES = 5000, SIDE = 4096 };
   GByteArray *file = bam_of(FRAMES, "|");
@@ -90,7 +95,8 @@ int main(int argc, char **argv) {
   static const Sample files[] = {{"bomb.bam", bomb_bam},     {"huge.bam", huge_bam},     {"claims.bam", claims_bam},
                                  {"apart.bam", apart_bam},   {"shared.bam", shared_bam}, {"long.bam", long_bam},
                                  {"itself.bam", itself_bam}, {"huge.ani", huge_ani},     {"claims.hg3", claims_hg3},
-                                 {"itself.hg3", itself_hg3}, {"busy.anm", busy_anm},     {"busy.abk", busy_abk}};
+                                 {"itself.hg3", itself_hg3}, {"busy.anm", busy_anm},     {"busy.abk", busy_abk},
+                                 {"wide.bam", wide_bam}};
   for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(files); i++) {
     if (g_str_equal(argv[1], files[i].name)) {
       bytes_save(files[i].make(), ".", argv[1]);

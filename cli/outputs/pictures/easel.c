@@ -4,40 +4,34 @@
 
 struct CliEasel {
   RaPainter *painter;
-  RaPixel *pixels, *thinned;
+  RaPixel *pixels;
   RaRect stale, whole;
   guint step;
 };
 
 CliEasel *cli_easel_new(const CliReelFacts *reel) {
-  CliEasel *self = g_new(CliEasel, 1);
+  g_autoptr(CliEasel) self = g_new(CliEasel, 1);
   RaPainter *painter = ra_painter_new(reel->canvas, reel->scale, reel->background, NULL);
-  RaRect frame = ra_painter_frame(painter), whole = ra_rect(0, 0, reel->width, reel->height);
-  *self = (CliEasel){painter,
-                     g_new(RaPixel, frame.right * frame.bottom),
-                     reel->step > 1 ? g_new(RaPixel, whole.right * whole.bottom) : NULL,
-                     frame,
-                     whole,
-                     reel->step};
-  return self;
+  RaRect whole = ra_rect(0, 0, reel->width, reel->height), frame = reel->step > 1 ? whole : ra_painter_frame(painter);
+  /* Zeroed memory is clear already, and costs nothing until it is painted on. */
+  *self = (CliEasel){painter, g_try_new0(RaPixel, frame.right * frame.bottom), reel->background ? frame : (RaRect){0},
+                     whole, reel->step};
+  return self->pixels ? g_steal_pointer(&self) : NULL;
 }
 
 void cli_easel_free(CliEasel *self) {
   ra_painter_free(self->painter);
   g_free(self->pixels);
-  g_free(self->thinned);
   g_free(self);
 }
 
 CliView cli_easel_paint(CliEasel *self, const CliShot *shot) {
+  if (self->step > 1) {
+    ra_painter_paint_reduced(self->painter, shot->scene, self->step, self->pixels);
+    return (CliView){self->pixels, (gsize)self->whole.right, self->whole};
+  }
   gsize stride = (gsize)ra_painter_frame(self->painter).right;
   RaSurface surface = {{(guint8 *)self->pixels}, {(gint)(stride * sizeof(RaPixel))}};
   self->stale = ra_painter_paint(self->painter, shot->scene, &surface, self->stale);
-  if (!self->thinned)
-    return (CliView){self->pixels, stride, ra_rect_intersection(self->stale, self->whole)};
-  RaPixel *out = self->thinned;
-  for (gint64 y = 0; y < self->whole.bottom; y++)
-    for (gint64 x = 0; x < self->whole.right; x++)
-      *out++ = self->pixels[(y * stride + x) * self->step];
-  return (CliView){self->thinned, (gsize)self->whole.right, self->whole};
+  return (CliView){self->pixels, stride, ra_rect_intersection(self->stale, self->whole)};
 }

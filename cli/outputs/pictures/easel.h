@@ -10,9 +10,10 @@ typedef struct {
   RaRect drawn; /* the rest is background */
 } CliView;
 
-/* One thread's surface to paint shots on. */
+/* A surface to paint shots on, for one thread at a time. */
 typedef struct CliEasel CliEasel;
 
+/* NULL if memory ran out. */
 CliEasel *cli_easel_new(const CliReelFacts *reel);
 void cli_easel_free(CliEasel *easel);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliEasel, cli_easel_free)

@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
   const CliPress *press;
   CliReel *reel;
-  CliEasel **easels; /* two for each thread */
+  GAsyncQueue *easels; /* those that no thread is using */
   GHashTable *plates;
   gsize kept_bytes;
   CliShot *previous;
@@ -45,11 +45,9 @@ static void free_plate(gpointer data) {
   g_free(plate);
 }
 
-static CliView paint(Run *run, guint side, const CliShot *shot) {
-  CliEasel **easel = &run->easels[2 * cli_crew_number() + side];
-  if (!*easel)
-    *easel = cli_easel_new(cli_reel_facts(run->reel));
-  return cli_easel_paint(*easel, shot);
+static CliEasel *borrow_easel(Run *run) {
+  CliEasel *easel = g_async_queue_try_pop(run->easels);
+  return easel ? easel : cli_easel_new(cli_reel_facts(run->reel));
 }
 
 static void pack_plate(gpointer data, guint index) {
@@ -57,11 +55,18 @@ static void pack_plate(gpointer data, guint index) {
   Plate *plate = run->fresh->pdata[index];
   if (cli_interrupted(NULL))
     return;
-  /* A packer may wait for a loop of its own, and this thread may meanwhile help with a newer one; but never with this
-   * one, so its easels stay as they are. */
-  CliView now = paint(run, 0, plate->shot), before = plate->before ? paint(run, 1, plate->before) : now;
-  if (!run->press->pack(run->press->data, plate->before ? &before : NULL, &now, &plate->packed))
+  CliEasel *easels[] = {borrow_easel(run), plate->before ? borrow_easel(run) : NULL};
+  gboolean good = easels[0] && (easels[1] || !plate->before);
+  if (good) {
+    CliView now = cli_easel_paint(easels[0], plate->shot);
+    CliView before = plate->before ? cli_easel_paint(easels[1], plate->before) : now;
+    good = run->press->pack(run->press->data, plate->before ? &before : NULL, &now, &plate->packed);
+  }
+  if (!good)
     g_atomic_int_set(&run->failed, TRUE);
+  for (gsize i = 0; i < G_N_ELEMENTS(easels); i++)
+    if (easels[i])
+      g_async_queue_push_front(run->easels, easels[i]);
 }
 
 /* Takes `shot`. Returns whether it is new. */
@@ -128,7 +133,7 @@ static gboolean run_batch(Run *run, gint *frames_done, GError **error) {
 }
 
 gboolean cli_press_run(const CliPress *press, CliReel *reel, gint *frames_done, GError **error) {
-  g_autofree CliEasel **easels = g_new0(CliEasel *, 2 * (gsize)cli_crew_size());
+  g_autoptr(GAsyncQueue) easels = g_async_queue_new_full((GDestroyNotify)cli_easel_free);
   g_autoptr(GHashTable) plates = g_hash_table_new_full(hash_plate, plates_equal, free_plate, NULL);
   g_autoptr(GPtrArray) fresh = g_ptr_array_new();
   g_autoptr(GArray) prints = g_array_new(FALSE, FALSE, sizeof(CliPrint));
@@ -137,7 +142,5 @@ gboolean cli_press_run(const CliPress *press, CliReel *reel, gint *frames_done, 
   while (good && run.position < cli_reel_facts(reel)->frames)
     good = run_batch(&run, frames_done, error);
   g_clear_pointer(&run.previous, cli_shot_unref);
-  for (guint i = 0; i < 2 * cli_crew_size(); i++)
-    g_clear_pointer(&easels[i], cli_easel_free);
   return good;
 }

@@ -59,13 +59,13 @@ static RaRect box_of_frames(const CliReel *self) {
   return box;
 }
 
-static void describe(CliReel *self, guint longest_side) {
+static void describe(CliReel *self, guint longest_side, gboolean crops) {
   const CliFacts *input = self->input;
   const RaClip *clip = input->opened.clip;
   CliReelFacts *facts = &self->facts;
-  facts->canvas = !clip ? ra_rect(0, 0, input->width / input->opened.scale, input->height / input->opened.scale)
-                  : longest_side ? box_of_frames(self)
-                                 : clip->canvas;
+  facts->canvas = !clip   ? ra_rect(0, 0, input->width / input->opened.scale, input->height / input->opened.scale)
+                  : crops ? box_of_frames(self)
+                          : clip->canvas;
   facts->scale = input->opened.scale;
   gint64 width = MAX(ra_rect_width(facts->canvas) * facts->scale, 1),
          height = MAX(ra_rect_height(facts->canvas) * facts->scale, 1);
@@ -95,7 +95,7 @@ CliReel *cli_reel_new(const CliInput *input, CliFacts *facts, CliCut cut, GError
                     .end = cut.count ? MIN(cut.first + cut.count, facts->frames) : facts->frames,
                     .scene = ra_scene_new(),
                     .known = g_hash_table_new_full(hash_shot, shots_equal, (GDestroyNotify)cli_shot_unref, NULL)};
-  describe(self, cut.longest_side);
+  describe(self, cut.longest_side, cut.crops);
   return self;
 }
 

@@ -18,7 +18,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliShot, cli_shot_unref)
 /* Which frames, and how large. All zero is the whole input. */
 typedef struct {
   guint64 first, count;
-  guint longest_side; /* if set, the canvas is cut to those frames, and rows and columns are dropped until it fits */
+  guint longest_side; /* if set, rows and columns are dropped until it fits */
+  gboolean crops;     /* the canvas is cut to those frames */
 } CliCut;
 
 typedef struct {
