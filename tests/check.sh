@@ -47,6 +47,9 @@ files_in() { (cd "$1" && find . ! -type d -printf '%P\n' | LC_ALL=C sort | paste
 # probe FILE STREAM FIELD[,FIELD...]
 probe() { ffprobe -v error -count_packets -select_streams "$2" -show_entries "stream=$3" -of csv=p=0 "$1" | sed -n '1s/,$//;1p'; }
 
+# pixel_of FILE X Y gives the first frame's pixel as RRGGBBAA.
+pixel_of() { ffmpeg -v error -i "$1" -vf "format=rgba,crop=1:1:$2:$3" -frames 1 -f rawvideo - | od -An -tx1 | tr -d ' '; }
+
 run_tests() {
   local name folder status number=0 failed=0
   for name in $(compgen -A function "test_${ONLY:-}"); do

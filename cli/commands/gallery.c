@@ -3,6 +3,7 @@
 #include "commands/batch.h"
 #include "inputs/properties.h"
 #include "outputs/gallery/site.h"
+#include "outputs/visibility.h"
 
 #ifdef HAVE_JSON
 #define PREVIEW_SIDE 160
@@ -10,17 +11,35 @@
 #define FEWEST_PREVIEW_FRAMES 12
 #define FILM_PREVIEW_FRAMES 36
 
-/* The first chapter that moves; if none does, the first. */
-static CliCut choose_cut(const CliFacts *facts) {
+/* The first chapter that shows something and moves; else the first that shows something; else all. */
+static CliCut choose_chapter(const CliFacts *facts) {
   CliCut cut = {0, facts->frames, PREVIEW_SIDE, TRUE};
-  for (guint i = cli_facts_chapter_count(facts); i-- > 0;) {
+  gboolean found = FALSE;
+  for (guint i = 0; i < cli_facts_chapter_count(facts) && (!found || cut.count == 1); i++) {
     const RaChapter *chapter = cli_facts_chapter(facts, i);
-    if (chapter->frames > 1 || cut.count == 1 || i + 1 == cli_facts_chapter_count(facts))
+    guint end = chapter->first_frame + chapter->frames;
+    if ((!found || chapter->frames > 1) &&
+        cli_first_visible_frame(facts->opened.clip, chapter->first_frame, end) < end) {
       cut = (CliCut){chapter->first_frame, chapter->frames, PREVIEW_SIDE, TRUE};
+      found = TRUE;
+    }
   }
-  cut.first = facts->opened.clip ? cut.first : cli_facts_telling_film_frame(facts);
+  return cut;
+}
+
+/* It starts with something to see, as a page that is still loading shows only that frame. */
+static CliCut choose_cut(const CliFacts *facts) {
+  RaClip *clip = facts->opened.clip;
+  CliCut cut = choose_chapter(facts);
   guint64 most = (guint64)PREVIEW_SECONDS * facts->rate.numerator / facts->rate.denominator;
-  cut.count = MIN(cut.count, facts->opened.clip ? MAX(most, FEWEST_PREVIEW_FRAMES) : FILM_PREVIEW_FRAMES);
+  guint64 end = clip ? MIN(cut.first + cut.count, clip->frames) : cut.count;
+  guint64 first =
+      clip ? cli_first_visible_frame(clip, (guint)cut.first, (guint)end) : cli_facts_telling_film_frame(facts);
+  if (first < end) {
+    cut.count -= first - cut.first;
+    cut.first = first;
+  }
+  cut.count = MIN(cut.count, clip ? MAX(most, FEWEST_PREVIEW_FRAMES) : FILM_PREVIEW_FRAMES);
   return cut;
 }
 

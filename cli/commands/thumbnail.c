@@ -3,28 +3,12 @@
 #include "inputs/properties.h"
 #include "outputs/pictures/png.h"
 #include "outputs/target.h"
+#include "outputs/visibility.h"
 
-#define CANDIDATES 32
 #define LONGEST_AVERAGED_SIDE 2048
 
-/* First frames are often empty or black. Of a clip, the frame that covers the most is taken. */
 static guint64 choose_frame(const CliFacts *facts) {
-  RaClip *clip = facts->opened.clip;
-  if (!clip)
-    return cli_facts_telling_film_frame(facts);
-  g_autoptr(GArray) scene = ra_scene_new();
-  guint best = 0;
-  gint64 best_area = -1;
-  for (guint i = 0; i < CANDIDATES; i++) {
-    guint frame = (guint)((guint64)clip->frames * i / CANDIDATES);
-    ra_clip_scene(clip, frame, scene);
-    gint64 area = ra_rect_width(ra_scene_rect(scene)) * ra_rect_height(ra_scene_rect(scene));
-    if (area > best_area || (area == best_area && i <= CANDIDATES / 2)) {
-      best = frame;
-      best_area = area;
-    }
-  }
-  return best;
+  return facts->opened.clip ? cli_representative_frame(facts->opened.clip) : cli_facts_telling_film_frame(facts);
 }
 
 /* Weighted by alpha, so that clear pixels do not darken an edge. */
@@ -62,6 +46,9 @@ static gboolean make_thumbnail(const CliInputs *found, GHashTable *properties, c
   g_auto(CliFacts) facts = {0};
   if (!cli_facts_of(&facts, input, properties, error))
     return FALSE;
+  /* A file manager would keep the wrong picture. Some run this where it cannot see the input's folder. */
+  if (facts.opened.clip && facts.opened.clip->lacks_files)
+    return ra_fail(error, MISSING, "no thumbnail is made of stand-ins: %s", facts.warning);
   g_autofree const char **needs = cli_facts_needs(&facts);
   if (cli_target_check(output, TRUE, found, needs, error) == CLI_TARGET_REFUSED)
     return FALSE;
@@ -79,14 +66,15 @@ static gboolean make_thumbnail(const CliInputs *found, GHashTable *properties, c
     return ra_fail(error, LIMIT, "out of memory");
   CliView view = cli_easel_paint(easel, shot);
   g_autoptr(GBytes) png = encode(&view, cli_reel_facts(reel)->width, cli_reel_facts(reel)->height, size);
-  return png ? cli_write_file(output, png, TRUE, error) : ra_fail(error, LIMIT, "out of memory");
+  return png ? cli_write_into(output, png, error) : ra_fail(error, LIMIT, "out of memory");
 }
 
 int cli_thumbnail(char **arguments) {
   g_autofree char *output = NULL;
   gint size = 256;
   const GOptionEntry options[] = {
-      {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "The PNG file to write, in place of any that exists", "FILE"},
+      {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "The PNG file to write; one that exists is overwritten",
+       "FILE"},
       {"size", 0, 0, G_OPTION_ARG_INT, &size, "The most pixels a side (default: 256)", "N"},
       {0},
   };
@@ -101,7 +89,10 @@ int cli_thumbnail(char **arguments) {
   if (size < 1 || size > RA_MAX_SIDE)
     return cli_usage("--size must be from 1 to %d", RA_MAX_SIDE);
   cli_properties_prefer_game(properties);
-  cli_catch_interrupts();
+  if (cli_is_stream(output))
+    cli_stop_at_interrupts();
+  else
+    cli_catch_interrupts();
   g_autoptr(CliInputs) found = cli_inputs_find_one(operands);
   if (!found)
     return CLI_USAGE;

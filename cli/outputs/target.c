@@ -170,6 +170,16 @@ gboolean cli_write_file(const char *path, GBytes *contents, gboolean force, GErr
          cli_target_commit(target, force, error);
 }
 
+gboolean cli_write_into(const char *path, GBytes *contents, GError **error) {
+  g_autoptr(CliTarget) target = g_new(CliTarget, 1);
+  *target =
+      (CliTarget){g_strdup(path), NULL, cli_is_stream(path) ? -1 : open(path, O_WRONLY | O_TRUNC | O_CLOEXEC), -1};
+  if (target->fd < 0)
+    return cli_write_file(path, contents, TRUE, error);
+  return cli_target_write(target, g_bytes_get_data(contents, NULL), g_bytes_get_size(contents), error) &&
+         cli_target_commit(target, TRUE, error);
+}
+
 gboolean cli_target_compare(const char *path, GBytes *contents, gboolean force, gboolean *there, GError **error) {
   struct stat file;
   *there =

@@ -46,6 +46,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliTarget, cli_target_free)
 /* Opens, writes and commits. */
 gboolean cli_write_file(const char *path, GBytes *contents, gboolean force, GError **error);
 
+/* Writes into the very file, if it exists, for a caller that holds it open. */
+gboolean cli_write_into(const char *path, GBytes *contents, GError **error);
+
 /* Without `force`, sets `there` if the file exists with just these contents, and fails if it has others. */
 gboolean cli_target_compare(const char *path, GBytes *contents, gboolean force, gboolean *there, GError **error);
 

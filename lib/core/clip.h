@@ -57,6 +57,7 @@ struct RaClip {
   gboolean fixed_canvas;     /* it stays as preset, and clips */
   gboolean opaque;           /* every frame covers it */
   gboolean redraws_pictures; /* some picture's pixels change as it plays */
+  gboolean lacks_files;      /* some that it is drawn with were not found, so it shows stand-ins or gaps */
   const char *part_name;     /* what a chapter is, and the property that chooses one: "cycle" */
   GArray *chapters;          /* of RaChapter */
   GPtrArray *pictures;

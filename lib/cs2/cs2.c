@@ -70,7 +70,8 @@ static gboolean play_script(RaClip *clip, const RaCs2Options *options, RaSource 
   cs2->commands = ra_anm_parse(source, error);
   if (!cs2->commands || !ra_cs2_images_find(cs2->images, options->images, error))
     return FALSE;
-  if (ra_cs2_images_count(cs2->images) == 0)
+  clip->lacks_files = ra_cs2_images_count(cs2->images) == 0;
+  if (clip->lacks_files)
     ra_cards_init(&cs2->cards, clip);
   gpointer start =
       ra_anm_machine_new(cs2->commands, ra_cs2_images_highest_id(cs2->images), options->seed, source->work_budget);

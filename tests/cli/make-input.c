@@ -8,6 +8,13 @@ static void line_art(void) {
   bytes_save(write_bam(images_of(image, NULL), &colours, "0", 0), ".", "line-art.bam");
 }
 
+/* Cycle 0 is large but clear, and cycle 1 a red square. */
+static void blank_first(void) {
+  const Colours colours = {{0xFF00FF00, 0xFF000000, 0xFFC02010}};
+  bytes_save(write_bam(images_of(image_new(8, 8, 0, 0), image_from_text("22/22", 0, 0), NULL), &colours, "0 0|1", 0),
+             ".", "blank-first.bam");
+}
+
 /* As in a real mod: 259 frames of 560x840, each on a page of its own. */
 static void paged(void) {
   enum { FRAMES = 259, SIDE = 1024 };
@@ -47,7 +54,11 @@ int main(int argc, char **argv) {
   static const struct {
     const char *name;
     void (*write)(void);
-  } inputs[] = {{"line-art.bam", line_art}, {"paged.bam", paged}, {"archives", archives}, {"escapes", escapes}};
+  } inputs[] = {{"line-art.bam", line_art},
+                {"blank-first.bam", blank_first},
+                {"paged.bam", paged},
+                {"archives", archives},
+                {"escapes", escapes}};
   for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(inputs); i++) {
     if (g_str_equal(argv[1], inputs[i].name)) {
       inputs[i].write();
