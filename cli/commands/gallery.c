@@ -3,6 +3,7 @@
 #include "commands/batch.h"
 #include "inputs/properties.h"
 #include "outputs/gallery/site.h"
+#include "outputs/gallery/stamp.h"
 #include "outputs/visibility.h"
 
 #ifdef HAVE_JSON
@@ -68,6 +69,9 @@ static void add_entry(CliJob *job) {
     if (is_amos)
       prefer_scene(job, &output.facts, &contents);
     CliCut cut = choose_cut(&output.facts);
+    g_autofree char *stamp = cli_stamp_of(job->input, &output.facts, cli_site_options(job->data));
+    output.comment = stamp;
+    output.replaces = cli_is_stale_preview(path, stamp);
     result = cli_write_looping(&output, &cli_apng_format, cut, &error);
     if (result != CLI_OUTPUT_FAILED)
       cli_site_describe(job->data, &output, is_amos ? &contents : NULL, cut.count == 1);

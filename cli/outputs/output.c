@@ -6,7 +6,7 @@
 
 CliTargetState cli_output_check(const CliOutput *output, const char *path, GError **error) {
   g_autofree const char **needs = cli_facts_needs(&output->facts);
-  return cli_target_check(path, output->export->force, output->export->inputs, needs, error);
+  return cli_target_check(path, output->export->force || output->replaces, output->export->inputs, needs, error);
 }
 
 CliOutputResult cli_write_looping(CliOutput *output, const CliAnimationFormat *format, CliCut cut, GError **error) {
@@ -20,8 +20,8 @@ CliOutputResult cli_write_looping(CliOutput *output, const CliAnimationFormat *f
   g_autoptr(CliReel) reel = cli_reel_new(output->input, &output->facts, cut, error);
   g_autoptr(CliTarget) target = reel ? cli_target_open(output->path, error) : NULL;
   gboolean dither = cli_facts_look(&output->facts) && cli_properties_ask_for_game(output->export->properties);
-  return target && cli_write_animation(format, reel, dither, target, output->frames_done, error) &&
-                 cli_target_commit(target, output->export->force, error)
+  return target && cli_write_animation(format, reel, dither, output->comment, target, output->frames_done, error) &&
+                 cli_target_commit(target, output->export->force || output->replaces, error)
              ? CLI_OUTPUT_WRITTEN
              : CLI_OUTPUT_FAILED;
 }

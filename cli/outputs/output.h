@@ -20,6 +20,8 @@ typedef struct {
   gint *frames_done;                /* atomic, for the progress bar */
   guint encoder_threads;            /* 0: the encoder's choice */
   CliFacts facts;
+  const char *comment; /* for an APNG to carry, or NULL */
+  gboolean replaces;   /* as with --force */
 } CliOutput;
 
 typedef enum { CLI_OUTPUT_FAILED, CLI_OUTPUT_KEPT, CLI_OUTPUT_WRITTEN } CliOutputResult;

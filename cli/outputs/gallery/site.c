@@ -1,6 +1,7 @@
 #include "outputs/gallery/site.h"
 
 #ifdef HAVE_JSON
+#include "archive/open.h"
 #include "cli.h"
 #include "core/text.h"
 #include "inputs/properties.h"
@@ -22,6 +23,7 @@ struct CliSite {
   char *folder, *previews;
   const CliExport *export;
   char *options; /* those of the user's that an export would need too */
+  char *all_options;
   CliSiteEntry *entries;
   guint count;
 };
@@ -41,16 +43,37 @@ static gboolean check_file(const CliSite *self, const char *name, GError **error
              : state == CLI_TARGET_FREE;
 }
 
-/* The page adds the look and the show itself. A directory is made absolute, like the inputs. */
-static char *describe_options(void) {
+/* A path that is not there from the working folder is one beside the input, and stays as it is. */
+static char *anchor_path(const char *path) {
+  g_autofree char *inner = NULL;
+  g_autofree char *archive = ra_archive_split_path(path, &inner);
+  return archive || g_file_test(path, G_FILE_TEST_EXISTS) ? g_canonicalize_filename(path, NULL) : g_strdup(path);
+}
+
+/* The command is pasted in another folder, so paths become absolute, like the inputs. */
+static char *anchor_value(const char *name, const char *value) {
+  if (*value && (g_str_equal(name, "directory") || g_str_equal(name, "images") || g_str_equal(name, "sprites")))
+    return anchor_path(value);
+  g_auto(GStrv) items = g_strsplit(value, ",", -1);
+  for (char **item = items; *item && g_str_equal(name, "layers"); item++) {
+    g_autofree char *typed = g_strstrip(*item);
+    g_autofree char *folder = g_path_get_dirname(typed);
+    g_autofree char *base = g_path_get_basename(typed);
+    g_autofree char *anchored = strchr(typed, '/') ? anchor_path(folder) : NULL;
+    *item = anchored ? g_build_filename(anchored, base, NULL) : g_strdup(typed);
+  }
+  return g_strjoinv(",", items);
+}
+
+/* The page adds the look and the show itself. */
+static char *describe_options(gboolean all) {
   GString *text = g_string_new(NULL);
   const GPtrArray *given = cli_properties_as_given();
   for (guint i = 0; i < given->len; i++) {
     g_auto(GStrv) parts = g_strsplit(given->pdata[i], "=", 2);
-    g_autofree char *value =
-        g_str_equal(parts[0], "directory") ? g_canonicalize_filename(parts[1], NULL) : g_strdup(parts[1]);
+    g_autofree char *value = anchor_value(parts[0], parts[1]);
     g_autofree char *quoted = cli_shell_quote(value);
-    if (!g_str_equal(parts[0], "look") && !g_str_equal(parts[0], "show"))
+    if (all || (!g_str_equal(parts[0], "look") && !g_str_equal(parts[0], "show")))
       g_string_append_printf(text, " --%s %s", g_strdelimit(parts[0], "_", '-'), quoted);
   }
   return g_string_free(text, FALSE);
@@ -62,7 +85,8 @@ CliSite *cli_site_new(const char *folder, const CliExport *export, GError **erro
   *self = (CliSite){g_strdup(folder),
                     g_build_filename(folder, "previews", NULL),
                     export,
-                    describe_options(),
+                    describe_options(FALSE),
+                    describe_options(TRUE),
                     g_new0(CliSiteEntry, count),
                     count};
   gboolean good = check_file(self, "entries.js", error);
@@ -82,6 +106,7 @@ void cli_site_free(CliSite *self) {
   }
   g_free(self->entries);
   g_free(self->options);
+  g_free(self->all_options);
   g_free(self->previews);
   g_free(self->folder);
   g_free(self);
@@ -94,6 +119,10 @@ const char *cli_site_previews(const CliSite *self) {
 CliSiteEntry *cli_site_entry(CliSite *self, guint index) {
   self->entries[index].site = self;
   return &self->entries[index];
+}
+
+const char *cli_site_options(const CliSiteEntry *entry) {
+  return entry->site->all_options;
 }
 
 static JsonObject *new_row(const CliInput *input) {

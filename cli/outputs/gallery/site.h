@@ -23,5 +23,8 @@ void cli_site_describe(CliSiteEntry *entry, const CliOutput *preview, const RaAm
                        gboolean is_still);
 void cli_site_describe_failure(CliSiteEntry *entry, const CliInput *input, const GError *error);
 
+/* All that the user gave, as one text. */
+const char *cli_site_options(const CliSiteEntry *entry);
+
 gboolean cli_site_write(CliSite *site, GError **error);
 #endif

@@ -23,6 +23,8 @@ static void put_head(const CliAnimation *animation, GByteArray *out) {
   cli_put_be(out, animation->frames, 4);
   cli_put_be(out, 0, 4); /* for ever */
   cli_png_end_chunk(out, chunk);
+  if (animation->comment)
+    cli_png_put_text(out, "Comment", animation->comment);
 }
 
 /* A delay is a fraction of 16-bit numbers. Most rates fit that exactly; the others get ticks as fine as will do. */

@@ -45,6 +45,13 @@ void cli_png_end_chunk(GByteArray *out, guint start) {
   cli_put_be(out, crc32(0, out->data + start - 4, out->len - start + 4), 4);
 }
 
+void cli_png_put_text(GByteArray *out, const char *keyword, const char *text) {
+  guint chunk = cli_png_begin_chunk(out, "tEXt");
+  g_byte_array_append(out, (const guint8 *)keyword, (guint)strlen(keyword) + 1);
+  g_byte_array_append(out, (const guint8 *)text, (guint)strlen(text));
+  cli_png_end_chunk(out, chunk);
+}
+
 static void put_palette(GByteArray *out, const CliColours *colours) {
   guint chunk = cli_png_begin_chunk(out, "PLTE"), with_alpha = 1;
   for (guint i = 0; i < colours->count; i++) {

@@ -16,6 +16,9 @@ GBytes *cli_png_pack(const CliView *view, RaRect region, CliPngStyle style);
 /* The signature, the header and any palette. */
 void cli_png_put_head(GByteArray *out, guint width, guint height, CliPngStyle style);
 
+/* A text chunk. Both are ASCII. */
+void cli_png_put_text(GByteArray *out, const char *keyword, const char *text);
+
 /* Whatever is added between these two is a chunk's data. */
 guint cli_png_begin_chunk(GByteArray *out, const char *type);
 void cli_png_end_chunk(GByteArray *out, guint start);

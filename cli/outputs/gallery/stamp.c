@@ -1,0 +1,44 @@
+#include "outputs/gallery/stamp.h"
+
+#include <sys/stat.h>
+#include <zlib.h>
+
+#include "archive/open.h"
+#include "config.h"
+#include "core/listing.h"
+
+#define HEAD_SIZE 2048 /* the chunks before a preview's first frame */
+
+static uLong add_bytes(uLong sum, GBytes *bytes) {
+  return bytes ? crc32_z(sum, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes)) : sum;
+}
+
+/* A film may be too large to read, so a loose one goes by its size and time. */
+static uLong add_file(uLong sum, const char *path, gboolean by_time) {
+  struct stat file;
+  gboolean is_loose = stat(path, &file) == 0;
+  g_autoptr(GBytes) bytes =
+      !is_loose ? ra_archive_read_path(path, NULL)
+      : by_time
+          ? g_bytes_new((gint64[]){file.st_size, ra_time_of_change(&file), (gint64)file.st_ino}, 3 * sizeof(gint64))
+          : ra_file_read(path, NULL);
+  return add_bytes(sum, bytes);
+}
+
+char *cli_stamp_of(const CliInput *input, const CliFacts *facts, const char *options) {
+  uLong sum = facts->opened.source ? add_bytes(0, facts->opened.source->bytes) : add_file(0, input->path, TRUE);
+  g_autofree const char **needs = cli_facts_needs(facts);
+  for (const char **path = needs; *path; path++)
+    sum = add_file(sum, *path, FALSE);
+  sum = crc32_z(sum, (const guint8 *)options, strlen(options));
+  return g_strdup_printf(PACKAGE " " VERSION " preview %08lx", sum);
+}
+
+gboolean cli_is_stale_preview(const char *path, const char *stamp) {
+  RaRange file;
+  g_autoptr(GBytes) head =
+      ra_range_of_file(&file, path, NULL) ? ra_range_read(&file, 0, MIN(file.size, HEAD_SIZE), NULL) : NULL;
+  RaReader reader = head ? ra_reader_of(head) : ra_reader(NULL, 0);
+  return RA_SEES(&reader, "\x89PNG") && memmem(reader.data, reader.size, "acTL", 4) &&
+         !memmem(reader.data, reader.size, stamp, strlen(stamp));
+}
