@@ -5,29 +5,28 @@
 
 #include "archive/open.h"
 #include "cli.h"
+#include "core/listing.h"
 #include "core/text.h"
 #include "inputs/identify.h"
 
-static char *identity_of(const struct stat *file) {
-  return g_strdup_printf("%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT, (guint64)file->st_dev, (guint64)file->st_ino);
-}
-
 gboolean cli_inputs_include(const CliInputs *self, const struct stat *file) {
-  g_autofree char *identity = identity_of(file);
+  g_autofree char *identity = ra_identity_of(file);
   return g_hash_table_contains(self->identities, identity);
 }
 
 static void protect(CliInputs *self, const char *path) {
   struct stat file;
   if (stat(path, &file) == 0 && S_ISREG(file.st_mode))
-    g_hash_table_add(self->identities, identity_of(&file));
+    g_hash_table_add(self->identities, ra_identity_of(&file));
 }
 
 gboolean cli_is_selected(char **only, const char *path) {
-  const char *slash = strrchr(path, '/');
-  for (char **pattern = only; pattern && *pattern; pattern++)
-    if (ra_text_matches(*pattern, slash ? slash + 1 : path))
+  const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path, *dot = strrchr(name, '.');
+  for (char **pattern = only; pattern && *pattern; pattern++) {
+    g_autofree char *stem = dot && !strchr(*pattern, '.') ? g_strndup(name, (gsize)(dot - name)) : NULL;
+    if (ra_text_matches(*pattern, name) || (stem && ra_text_matches(*pattern, stem)))
       return TRUE;
+  }
   return !only;
 }
 
@@ -111,19 +110,18 @@ static void add_file(CliInputs *self, const char *name, const char *relative, gb
   if (fd >= 0)
     close(fd);
   if (S_ISREG(file.st_mode) && (input->format || !searched))
-    g_hash_table_add(self->identities, identity_of(&file));
-  if (is_archive)
+    g_hash_table_add(self->identities, ra_identity_of(&file));
+  if (is_archive && g_hash_table_add(self->visited, ra_identity_of(&file)))
     add_from_archive(self, input, name, "", relative);
-  else if (selected)
+  else if (selected && !is_archive)
     keep(self, input);
   else
     cli_input_free(input);
 }
 
-/* Links are followed, but not into a folder that the search is already inside. */
-static void add_folder(CliInputs *self, const char *folder, const struct stat *status, const char *relative) {
-  g_autofree char *identity = identity_of(status);
-  if (!g_hash_table_add(self->identities, g_strdup(identity)))
+static void add_folder(CliInputs *self, const char *folder, const char *relative) {
+  struct stat status;
+  if (stat(folder, &status) != 0 || !g_hash_table_add(self->visited, ra_identity_of(&status)))
     return;
   g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
   if (!dir) {
@@ -144,14 +142,28 @@ static void add_folder(CliInputs *self, const char *folder, const struct stat *s
     g_autofree char *inner = g_build_filename(relative, names->pdata[i], NULL);
     struct stat file;
     gboolean exists = stat(path, &file) == 0;
-    if (exists && S_ISDIR(file.st_mode))
-      add_folder(self, path, &file, inner);
-    else if (exists && S_ISREG(file.st_mode))
+    if (exists && S_ISDIR(file.st_mode) && g_file_test(path, G_FILE_TEST_IS_SYMLINK)) {
+      g_queue_push_tail(&self->links, g_steal_pointer(&path));
+      g_queue_push_tail(&self->links, g_steal_pointer(&inner));
+    } else if (exists && S_ISDIR(file.st_mode)) {
+      add_folder(self, path, inner);
+    } else if (exists && S_ISREG(file.st_mode)) {
       add_file(self, path, inner, TRUE);
-    else
+    } else {
       self->passed_over++;
+    }
   }
-  g_hash_table_remove(self->identities, identity);
+}
+
+/* Links are followed last, so that a folder is listed once, and under its own name if it has one there. */
+static void search(CliInputs *self, const char *folder, const char *relative) {
+  g_hash_table_remove_all(self->visited);
+  add_folder(self, folder, relative);
+  while (!g_queue_is_empty(&self->links)) {
+    g_autofree char *path = g_queue_pop_head(&self->links);
+    g_autofree char *inner = g_queue_pop_head(&self->links);
+    add_folder(self, path, inner);
+  }
 }
 
 /* A file in a game's override folder is met twice: as itself, and as the key's member. */
@@ -185,7 +197,7 @@ static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
   if (g_str_equal(operand, "-"))
     add_file(self, "-", "stdin", FALSE);
   else if (stat(operand, &file) == 0 && S_ISDIR(file.st_mode))
-    add_folder(self, operand, &file, tree);
+    search(self, operand, tree);
   else if ((archive = ra_archive_split_path(operand, &inner)))
     add_from_archive(self, cli_input_new(operand, base, FALSE), archive, inner, tree);
   else
@@ -194,8 +206,13 @@ static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
 
 static CliInputs *find(char **operands, char **only, gboolean any_kind) {
   CliInputs *self = g_new(CliInputs, 1);
-  *self = (CliInputs){g_ptr_array_new_with_free_func((GDestroyNotify)cli_input_free), 0,
-                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL), only, any_kind};
+  *self = (CliInputs){g_ptr_array_new_with_free_func((GDestroyNotify)cli_input_free),
+                      0,
+                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                      G_QUEUE_INIT,
+                      only,
+                      any_kind};
   for (char **operand = operands; *operand; operand++)
     add_operand(self, *operand, !operands[1]);
   drop_members_found_loose(self);
@@ -225,6 +242,7 @@ CliInputs *cli_inputs_find_members(char **operands, char **only) {
 void cli_inputs_free(CliInputs *self) {
   g_ptr_array_unref(self->inputs);
   g_hash_table_unref(self->identities);
+  g_hash_table_unref(self->visited);
   g_free(self);
 }
 

@@ -13,8 +13,10 @@
 
 typedef struct {
   GPtrArray *inputs;
-  guint passed_over; /* files of other kinds in folders */
-  GHashTable *identities;
+  guint passed_over;      /* files of other kinds in folders */
+  GHashTable *identities; /* of the files that are not to be written over */
+  GHashTable *visited;    /* those of the folders and archives that one operand has led to */
+  GQueue links;           /* to folders, as paths and relative paths by turns; they wait for the real ones */
   char **only;
   gboolean any_kind;
 } CliInputs;
@@ -37,5 +39,5 @@ gboolean cli_inputs_include(const CliInputs *inputs, const struct stat *file);
 /* Whether an operand is a folder, an archive or a folder in one. */
 gboolean cli_is_folder(const char *operand);
 
-/* Whether a name matches one of the patterns, if there are any. */
+/* Whether a name matches one of the patterns, if there are any. One without a dot may leave out the extension. */
 gboolean cli_is_selected(char **only, const char *path);
