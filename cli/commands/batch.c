@@ -75,7 +75,8 @@ void cli_job_count(CliJob *job, CliOutputResult result, const char *warning, con
   if (result != CLI_OUTPUT_FAILED) {
     g_atomic_int_inc(result == CLI_OUTPUT_WRITTEN ? &job->written : &job->kept);
   } else if (cli_input_is_passed_over(job->input, error)) {
-    g_atomic_int_set(&job->nothing_to_play, TRUE);
+    if (g_atomic_int_compare_and_exchange(&job->nothing_to_play, FALSE, TRUE))
+      cli_skipped_note(job->export->inputs->skipped, job->input->name, error);
   } else if (!cli_interrupted(NULL)) {
     cli_say(job->input->name, "%s", error->message);
     g_atomic_int_inc(&job->failed);
@@ -86,20 +87,22 @@ void cli_job_count(CliJob *job, CliOutputResult result, const char *warning, con
 }
 
 int cli_batch_sum_up(const CliExport *export, const GArray *jobs) {
-  guint written = 0, kept = 0, failed = 0, passed_over = export->inputs->passed_over, untried = 0;
+  guint written = 0, kept = 0, failed = 0, passed_over = cli_skipped_count(export->inputs->skipped), untried = 0;
   for (guint i = 0; i < jobs->len; i++) {
     const CliJob *job = &g_array_index(jobs, CliJob, i);
     written += job->written;
     kept += job->kept;
     failed += job->failed;
-    passed_over += job->nothing_to_play;
     untried += job->written + job->kept + job->failed + job->nothing_to_play == 0;
   }
   g_autofree char *rest = untried ? g_strdup_printf(", %u not done", untried) : NULL;
+  int status = failed || untried ? CLI_FAILED : CLI_DONE;
+  if (written + kept + failed + untried == 0 && !cli_interrupted(NULL))
+    status = cli_inputs_explain_nothing(export->inputs);
   if (untried && !cli_interrupted(NULL))
     cli_say(NULL, "stopped with %u not done, as the rest would fail in the same way; running again resumes", untried);
   if (!export->quiet)
     cli_say(NULL, "%s%u written, %u kept, %u passed over, %u failed%s", cli_interrupted(NULL) ? "interrupted: " : "",
             written, kept, passed_over, failed, rest ? rest : "");
-  return failed || untried ? CLI_FAILED : CLI_DONE;
+  return status;
 }

@@ -3,6 +3,8 @@
 #include "cli.h"
 #include "outputs/target.h"
 
+#define TAKES "extract takes a game's chitin.key, a CatSystem2 .int, an Amiga .adf or a Thalion container"
+
 typedef struct {
   const CliInputs *inputs;
   const char *folder;
@@ -50,6 +52,9 @@ static gboolean extract_input(Extraction *extraction, const CliInput *input, GEr
     g_propagate_error(error, g_error_copy(input->error));
     return FALSE;
   }
+  if (!input->member && input->format && input->format->probe != ra_amber_probe)
+    return ra_fail(error, WRONG_TYPE, "this is a file of the format %s, which 'retroanim export' converts; " TAKES,
+                   input->format->name);
   g_autoptr(GBytes) bytes = cli_input_read(input, error);
   if (!bytes)
     return FALSE;
@@ -57,6 +62,10 @@ static gboolean extract_input(Extraction *extraction, const CliInput *input, GEr
     return save_entry(extraction, input->relative, bytes, error);
   g_autoptr(RaSource) source = ra_source_new(bytes, NULL, NULL);
   g_autoptr(RaAmberContainer) container = ra_amber_container_open(bytes, source, error);
+  if (!container && ra_error_is(*error, WRONG_TYPE)) {
+    g_clear_error(error);
+    return ra_fail(error, WRONG_TYPE, "%s; " TAKES, input->error ? input->error->message : "this is no archive");
+  }
   if (container)
     extract_entries(extraction, input, container);
   return container != NULL;
@@ -93,6 +102,10 @@ int cli_extract(char **arguments) {
     if (!extract_input(&extraction, found->inputs->pdata[i], &error))
       report(&extraction, found->inputs->pdata[i], error);
   }
+  if (extraction.written + extraction.kept + extraction.failed == 0 && !cli_interrupted(NULL))
+    cli_say(operands[0], "warning: %s",
+            only ? "nothing matches --only; a pattern has to cover the whole name, as in 'MDR1*'"
+                 : "it holds no file to extract");
   if (extraction.hopeless)
     cli_say(NULL, "stopped with the rest not done, as it would fail in the same way; running again resumes");
   if (!quiet)

@@ -89,6 +89,7 @@ int cli_info(char **arguments) {
   g_autoptr(CliInputs) found = cli_inputs_find(operands, only);
   GThread *ahead = g_thread_new("archives", open_archives, found->inputs);
   int status = CLI_DONE;
+  guint passed_over = 0;
   for (guint i = 0; i < found->inputs->len; i++) {
     const CliInput *input = found->inputs->pdata[i];
     g_auto(CliFacts) facts = {0};
@@ -102,11 +103,14 @@ int cli_info(char **arguments) {
         cli_mention_other_shows(input, &facts, properties, &contents);
       if (facts.warning)
         cli_say(input->name, "warning: %s", facts.warning);
-    } else if (!cli_input_is_passed_over(input, error)) {
+    } else if (cli_input_is_passed_over(input, error)) {
+      cli_skipped_note(found->skipped, input->name, error);
+      passed_over++;
+    } else {
       cli_say(input->name, "%s", error->message);
       status = CLI_FAILED;
     }
   }
   g_thread_join(ahead);
-  return cli_flush_output(status);
+  return cli_flush_output(passed_over == found->inputs->len ? cli_inputs_explain_nothing(found) : status);
 }

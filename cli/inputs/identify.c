@@ -9,6 +9,7 @@
 #include "cli.h"
 #include "core/bounds.h"
 #include "core/spool.h"
+#include "inputs/advice.h"
 #include "spidyani/header.h"
 
 #define HEAD_SIZE 4096
@@ -60,13 +61,14 @@ const GstRaFormat *cli_format_by_extension(const char *name) {
 }
 
 /* Takes `head`. */
-static const GstRaFormat *identify(File file, GBytes *head, guint64 size, const char *name, GError **error) {
+static const GstRaFormat *identify(File file, GBytes *head, guint64 size, const char *name, gboolean named,
+                                   GError **error) {
   g_autoptr(GPtrArray) ranges = file.ranges = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
   g_ptr_array_add(ranges, head);
   RaProbe probe = {peek, &file, size};
 
   const GstRaFormat *best = NULL;
-  RaMatch best_match = name ? RA_MATCH_NO : RA_MATCH_SIGNATURE;
+  RaMatch best_match = named ? RA_MATCH_NO : RA_MATCH_SIGNATURE;
   for (const GstRaFormat *format = gst_ra_formats; format->name; format++) {
     RaMatch match = format->probe(&probe);
     if (match > best_match) {
@@ -74,28 +76,32 @@ static const GstRaFormat *identify(File file, GBytes *head, guint64 size, const 
       best_match = match;
     }
   }
-  if (!best && name)
+  if (!best && named)
     best = cli_format_by_extension(name);
+  if (best)
+    return best;
   RaReader start = ra_reader_of(head);
-  return best ? best
-              : ra_fail_null(error, WRONG_TYPE, "%s",
-                             ra_archive_kind_of(&start) ? "an archive is read only as a file of its own, on a disk"
-                             : size                     ? "not in any of the formats that retroanim reads"
-                                                        : "the file is empty");
+  g_autofree char *advice = cli_advice_for_file(&start, file.member || g_str_equal(name, "-") ? NULL : name);
+  if (advice)
+    return ra_fail_null(error, UNSUPPORTED, "%s", advice);
+  return ra_fail_null(error, WRONG_TYPE, "%s",
+                      ra_archive_kind_of(&start) ? "an archive is read only as a file of its own, on a disk"
+                      : size                     ? "not in any of the formats that retroanim reads"
+                                                 : "the file is empty");
 }
 
-const GstRaFormat *cli_identify(int fd, const char *name, GError **error) {
+const GstRaFormat *cli_identify(int fd, const char *name, gboolean named, GError **error) {
   struct stat status;
   GBytes *head = fstat(fd, &status) == 0 ? read_range(fd, 0, HEAD_SIZE) : NULL;
   if (!head)
     cli_fail_errno(error, "read it");
-  return head ? identify((File){fd}, head, (guint64)status.st_size, name, error) : NULL;
+  return head ? identify((File){fd}, head, (guint64)status.st_size, name, named, error) : NULL;
 }
 
-const GstRaFormat *cli_identify_member(RaArchive *archive, const RaMember *member, const char *name, GError **error) {
+const GstRaFormat *cli_identify_member(RaArchive *archive, const RaMember *member, gboolean named, GError **error) {
   GBytes *head = ra_archive_read_head(archive, member, archive->kind->typed ? G_MAXUINT64 : HEAD_SIZE, error);
-  return head ? identify((File){-1, archive, member}, head, MAX(member->extent.size, g_bytes_get_size(head)), name,
-                         error)
+  return head ? identify((File){-1, archive, member}, head, MAX(member->extent.size, g_bytes_get_size(head)),
+                         member->name, named, error)
               : NULL;
 }
 
@@ -108,7 +114,7 @@ gboolean cli_is_archive(int fd) {
 static gboolean check_spooled_size(int spool, guint64 size, GError **error) {
   if (size <= RA_MAX_INPUT)
     return TRUE;
-  const GstRaFormat *format = cli_identify(spool, NULL, NULL);
+  const GstRaFormat *format = cli_identify(spool, "-", FALSE, NULL);
   if (!format || format->probe != ra_spidy_probe)
     return ra_check_input_size(size, error);
   return size / RA_MIB < MAX_SPOOLED_FILM_MIB ||

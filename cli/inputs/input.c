@@ -22,7 +22,7 @@ void cli_input_free(CliInput *input) {
 }
 
 void cli_input_identify_file(CliInput *input, int fd) {
-  input->format = cli_identify(fd, input->searched ? NULL : input->name, input->searched ? NULL : &input->error);
+  input->format = cli_identify(fd, input->name, !input->searched, &input->error);
 }
 
 /* A film is read twice, so a pipe is copied first. */
@@ -32,7 +32,7 @@ void cli_input_identify_pipe(CliInput *input, int fd) {
     return;
   g_free(input->path);
   input->path = g_strdup_printf("/dev/fd/%d", input->spool);
-  input->format = cli_identify(input->spool, input->name, &input->error);
+  input->format = cli_identify(input->spool, input->name, TRUE, &input->error);
 }
 
 void cli_input_identify_member(CliInput *input, RaArchive *archive, const RaMember *member) {
@@ -41,11 +41,15 @@ void cli_input_identify_member(CliInput *input, RaArchive *archive, const RaMemb
   const GstRaFormat *named = cli_format_by_extension(member->name);
   if (input->searched && archive->kind->typed) {
     input->format = named; /* so that a game is listed, and an export resumed, without unpacking anything */
+    if (!named)
+      ra_set_error(&input->error, WRONG_TYPE, "not in any of the formats that retroanim reads");
     return;
   }
-  input->format = cli_identify_member(archive, member, input->searched ? NULL : input->name, &input->error);
-  if (input->searched && (!named || ra_error_is(input->error, WRONG_TYPE)))
-    g_clear_error(&input->error);
+  input->format = cli_identify_member(archive, member, !input->searched, &input->error);
+  if (input->searched && input->error && !named && !ra_error_is(input->error, UNSUPPORTED)) {
+    input->error->domain = RA_ERROR; /* damage in a member that is not named like ours is no failure */
+    input->error->code = RA_ERROR_WRONG_TYPE;
+  }
 }
 
 GBytes *cli_input_read(const CliInput *input, GError **error) {
@@ -53,5 +57,7 @@ GBytes *cli_input_read(const CliInput *input, GError **error) {
 }
 
 gboolean cli_input_is_passed_over(const CliInput *input, const GError *error) {
-  return input->searched && (ra_error_is(error, NO_PICTURES) || (input->member && ra_error_is(error, WRONG_TYPE)));
+  gboolean is_other_kind = (input->member || !input->format) && ra_error_is(error, WRONG_TYPE);
+  return input->searched && (is_other_kind || ra_error_is(error, NO_PICTURES) || ra_error_is(error, NO_PART) ||
+                             (!input->format && !input->is_archive && ra_error_is(error, UNSUPPORTED)));
 }

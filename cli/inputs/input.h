@@ -10,9 +10,10 @@ typedef struct {
   char *relative;       /* its place in a mirrored tree */
   gsize archive_length; /* how much of that is the path of its archive */
   const GstRaFormat *format;
-  GError *error;     /* why it cannot be read, if so */
-  gboolean searched; /* found in a folder or an archive rather than named */
-  int spool;         /* the copy's descriptor, or -1 */
+  GError *error;       /* why it cannot be read, if so */
+  gboolean searched;   /* found in a folder or an archive rather than named */
+  gboolean is_archive; /* one that could not be opened */
+  int spool;           /* the copy's descriptor, or -1 */
   RaArchive *archive;
   const RaMember *member;
 } CliInput;
@@ -21,7 +22,7 @@ CliInput *cli_input_new(const char *name, const char *relative, gboolean searche
 void cli_input_free(CliInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliInput, cli_input_free)
 
-/* Each sets the format or the error. A searched input of another kind gets neither. */
+/* Each sets the format or the error. */
 void cli_input_identify_file(CliInput *input, int fd);
 void cli_input_identify_pipe(CliInput *input, int fd);
 void cli_input_identify_member(CliInput *input, RaArchive *archive, const RaMember *member);

@@ -1,5 +1,6 @@
 #include "inputs/inputs.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
 
@@ -7,6 +8,7 @@
 #include "cli.h"
 #include "core/listing.h"
 #include "core/text.h"
+#include "inputs/advice.h"
 #include "inputs/identify.h"
 
 gboolean cli_inputs_include(const CliInputs *self, const struct stat *file) {
@@ -30,13 +32,19 @@ gboolean cli_is_selected(char **only, const char *path) {
   return !only;
 }
 
+static gboolean select_name(CliInputs *self, const char *path) {
+  gboolean selected = cli_is_selected(self->only, path);
+  self->unselected += !selected;
+  return selected;
+}
+
 /* Takes `input`. */
 static void keep(CliInputs *self, CliInput *input) {
-  if (input->format || input->error || (self->any_kind && input->member)) {
+  if (!cli_input_is_passed_over(input, input->error) || (self->any_kind && input->member)) {
     g_ptr_array_add(self->inputs, input);
   } else {
+    cli_skipped_note(self->skipped, input->name, input->error);
     cli_input_free(input);
-    self->passed_over++;
   }
 }
 
@@ -56,7 +64,7 @@ static void add_members(CliInputs *self, const CliInput *place, RaArchive *archi
   const RaName *names = ra_archive_list(archive, folder, &count);
   for (guint i = 0; i < count && !cli_interrupted(NULL); i++) {
     const RaMember *member = ra_archive_member(archive, &names[i]);
-    if (member->is_folder || !cli_is_selected(self->only, member->name))
+    if (member->is_folder || !select_name(self, member->name))
       continue;
     if (member->absent_from) {
       absent = absent_count++ ? absent : member;
@@ -75,7 +83,9 @@ static void add_members(CliInputs *self, const CliInput *place, RaArchive *archi
 
 /* Takes `input`, which is `inner` within the archive at `path`. `tree` is where it goes if it is a folder. */
 static void add_from_archive(CliInputs *self, CliInput *input, const char *path, const char *inner, const char *tree) {
+  g_clear_error(&input->error);
   g_autoptr(RaArchive) archive = ra_archive_open(path, &input->error);
+  input->is_archive = !archive;
   const RaMember *member = archive && *inner ? ra_archive_choose(archive, inner, &input->error) : NULL;
   protect(self, path);
   for (guint i = 0; archive && i < archive->paths->len; i++)
@@ -95,13 +105,23 @@ static void add_from_archive(CliInputs *self, CliInput *input, const char *path,
   cli_input_free(input);
 }
 
+static void fail_to_open(CliInput *input) {
+  int cause = errno;
+  g_autofree char *advice = cause == ENOENT || cause == ENOTDIR ? cli_advice_for_missing(input->name) : NULL;
+  errno = cause;
+  if (advice)
+    ra_set_error(&input->error, MISSING, "%s", advice);
+  else
+    cli_fail_errno(&input->error, "read it");
+}
+
 static void add_file(CliInputs *self, const char *name, const char *relative, gboolean searched) {
   CliInput *input = cli_input_new(name, relative, searched);
-  gboolean standard = !searched && g_str_equal(name, "-"), selected = !searched || cli_is_selected(self->only, name);
+  gboolean standard = !searched && g_str_equal(name, "-"), selected = !searched || select_name(self, name);
   int fd = standard ? dup(STDIN_FILENO) : open(name, O_RDONLY | O_CLOEXEC);
   struct stat file = {0};
   if (fd < 0 || fstat(fd, &file) != 0)
-    cli_fail_errno(&input->error, "read it");
+    fail_to_open(input);
   else if (standard || !S_ISREG(file.st_mode))
     cli_input_identify_pipe(input, fd);
   else if (selected)
@@ -150,7 +170,8 @@ static void add_folder(CliInputs *self, const char *folder, const char *relative
     } else if (exists && S_ISREG(file.st_mode)) {
       add_file(self, path, inner, TRUE);
     } else {
-      self->passed_over++;
+      g_autoptr(GError) reason = g_error_new(RA_ERROR, RA_ERROR_WRONG_TYPE, "not a regular file");
+      cli_skipped_note(self->skipped, path, reason);
     }
   }
 }
@@ -207,7 +228,7 @@ static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
 static CliInputs *find(char **operands, char **only, gboolean any_kind) {
   CliInputs *self = g_new(CliInputs, 1);
   *self = (CliInputs){g_ptr_array_new_with_free_func((GDestroyNotify)cli_input_free),
-                      0,
+                      cli_skipped_new(),
                       g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                       g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
                       G_QUEUE_INIT,
@@ -216,9 +237,14 @@ static CliInputs *find(char **operands, char **only, gboolean any_kind) {
   for (char **operand = operands; *operand; operand++)
     add_operand(self, *operand, !operands[1]);
   drop_members_found_loose(self);
-  if (only && self->inputs->len == 0)
-    cli_say(NULL, "warning: nothing matches --only; a pattern has to cover the whole name, as in 'MDR1*'");
   return self;
+}
+
+int cli_inputs_explain_nothing(const CliInputs *self) {
+  if (self->unselected == 0 || cli_skipped_count(self->skipped) > 0)
+    return cli_skipped_explain(self->skipped);
+  cli_say(NULL, "warning: nothing matches --only; a pattern has to cover the whole name, as in 'MDR1*'");
+  return CLI_DONE;
 }
 
 CliInputs *cli_inputs_find(char **operands, char **only) {
@@ -243,6 +269,7 @@ void cli_inputs_free(CliInputs *self) {
   g_ptr_array_unref(self->inputs);
   g_hash_table_unref(self->identities);
   g_hash_table_unref(self->visited);
+  cli_skipped_free(self->skipped);
   g_free(self);
 }
 

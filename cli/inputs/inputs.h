@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "inputs/input.h"
+#include "inputs/skipped.h"
 
 #define CLI_ONLY_OPTION(destination)                                                                                   \
   {                                                                                                                    \
@@ -13,12 +14,13 @@
 
 typedef struct {
   GPtrArray *inputs;
-  guint passed_over;      /* files of other kinds in folders */
+  CliSkipped *skipped;
   GHashTable *identities; /* of the files that are not to be written over */
   GHashTable *visited;    /* those of the folders and archives that one operand has led to */
   GQueue links;           /* to folders, as paths and relative paths by turns; they wait for the real ones */
   char **only;
   gboolean any_kind;
+  guint unselected; /* by `only` */
 } CliInputs;
 
 /* `only` holds patterns, or is NULL. What an archive lacks is reported here, as a warning. */
@@ -29,6 +31,9 @@ CliInputs *cli_inputs_find_one(char **operands);
 
 /* The same, but an archive may stand for its members, which need not be in any format. */
 CliInputs *cli_inputs_find_members(char **operands, char **only);
+
+/* For a run that has had nothing to work on: says what was met instead, and returns the exit status. */
+int cli_inputs_explain_nothing(const CliInputs *inputs);
 
 void cli_inputs_free(CliInputs *inputs);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliInputs, cli_inputs_free)

@@ -111,7 +111,7 @@ static void refuse(File *file, RaAmosShow wanted, GError **error) {
   if (no_scene && !ra_error_is(no_scene, NO_PICTURES))
     g_propagate_error(error, g_error_copy(no_scene));
   else if (*shows)
-    ra_set_error(error, CHOICE, "the file has no %s%s; show can be %s", ra_amos_show_names[wanted], reason, shows);
+    ra_set_error(error, NO_PART, "the file has no %s%s; show can be %s", ra_amos_show_names[wanted], reason, shows);
   else if (file->source->damage.first)
     ra_set_error(error, DAMAGED, "%s", file->source->damage.first);
   else

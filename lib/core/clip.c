@@ -146,5 +146,5 @@ RaClip *ra_clip_excerpt(RaClip *clip, guint chapter) {
 void ra_set_choice_error(GError **error, const char *part_name, gint chosen, const char *problem,
                          const GArray *present) {
   g_autofree char *numbers = ra_text_numbers(present);
-  ra_set_error(error, CHOICE, "%s %d %s; the file has %s", part_name, chosen, problem, numbers);
+  ra_set_error(error, NO_PART, "%s %d %s; the file has %s", part_name, chosen, problem, numbers);
 }

@@ -12,7 +12,8 @@ typedef enum {
   RA_ERROR_UNSUPPORTED, /* a variant that is not read, or whose library was left out of the build */
   RA_ERROR_LIMIT,       /* over one of the limits in core/bounds.h */
   RA_ERROR_MISSING,     /* another file that the input needs cannot be read */
-  RA_ERROR_CHOICE,      /* the part that was asked for is not there */
+  RA_ERROR_CHOICE,      /* an option has a wrong value, or does not go with another */
+  RA_ERROR_NO_PART,     /* the show, cycle or other part that was asked for is not there */
   RA_ERROR_SCRIPT,      /* a mistake in a program */
   RA_ERROR_NO_PICTURES, /* a sound container with nothing in it to play */
 } RaErrorCode;

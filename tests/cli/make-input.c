@@ -38,6 +38,11 @@ static void archives(void) {
   bytes_save(write_adf(files, FALSE), ".", "disk.adf");
 }
 
+static void zips(void) {
+  bytes_save(write_zip((Entry[]){{"mod.key", BYTES("KEY")}, {0}}), ".", "dlc.zip");
+  bytes_save(write_zip((Entry[]){{"chitin.key", BYTES("KEY")}, {0}}), ".", "main.obb");
+}
+
 static void escapes(void) {
   const Entry files[] = {{"/etc/x", BYTES("1")}, {"a\\..\\b", BYTES("2")},
                          {"x", BYTES("3")},      {"X", BYTES("4")},
@@ -58,6 +63,7 @@ int main(int argc, char **argv) {
                 {"blank-first.bam", blank_first},
                 {"paged.bam", paged},
                 {"archives", archives},
+                {"zips", zips},
                 {"escapes", escapes}};
   for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(inputs); i++) {
     if (g_str_equal(argv[1], inputs[i].name)) {

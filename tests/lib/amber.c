@@ -164,7 +164,7 @@ TEST(not_every_character_has_a_portrait) {
   RaClip *clip = play(TABLE(amber_portrait(NULL), amber_portrait(flat(32, 34, 1))));
   g_assert_cmpstr(chapters_text(clip), ==, "2:Portrait 2@0+1");
   g_assert_cmphex(pixel_at(clip, 0, 31, 33), ==, 0xFFFFB600);
-  assert_fails(open_with(TABLE(amber_portrait(NULL), amber_portrait(flat(32, 34, 1))), NULL, 1), CHOICE,
+  assert_fails(open_with(TABLE(amber_portrait(NULL), amber_portrait(flat(32, 34, 1))), NULL, 1), NO_PART,
                "entry 1 holds no picture; the file has 2");
 }
 
@@ -204,7 +204,7 @@ TEST(skies_need_the_shared_palettes) {
 
 TEST(a_container_without_pictures_points_to_extract) {
   assert_fails(open_with(TABLE(small_monster(1), BYTES("some text")), NULL, RA_ALL), NO_PICTURES, "retroanim extract");
-  assert_fails(open_with(TABLE(small_monster(1)), NULL, 2), CHOICE, "entry 2 does not exist; the file has 1");
+  assert_fails(open_with(TABLE(small_monster(1)), NULL, 2), NO_PART, "entry 2 does not exist; the file has 1");
 }
 
 TEST(a_damaged_entry_is_left_out_unless_it_is_chosen) {

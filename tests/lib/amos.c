@@ -61,9 +61,9 @@ TEST(movements_play_in_turn_under_their_names) {
 TEST(a_movement_or_a_program_can_be_chosen) {
   g_assert_cmpstr(trace_of(clip_of(open_with(bank(), NULL, (RaAmosOptions){3, RA_ALL})), x), ==, "-1 -1");
   g_assert_cmpstr(trace_of(clip_of(open_with(bank(), NULL, (RaAmosOptions){RA_ALL, 2})), x), ==, "2");
-  assert_fails(open_with(bank(), NULL, (RaAmosOptions){2, RA_ALL}), CHOICE,
+  assert_fails(open_with(bank(), NULL, (RaAmosOptions){2, RA_ALL}), NO_PART,
                "movement 2 is not defined; the file has 1, 3");
-  assert_fails(open_with(bank(), NULL, (RaAmosOptions){RA_ALL, 1}), CHOICE,
+  assert_fails(open_with(bank(), NULL, (RaAmosOptions){RA_ALL, 1}), NO_PART,
                "program 1 is empty or not defined; the file has 0, 2");
   assert_fails(open_with(bank(), NULL, (RaAmosOptions){1, 0}), CHOICE, "only one of");
 }

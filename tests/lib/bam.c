@@ -129,8 +129,8 @@ TEST(cycles_are_chapters_and_empty_ones_are_skipped) {
 
 TEST(a_cycle_can_be_chosen) {
   g_assert_cmpstr(clip_text(clip_of(open_with(dots("0||2 1"), NULL, 2, RA_BAM_LOOK_PLAIN))), ==, "3 2");
-  assert_fails(open_with(dots("0||2"), NULL, 1, RA_BAM_LOOK_PLAIN), CHOICE, "cycle 1 is empty; the file has 0, 2");
-  assert_fails(open_with(dots("0|1"), NULL, 5, RA_BAM_LOOK_PLAIN), CHOICE, "cycle 5 does not exist; the file has 0-1");
+  assert_fails(open_with(dots("0||2"), NULL, 1, RA_BAM_LOOK_PLAIN), NO_PART, "cycle 1 is empty; the file has 0, 2");
+  assert_fails(open_with(dots("0|1"), NULL, 5, RA_BAM_LOOK_PLAIN), NO_PART, "cycle 5 does not exist; the file has 0-1");
 }
 
 TEST(an_excerpt_is_like_the_chosen_cycle) {

@@ -95,7 +95,7 @@ TEST(show_reaches_every_bank_of_a_compiled_program) {
   for (RaAmosShow show = 0; show < RA_AMOS_SHOWS; show++) {
     const Opened *opened = showing(everything(), show);
     if (!codecs[show]) {
-      assert_fails(opened, CHOICE, "has no scene; show can be movements, programs, sprites, icons, pictures");
+      assert_fails(opened, NO_PART, "has no scene; show can be movements, programs, sprites, icons, pictures");
       continue;
     }
     g_assert_cmpstr(clip_of(opened)->codec, ==, codecs[show]);

@@ -115,9 +115,9 @@ TEST(hires_doubles_rows_and_the_sprites_width) {
 }
 
 TEST(without_movement_on_the_screen_there_is_no_scene) {
-  assert_fails(scene_of("Bob 1 , 0 , 200 , 1\n" MOVES), CHOICE,
+  assert_fails(scene_of("Bob 1 , 0 , 200 , 1\n" MOVES), NO_PART,
                "no scene (its program moves nothing on the screen with AMAL); show can be programs, sprites");
-  assert_fails(scene_of("Bob 1 , 0 , 0 , 1 : Channel 1 To Bob 1 : Amal 1 , \"Jump Q\""), CHOICE, "label Q");
+  assert_fails(scene_of("Bob 1 , 0 , 0 , 1 : Channel 1 To Bob 1 : Amal 1 , \"Jump Q\""), NO_PART, "label Q");
 }
 
 static GByteArray *loader(const char *loads) {

@@ -1,0 +1,90 @@
+#include "inputs/advice.h"
+
+#include "archive/open.h"
+#include "archive/zip.h"
+#include "core/listing.h"
+#include "core/text.h"
+
+#define KEY_NAME "chitin.key"
+#define MAX_DEPTH_IN_GAME 5
+
+#define SIGNATURE(offset, literal) offset, literal, sizeof(literal) - 1
+#define UNPACK ", which is not read: unpack it first"
+
+static const struct {
+  gsize offset;
+  const char *signature;
+  gsize length;
+  const char *text;
+} others[] = {
+    {SIGNATURE(0, "PK\3\4"), "a ZIP archive" UNPACK},
+    {SIGNATURE(2, "-lh"), "an LhA archive" UNPACK},
+    {SIGNATURE(0, "7z\xBC\xAF"), "a 7z archive" UNPACK},
+    {SIGNATURE(257, "ustar"), "a tar archive" UNPACK},
+    {SIGNATURE(0, "\x1F\x8B"), "packed with gzip" UNPACK},
+    {SIGNATURE(0, "Rar!"), "a RAR archive" UNPACK},
+    {SIGNATURE(0, "LZX"), "an LZX archive" UNPACK},
+    {SIGNATURE(0, "DMS!"), "a disk packed with DMS" UNPACK},
+    {SIGNATURE(0, "PP20"), "packed with PowerPacker" UNPACK},
+    {SIGNATURE(0, "RDSK"), "an Amiga hard disk with partitions, which is not read: copy its files out first"},
+};
+
+/* The key in the nearest folder above `path` that has one, spelled as the user would. */
+static char *key_above(const char *path) {
+  g_autofree char *folder = g_path_get_dirname(path);
+  for (int depth = 0; depth < MAX_DEPTH_IN_GAME; depth++) {
+    g_autofree char *key = ra_listing_find(folder, KEY_NAME);
+    if (key)
+      return g_strdup(key + (g_str_has_prefix(key, "./") ? 2 : 0));
+    g_autofree char *below = folder;
+    g_autofree char *name = g_path_get_basename(below);
+    folder = g_str_equal(name, ".") || g_str_equal(name, "..") ? g_build_filename(below, "..", NULL)
+                                                               : g_path_get_dirname(below);
+  }
+  return NULL;
+}
+
+static char *point_to_key(const char *what, const char *key) {
+  g_autofree char *shown = ra_text_printable(key ? key : "that " KEY_NAME);
+  return g_strdup_printf("this is %s, which is read through its game's key: give %s instead", what, shown);
+}
+
+/* NULL unless it holds a key. */
+static char *advice_for_zip(const char *path, const char *key) {
+  RaRange file;
+  g_auto(RaZip) zip = {0};
+  gboolean is_zip = ra_range_of_file(&file, path, NULL) && ra_zip_read(&zip, &file, NULL);
+  if (ra_text_matches("*.obb", path))
+    return g_strdup(
+        "this is an Android game's data, which is a zip file: unpack it, and give the folder with " KEY_NAME);
+  if (is_zip && (ra_names_find(zip.names, "mod.key") || (key && ra_names_find(zip.names, KEY_NAME))))
+    return point_to_key("a DLC", key);
+  return NULL;
+}
+
+char *cli_advice_for_file(const RaReader *head, const char *path) {
+  gboolean is_bif = RA_SEES(head, "BIFFV1  ") || RA_SEES(head, "BIFCV1.0") || RA_SEES(head, "BIF V1.0");
+  gboolean is_zip = path && RA_SEES(head, "PK\3\4");
+  g_autofree char *key = path && (is_bif || is_zip) ? key_above(path) : NULL;
+  char *advice = is_bif ? point_to_key("a BIF archive", key) : is_zip ? advice_for_zip(path, key) : NULL;
+  for (gsize i = 0; !advice && i < G_N_ELEMENTS(others); i++) {
+    RaReader reader = ra_reader_at(head, others[i].offset);
+    if (ra_reader_sees(&reader, others[i].signature, others[i].length))
+      advice = g_strconcat("this is ", others[i].text, NULL);
+  }
+  if (!advice && path && ra_text_matches("*.pvrz", path))
+    advice = g_strdup("this is a page of pixels that BAM V2 files use: give such a BAM, with the page beside it");
+  return advice;
+}
+
+char *cli_advice_for_missing(const char *path) {
+  g_autofree char *key = key_above(path);
+  g_autoptr(RaArchive) game = key ? ra_archive_open(key, NULL) : NULL;
+  g_autofree char *name = g_path_get_basename(path);
+  g_autofree char *extended = g_strconcat(name, ".BAM", NULL);
+  const RaMember *member = game ? ra_archive_find(game, name) : NULL;
+  member = game && !member ? ra_archive_find(game, extended) : member;
+  g_autofree char *meant = member ? g_build_filename(key, member->name, NULL) : NULL;
+  g_autofree char *shown = meant ? ra_text_printable(meant) : NULL;
+  return shown ? g_strdup_printf("there is no such file, but the game has it: give %s", shown) : NULL;
+}

@@ -1,0 +1,15 @@
+/* What a search has passed over and why, to be told if the run ends with nothing. Any thread may note one. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct CliSkipped CliSkipped;
+
+CliSkipped *cli_skipped_new(void);
+void cli_skipped_free(CliSkipped *skipped);
+
+void cli_skipped_note(CliSkipped *skipped, const char *name, const GError *reason);
+guint cli_skipped_count(const CliSkipped *skipped);
+
+/* Says a line for each reason, and returns the exit status: a failure if files lacked the part that was asked for. */
+int cli_skipped_explain(const CliSkipped *skipped);
