@@ -18,8 +18,8 @@ const GstRaFormat gst_ra_formats[] = {
     {"bam", "video/x-infinity-bam", "bam", ra_bam_probe, "bamdec", gst_bam_dec_get_type},
     {"amos", "video/x-amos-bank", "abk,amos", ra_amos_probe, "amaldec", gst_amal_dec_get_type},
     {"anm", "video/x-catsystem2-anm", "anm", ra_anm_probe, "anmdec", gst_anm_dec_get_type},
-    {"hg3", "image/x-catsystem2-hg3", "hg3", ra_hg3_probe, "anmdec", gst_anm_dec_get_type},
-    {"hg2", "image/x-catsystem2-hg2", "hg2", ra_hg2_probe, "anmdec", gst_anm_dec_get_type},
+    {"hg3", "image/x-catsystem2-hg3", "hg3", ra_hg3_probe, "anmdec", gst_anm_dec_get_type, {"images", "seed"}},
+    {"hg2", "image/x-catsystem2-hg2", "hg2", ra_hg2_probe, "anmdec", gst_anm_dec_get_type, {"images", "seed"}},
     {"amber", "video/x-thalion-container", "amb,udo", ra_amber_probe, "amberdec", gst_amber_dec_get_type},
     {0},
 };

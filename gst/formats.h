@@ -14,6 +14,7 @@ typedef struct {
   RaProbeFunc probe;
   const char *element;
   GType (*element_type)(void);
+  const char *unused[3]; /* the element's properties that mean nothing for this format */
 } GstRaFormat;
 
 /* Ended by a row without a name. */

@@ -87,15 +87,19 @@ void cli_job_count(CliJob *job, CliOutputResult result, const char *warning, con
 }
 
 int cli_batch_sum_up(const CliExport *export, const GArray *jobs) {
-  guint written = 0, kept = 0, failed = 0, passed_over = cli_skipped_count(export->inputs->skipped), untried = 0;
+  guint written = 0, kept = 0, failed = 0, passed_over = cli_skipped_count(export->inputs->skipped), untried = 0,
+        whole = 0;
   for (guint i = 0; i < jobs->len; i++) {
     const CliJob *job = &g_array_index(jobs, CliJob, i);
     written += job->written;
     kept += job->kept;
+    whole += job->has_no_parts ? job->written + job->kept : 0;
     failed += job->failed;
     untried += job->written + job->kept + job->failed + job->nothing_to_play == 0;
   }
   g_autofree char *rest = untried ? g_strdup_printf(", %u not done", untried) : NULL;
+  if (export->split && whole > 0 && whole == written + kept)
+    cli_say(NULL, "warning: --split is ignored, as no input has cycles, movements or entries");
   int status = failed || untried ? CLI_FAILED : CLI_DONE;
   if (written + kept + failed + untried == 0 && !cli_interrupted(NULL))
     status = cli_inputs_explain_nothing(export->inputs);

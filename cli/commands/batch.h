@@ -20,7 +20,7 @@ typedef struct {
 
   gint frames_done, frames_total, finished;
   gint written, kept, failed, warned;
-  gint nothing_to_play;
+  gint nothing_to_play, has_no_parts;
   gint hopeless; /* it failed for a reason that every other job would meet too */
 } CliJob;
 

@@ -112,6 +112,7 @@ int cli_export(char **arguments) {
   g_autofree char *folder = export.to_folder ? g_strdup(output) : g_path_get_dirname(output);
   export.folder = folder;
   g_autoptr(CliInputs) inputs = cli_inputs_find(operands, only);
+  cli_warn_of_unused_properties(inputs);
   export.inputs = inputs;
   export.properties = properties;
   const char *suffix = export.to_folder ? export.encoding->suffix : known_suffix(output);

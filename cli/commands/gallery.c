@@ -131,6 +131,7 @@ int cli_gallery(char **arguments) {
   cli_properties_prefer_game(properties);
   cli_catch_interrupts();
   g_autoptr(CliInputs) inputs = cli_inputs_find(operands, only);
+  cli_warn_of_unused_properties(inputs);
   export.folder = folder;
   export.inputs = inputs;
   export.properties = properties;

@@ -87,6 +87,7 @@ int cli_info(char **arguments) {
   }
 
   g_autoptr(CliInputs) found = cli_inputs_find(operands, only);
+  cli_warn_of_unused_properties(found);
   GThread *ahead = g_thread_new("archives", open_archives, found->inputs);
   int status = CLI_DONE;
   guint passed_over = 0;

@@ -119,6 +119,7 @@ void cli_job_run(CliJob *job) {
   if (job->export->split && !cli_facts_of(&split.whole, job->input, job->export->properties, &error)) {
     cli_job_count(job, CLI_OUTPUT_FAILED, NULL, error);
   } else if (cli_facts_chapter_count(&split.whole) == 0) {
+    job->has_no_parts = TRUE;
     export_part(&split, RA_ALL);
   } else {
     g_atomic_int_set(&job->frames_total, (gint)split.whole.frames);

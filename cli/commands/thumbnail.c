@@ -97,6 +97,7 @@ int cli_thumbnail(char **arguments) {
   if (!found)
     return CLI_USAGE;
 
+  cli_warn_of_unused_properties(found);
   g_autoptr(GError) error = NULL;
   if (make_thumbnail(found, properties, output, size, &error))
     return CLI_DONE;

@@ -33,6 +33,7 @@ int cli_trace(char **arguments) {
   if (!found)
     return CLI_USAGE;
 
+  cli_warn_of_unused_properties(found);
   const CliInput *input = found->inputs->pdata[0];
   g_auto(CliFacts) facts = {0};
   g_autoptr(GError) error = NULL;

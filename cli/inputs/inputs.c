@@ -34,6 +34,7 @@ gboolean cli_is_selected(char **only, const char *path) {
 
 static gboolean select_name(CliInputs *self, const char *path) {
   gboolean selected = cli_is_selected(self->only, path);
+  self->selected += selected;
   self->unselected += !selected;
   return selected;
 }
@@ -237,6 +238,8 @@ static CliInputs *find(char **operands, char **only, gboolean any_kind) {
   for (char **operand = operands; *operand; operand++)
     add_operand(self, *operand, !operands[1]);
   drop_members_found_loose(self);
+  if (only && !any_kind && self->selected + self->unselected == 0 && self->inputs->len > 0)
+    cli_say(NULL, "warning: --only is ignored, as no input is a folder or an archive");
   return self;
 }
 

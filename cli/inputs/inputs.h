@@ -20,7 +20,7 @@ typedef struct {
   GQueue links;           /* to folders, as paths and relative paths by turns; they wait for the real ones */
   char **only;
   gboolean any_kind;
-  guint unselected; /* by `only` */
+  guint selected, unselected; /* by `only` */
 } CliInputs;
 
 /* `only` holds patterns, or is NULL. What an archive lacks is reported here, as a warning. */

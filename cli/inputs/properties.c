@@ -119,6 +119,30 @@ const GPtrArray *cli_properties_as_given(void) {
   return given;
 }
 
+static gboolean takes(const GstRaFormat *format, const char *name) {
+  g_autoptr(GTypeClass) element_class = g_type_class_ref(format->element_type());
+  return find_property(G_OBJECT_CLASS(element_class), name) && !g_strv_contains(format->unused, name);
+}
+
+void cli_warn_of_unused_properties(const CliInputs *inputs) {
+  g_autoptr(GHashTable) met = g_hash_table_new(NULL, NULL);
+  for (guint i = 0; given->len && i < inputs->inputs->len; i++)
+    g_hash_table_add(met, (gpointer)((CliInput *)inputs->inputs->pdata[i])->format);
+  g_hash_table_remove(met, NULL);
+  for (guint i = 0; g_hash_table_size(met) && i < given->len; i++) {
+    g_autofree char *name = g_strdelimit(g_strndup(given->pdata[i], strcspn(given->pdata[i], "=")), "_", '-');
+    g_autoptr(GString) takers = g_string_new(NULL);
+    gboolean is_used = FALSE;
+    for (const GstRaFormat *format = gst_ra_formats; format->name; format++) {
+      if (takes(format, name))
+        g_string_append_printf(takers, "%s%s", takers->len ? ", " : "", format->name);
+      is_used |= takes(format, name) && g_hash_table_contains(met, format);
+    }
+    if (!is_used)
+      cli_say(NULL, "warning: --%s is ignored, as no input takes it; it is for %s", name, takers->str);
+  }
+}
+
 GHashTable *cli_properties_with(GHashTable *properties, const char *assignment) {
   GHashTable *copy = new_table();
   GHashTableIter iterator;

@@ -1,7 +1,7 @@
 /* The elements' properties as options. A value goes to whichever elements have a property of that name. */
 #pragma once
 
-#include "formats.h"
+#include "inputs/inputs.h"
 
 /* As cli_parse(), with --set and an option for every property. `properties` gets a table from names to GValues. */
 GStrv cli_parse_with_properties(char **arguments, const char *operands, const char *summary, const char *examples,
@@ -9,6 +9,9 @@ GStrv cli_parse_with_properties(char **arguments, const char *operands, const ch
 
 /* The NAME=VALUE of each that was given, in order. */
 const GPtrArray *cli_properties_as_given(void);
+
+/* Warns of each that was given, but that none of the inputs takes. */
+void cli_warn_of_unused_properties(const CliInputs *inputs);
 
 /* A copy, with one more valid NAME=VALUE. */
 GHashTable *cli_properties_with(GHashTable *properties, const char *assignment);
