@@ -19,18 +19,34 @@ typedef struct {
   CliFacts whole; /* the input, if it has been opened for --split */
 } Split;
 
+#define MOST_STILLS 4
+
+/* Players show next to nothing of a shorter video. A script keeps its speed and is repeated; a few stills share the
+ * time. Any other animation keeps its exact length. */
+static void last_a_second(CliFacts *facts, GHashTable *properties) {
+  RaClip *clip = facts->opened.clip;
+  gboolean has_own_length =
+      g_hash_table_contains(properties, "loops") || g_hash_table_contains(properties, "max-frames");
+  if (facts->has_sound || g_hash_table_contains(properties, "framerate") || (facts->frames > 1 && has_own_length) ||
+      (facts->frames > 1 && cli_facts_seconds(facts, facts->frames) >= 1))
+    return;
+  if (facts->frames > 1 && clip && clip->class->objects) {
+    facts->opened.loops = (guint)((clip->rate.numerator - 1) / ((gint64)clip->frames * clip->rate.denominator) + 1);
+    facts->frames = gst_ra_opened_frames(&facts->opened);
+  } else if (facts->frames <= MOST_STILLS && clip) {
+    facts->rate = clip->rate = (RaRate){(gint)facts->frames, 1};
+  } else if (facts->frames <= MOST_STILLS) {
+    g_object_set(facts->element, "framerate", (gint)facts->frames, 1, NULL);
+  }
+}
+
 static void suit_players(CliFacts *facts, GHashTable *properties) {
   RaClip *clip = facts->opened.clip;
   if (clip && !g_hash_table_contains(properties, "scale"))
     cli_facts_set_scale(facts, cli_enlargement(facts->drawn_width, facts->drawn_height));
   if (clip && !g_hash_table_contains(properties, "background") && cli_is_lost_on_black(clip))
     facts->opened.background = ra_from_argb(LIGHT_BACKGROUND);
-  if (facts->frames != 1 || facts->has_sound || g_hash_table_contains(properties, "framerate"))
-    return;
-  if (clip)
-    clip->rate = (RaRate){1, 1};
-  else
-    g_object_set(facts->element, "framerate", 1, 1, NULL);
+  last_a_second(facts, properties);
 }
 
 /* `chapter` is the index of the part to write, or RA_ALL. */
