@@ -2,10 +2,10 @@
 
 #include "amber/container.h"
 #include "amos/amos.h"
-#include "bam/bam.h"
 #include "base/common.h"
 #include "cs2/cs2.h"
 #include "elements/elements.h"
+#include "infinity/bam/bam.h"
 #include "spidyani/header.h"
 
 /* The typefind element waits for this much of a stream, unless it ends first. */

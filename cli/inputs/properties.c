@@ -1,9 +1,9 @@
 #include "inputs/properties.h"
 
-#include "bam/look.h"
 #include "base/settings.h"
 #include "cli.h"
 #include "core/nearest.h"
+#include "infinity/bam/look.h"
 #include "inputs/values.h"
 
 static GPtrArray *given;

@@ -4,11 +4,11 @@
 
 #include "archive/open.h"
 #include "base/chapters.h"
-#include "base/intake.h"
-#include "base/origin.h"
+#include "base/loader.h"
 #include "base/output.h"
 #include "base/pads.h"
 #include "base/playback.h"
+#include "base/upstream.h"
 
 typedef struct {
   GstPad *srcpad;

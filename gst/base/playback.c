@@ -1,9 +1,9 @@
 #include "base/playback.h"
 
 #include "base/chapters.h"
-#include "base/origin.h"
 #include "base/output.h"
 #include "base/pads.h"
+#include "base/upstream.h"
 
 struct GstRaPlayback {
   const char *uri;

@@ -7,9 +7,9 @@
  * gst-launch-1.0 filesrc location=F.bam ! bamdec cycle=3 ! videoconvert ! x264enc ! mp4mux ! filesink location=F.mp4
  * ]|
  */
-#include "bam/bam.h"
 #include "base/decoder.h"
 #include "elements/elements.h"
+#include "infinity/bam/bam.h"
 
 typedef GstRaDecoder GstBamDec;
 typedef GstRaDecoderClass GstBamDecClass;

@@ -9,7 +9,7 @@
  * the stream, and holds a file's end back until the decoder has played the file.
  */
 #include "base/decoder.h"
-#include "base/origin.h"
+#include "base/upstream.h"
 #include "elements/elements.h"
 
 typedef struct {

@@ -12,8 +12,8 @@
 
 #include "archive/open.h"
 #include "base/common.h"
-#include "base/origin.h"
 #include "base/settings.h"
+#include "base/upstream.h"
 #include "elements/elements.h"
 
 typedef struct {

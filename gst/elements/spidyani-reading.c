@@ -1,7 +1,7 @@
 #include "elements/spidyani-reading.h"
 
-#include "base/origin.h"
 #include "base/settings.h"
+#include "base/upstream.h"
 
 static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {
   GstSpidyaniDemux *self = data;

@@ -1,5 +1,5 @@
 /* BAM of every version. What is beside it serves as a PVRZ page, as the table of gradients and as a layer. */
-#include "bam/bam.h"
+#include "infinity/bam/bam.h"
 #include "fuzz.h"
 
 static RaClip *open_clip(RaSource *source, guint options, GError **error) {

@@ -1,4 +1,4 @@
-#include "bam/bam.h"
+#include "infinity/bam/bam.h"
 
 #include "support.h"
 

@@ -1,8 +1,8 @@
 /* Pictures that do not all fit in memory are unpacked as they are shown. */
 #include <stdio.h>
 
-#include "bam/bam.h"
 #include "cs2/cs2.h"
+#include "infinity/bam/bam.h"
 #include "support.h"
 
 enum { SIDE = 64, FRAMES = 40, BUDGET = 100000 };

@@ -1,6 +1,6 @@
 #include "looking.h"
 
-#include "archive/surroundings.h"
+#include "archive/siblings.h"
 
 static RaArchive *archive_at(const char *path) {
   g_autoptr(GError) error = NULL;

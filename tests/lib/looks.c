@@ -1,5 +1,5 @@
 /* BAMs as the game draws them: false colours, shadows, effects, pieces and layers. */
-#include "bam/bam.h"
+#include "infinity/bam/bam.h"
 #include "support.h"
 
 #define GAME RA_ALL, RA_BAM_LOOK_GAME

@@ -1,8 +1,8 @@
 /* Every cut-off prefix of every sample opens or is refused with a reason. */
 #include "amber/amber.h"
 #include "amos/amos.h"
-#include "bam/bam.h"
 #include "cs2/cs2.h"
+#include "infinity/bam/bam.h"
 #include "spidyani/film.h"
 #include "support.h"
 

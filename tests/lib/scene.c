@@ -1,6 +1,6 @@
 /* The scenes of saved AMOS programs: the pass over their BASIC, and the stage. */
 #include "amos/amos.h"
-#include "archive/surroundings.h"
+#include "archive/siblings.h"
 #include "support.h"
 
 /* Bob 1 stands for a tick, and then goes one to the right. */

@@ -1,4 +1,4 @@
-#include "bam/table.h"
+#include "infinity/bam/table.h"
 
 #define FILE_HEADER_SIZE 14
 

@@ -1,5 +1,5 @@
 /* BAM V1: indexed pixels, plain or with runs of one index, and a palette whose alpha 0 means opaque. */
-#include "bam/file.h"
+#include "infinity/bam/file.h"
 
 #define FRAME_ENTRY_SIZE 12
 #define PLAIN_FLAG 0x80000000u

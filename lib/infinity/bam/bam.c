@@ -1,10 +1,10 @@
 /* A BAM and its layers as a clip. Empty cycles are common, and a frame number past the table is an empty picture rather
  * than damage. */
-#include "bam/bam.h"
+#include "infinity/bam/bam.h"
 
-#include "bam/layers.h"
-#include "bam/pieces.h"
 #include "core/text.h"
+#include "infinity/bam/layers.h"
+#include "infinity/bam/pieces.h"
 
 #define FRAMES_PER_SECOND 15
 

@@ -1,8 +1,8 @@
 /* One BAM file's frames and cycles, whatever its version. Private to this folder. */
 #pragma once
 
-#include "bam/pages.h"
 #include "core/clip.h"
+#include "infinity/bam/pages.h"
 
 #define RA_BAM_MAX_PIECES 4
 #define RA_BAM_SHADOW_INDEX 1

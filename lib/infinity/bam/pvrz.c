@@ -1,4 +1,4 @@
-#include "bam/pvrz.h"
+#include "infinity/bam/pvrz.h"
 
 #include "core/inflate.h"
 

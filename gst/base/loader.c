@@ -1,8 +1,8 @@
-#include "base/intake.h"
+#include "base/loader.h"
 
-#include "base/origin.h"
 #include "base/pads.h"
 #include "base/playhead.h"
+#include "base/upstream.h"
 #include "core/bounds.h"
 
 #define PULL_SIZE (1024 * 1024)

@@ -1,6 +1,6 @@
 /* The game knows from other files whether a BAM is an effect. From the BAM alone it is a guess. */
 #pragma once
 
-#include "bam/file.h"
+#include "infinity/bam/file.h"
 
 gboolean ra_bam_seems_an_effect(const RaBam *bam);

@@ -1,4 +1,4 @@
-#include "bam/pages.h"
+#include "infinity/bam/pages.h"
 
 #define MAX_KEPT (32 * RA_MIB)
 #define BYTES_PER_STEP 16

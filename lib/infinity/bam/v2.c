@@ -1,5 +1,5 @@
 /* BAM V2: a frame is put together from blocks, which are rectangles of PVRZ pages. */
-#include "bam/file.h"
+#include "infinity/bam/file.h"
 
 #define BLOCK_SIZE 28
 #define WORK_PER_BLOCK 16

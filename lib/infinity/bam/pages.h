@@ -1,7 +1,7 @@
 /* The PVRZ pages of one BAM. Each is read when it is first asked for, and only the latest few stay unpacked. */
 #pragma once
 
-#include "bam/pvrz.h"
+#include "infinity/bam/pvrz.h"
 
 typedef struct RaBamPages RaBamPages;
 

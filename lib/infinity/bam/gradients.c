@@ -1,7 +1,7 @@
-#include "bam/gradients.h"
+#include "infinity/bam/gradients.h"
 
-#include "bam/table.h"
 #include "core/text.h"
+#include "infinity/bam/table.h"
 
 #define TELLING_INDEX 16
 #define FIRST_BLACK 2

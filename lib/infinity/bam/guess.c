@@ -2,9 +2,9 @@
  * Icons can be so too, but are not long. So can a solid thing with a dark outline, but that has its full brightness
  * two pixels in, and little of it is bright. A creature with several facings and a shadow must fade much further.
  * A few frames from all over the file decide, whichever cycle is played. */
-#include "bam/guess.h"
+#include "infinity/bam/guess.h"
 
-#include "bam/gradients.h"
+#include "infinity/bam/gradients.h"
 
 #define FEWEST_FRAMES 6
 #define SHORTEST_CYCLE 8

@@ -1,6 +1,6 @@
 /* The headers and tables that all versions of BAM share. */
-#include "bam/file.h"
 #include "core/inflate.h"
+#include "infinity/bam/file.h"
 
 #define SIGNATURE_SIZE 8
 #define MAX_REACHABLE_FRAMES (2 * 65535) /* a cycle's first frame and its count have 16 bits each */

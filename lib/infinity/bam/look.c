@@ -1,6 +1,6 @@
-#include "bam/look.h"
+#include "infinity/bam/look.h"
 
-#include "bam/guess.h"
+#include "infinity/bam/guess.h"
 
 #define BRIGHTEST_SHADOW 8
 #define PINK_SHADOW ra_rgba(255, 101, 151, 0)

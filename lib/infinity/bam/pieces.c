@@ -1,4 +1,4 @@
-#include "bam/pieces.h"
+#include "infinity/bam/pieces.h"
 
 #include "core/text.h"
 

@@ -1,9 +1,9 @@
 /* BAM, the Infinity Engine's sprites: V1, its zlib wrapper BAMC, and V2, whose pixels are in PVRZ pages beside it. */
 #pragma once
 
-#include "bam/look.h"
 #include "core/clip.h"
 #include "core/probe.h"
+#include "infinity/bam/look.h"
 
 typedef struct {
   gint cycle; /* from 0, or RA_ALL */

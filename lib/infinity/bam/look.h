@@ -1,8 +1,8 @@
 /* The game draws some sprites in ways that the file does not record. */
 #pragma once
 
-#include "bam/file.h"
-#include "bam/gradients.h"
+#include "infinity/bam/file.h"
+#include "infinity/bam/gradients.h"
 
 typedef enum {
   RA_BAM_LOOK_PLAIN,

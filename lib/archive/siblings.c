@@ -1,4 +1,4 @@
-#include "archive/surroundings.h"
+#include "archive/siblings.h"
 
 #include "archive/game.h"
 #include "archive/open.h"

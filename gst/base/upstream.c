@@ -1,6 +1,6 @@
-#include "base/origin.h"
+#include "base/upstream.h"
 
-#include "archive/surroundings.h"
+#include "archive/siblings.h"
 #include "base/common.h"
 #include "base/remote.h"
 #include "core/text.h"

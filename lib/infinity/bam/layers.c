@@ -1,4 +1,4 @@
-#include "bam/layers.h"
+#include "infinity/bam/layers.h"
 
 #include "core/names.h"
 #include "core/text.h"
