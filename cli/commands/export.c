@@ -2,8 +2,8 @@
 #include <unistd.h>
 
 #include "cli.h"
-#include "commands/job.h"
 #include "inputs/properties.h"
+#include "outputs/job.h"
 
 static const char summary[] =
     "Converts animations. An input is a file, a folder or an archive, which are searched, or - for standard input.";

@@ -1,10 +1,10 @@
 /* retroanim gallery: a web page with a small moving preview of every input. */
 #include "cli.h"
-#include "commands/batch.h"
 #include "inputs/properties.h"
-#include "outputs/gallery/site.h"
-#include "outputs/gallery/stamp.h"
+#include "outputs/batch.h"
 #include "outputs/visibility.h"
+#include "site/site.h"
+#include "site/stamp.h"
 
 #ifdef HAVE_JSON
 #define PREVIEW_SIDE 160

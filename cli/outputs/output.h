@@ -1,7 +1,7 @@
 /* One output in the making, and the ways to write it. */
 #pragma once
 
-#include "outputs/encodings.h"
+#include "outputs/formats.h"
 #include "outputs/target.h"
 
 /* The same for every output of a run. */

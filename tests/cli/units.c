@@ -1,6 +1,6 @@
 /* Parts of the command that a shell cannot reach. */
 #include "check.h"
-#include "outputs/missing.h"
+#include "outputs/video/missing.h"
 
 TEST(debian_packages_are_named_only_on_debian_and_its_kin) {
   assert_contains(later(cli_missing_element_advice("x264enc", "linuxmint", "ubuntu")), "gstreamer1.0-plugins-ugly");

@@ -1,7 +1,7 @@
 /* Writes a looping picture file. What differs between APNG, WebP and GIF is in a CliAnimationFormat. */
 #pragma once
 
-#include "outputs/pictures/press.h"
+#include "outputs/pictures/encoder.h"
 #include "outputs/target.h"
 
 typedef struct {

@@ -4,8 +4,8 @@
 #include <zlib.h>
 
 #include "config.h"
-#include "crew.h"
 #include "outputs/pictures/bytes.h"
+#include "thread-pool.h"
 
 #define LEVEL 6
 

@@ -1,7 +1,7 @@
 /* Reduces RGBA pixels to GIF's 256 colours and one bit of alpha. */
 #pragma once
 
-#include "outputs/pictures/colours.h"
+#include "outputs/pictures/palette.h"
 
 /* The least alpha that shows; and that shows here and there, when it is dithered. */
 #define CLI_LEAST_SOLID 128

@@ -1,7 +1,7 @@
 /* The parts of a frame that are worth storing. */
 #pragma once
 
-#include "outputs/pictures/easel.h"
+#include "outputs/pictures/renderer.h"
 
 /* The box around the pixels that differ. */
 RaRect cli_changed_region(const CliView *before, const CliView *now);

@@ -1,7 +1,7 @@
-#include "outputs/pictures/press.h"
+#include "outputs/pictures/encoder.h"
 
 #include "cli.h"
-#include "crew.h"
+#include "thread-pool.h"
 
 #define MAX_BATCH 512
 #define MAX_BATCH_BYTES (64 * RA_MIB) /* as frames of RGBA, and copies of pictures */

@@ -1,11 +1,11 @@
-#include "commands/batch.h"
+#include "outputs/batch.h"
 
 #include <unistd.h>
 
 #include "cli.h"
-#include "commands/progress.h"
-#include "crew.h"
 #include "outputs/naming.h"
+#include "outputs/progress.h"
+#include "thread-pool.h"
 
 #define MAX_THREADS 1024
 

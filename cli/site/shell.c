@@ -1,4 +1,4 @@
-#include "outputs/gallery/shell.h"
+#include "site/shell.h"
 
 #include <string.h>
 

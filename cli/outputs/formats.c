@@ -1,4 +1,4 @@
-#include "outputs/encodings.h"
+#include "outputs/formats.h"
 
 #include "base/negotiation.h"
 #include "core/nearest.h"

@@ -3,9 +3,9 @@
 
 #include "cli.h"
 #include "core/spool.h"
-#include "outputs/mp4-header.h"
 #include "outputs/output.h"
-#include "outputs/pipeline.h"
+#include "outputs/video/mp4-header.h"
+#include "outputs/video/pipeline.h"
 
 #define TRIAL_SIZE 65536
 

@@ -1,4 +1,4 @@
-#include "outputs/missing.h"
+#include "outputs/video/missing.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "commands/progress.h"
+#include "outputs/progress.h"
 
 #include "cli.h"
 

@@ -7,9 +7,9 @@
 
 #include "cli.h"
 #include "core/spool.h"
-#include "crew.h"
 #include "outputs/output.h"
 #include "outputs/pictures/png.h"
+#include "thread-pool.h"
 
 typedef struct {
   const CliOutput *output;

@@ -1,4 +1,4 @@
-#include "outputs/aseprite.h"
+#include "outputs/pictures/aseprite.h"
 
 #include "outputs/json.h"
 

@@ -1,4 +1,4 @@
-#include "outputs/pictures/reel.h"
+#include "outputs/pictures/frames.h"
 
 #include "cli.h"
 #include "inputs/film.h"

@@ -1,7 +1,7 @@
-#include "outputs/pipeline.h"
+#include "outputs/video/pipeline.h"
 
 #include "cli.h"
-#include "outputs/missing.h"
+#include "outputs/video/missing.h"
 
 #define POLL_INTERVAL (50 * GST_MSECOND)
 

@@ -1,4 +1,4 @@
-#include "crew.h"
+#include "thread-pool.h"
 
 typedef struct Loop {
   void (*work)(gpointer data, guint index);

@@ -1,9 +1,9 @@
 /* Chapters go into a "chpl" box in moov/udta, which FFmpeg, VLC and mpv read. The header stands before the media, so
  * every chunk's offset moves by the box's size. */
-#include "outputs/mp4-header.h"
+#include "outputs/video/mp4-header.h"
 
 #include "base/timing.h"
-#include "outputs/encodings.h"
+#include "outputs/formats.h"
 
 #define BOX_HEAD_SIZE 8
 #define MAX_CHAPTERS 255

@@ -1,11 +1,11 @@
-#include "outputs/gallery/site.h"
+#include "site/site.h"
 
 #ifdef HAVE_JSON
 #include "archive/open.h"
 #include "cli.h"
 #include "core/text.h"
 #include "inputs/properties.h"
-#include "outputs/gallery/shell.h"
+#include "site/shell.h"
 
 #define MARK "Made by retroanim gallery" /* near the start of each file that may be replaced */
 #define MARK_WITHIN 100

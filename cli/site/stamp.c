@@ -1,4 +1,4 @@
-#include "outputs/gallery/stamp.h"
+#include "site/stamp.h"
 
 #include <sys/stat.h>
 #include <zlib.h>

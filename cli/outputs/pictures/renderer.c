@@ -1,4 +1,4 @@
-#include "outputs/pictures/easel.h"
+#include "outputs/pictures/renderer.h"
 
 #include "paint/painter.h"
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "inputs/facts.h"
-#include "outputs/pictures/colours.h"
+#include "outputs/pictures/palette.h"
 
 typedef struct {
   GArray *scene;

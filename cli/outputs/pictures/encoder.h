@@ -2,7 +2,7 @@
  * thread; the results are handed over in order, a batch at a time, so that memory stays flat. */
 #pragma once
 
-#include "outputs/pictures/easel.h"
+#include "outputs/pictures/renderer.h"
 
 typedef struct {
   RaRect region;

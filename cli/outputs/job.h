@@ -1,7 +1,7 @@
 /* The export of one input: to one output, or with --split to one for each chapter. */
 #pragma once
 
-#include "commands/batch.h"
+#include "outputs/batch.h"
 
 /* Reports its own problems. */
 void cli_job_run(CliJob *job);

@@ -1,7 +1,7 @@
 /* Paints a reel's shots. */
 #pragma once
 
-#include "outputs/pictures/reel.h"
+#include "outputs/pictures/frames.h"
 
 /* A frame's pixels. */
 typedef struct {

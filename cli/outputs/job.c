@@ -1,11 +1,11 @@
-#include "commands/job.h"
+#include "outputs/job.h"
 
 #include "cli.h"
 #include "core/text.h"
-#include "crew.h"
 #include "inputs/shows.h"
 #include "outputs/memory.h"
 #include "outputs/visibility.h"
+#include "thread-pool.h"
 
 #define LIGHT_BACKGROUND 0xFFE0E0E0
 

@@ -1,5 +1,5 @@
 /* In shelves, the tallest first. Frames of one creature are much alike, so little is wasted. */
-#include "outputs/pictures/packing.h"
+#include "outputs/pictures/bin-packing.h"
 
 #include <stdlib.h>
 

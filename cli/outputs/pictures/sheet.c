@@ -4,10 +4,10 @@
 #include "outputs/output.h"
 
 #ifdef HAVE_JSON
-#include "crew.h"
-#include "outputs/aseprite.h"
-#include "outputs/pictures/packing.h"
+#include "outputs/pictures/aseprite.h"
+#include "outputs/pictures/bin-packing.h"
 #include "outputs/pictures/png.h"
+#include "thread-pool.h"
 
 #define MAX_FRAMES 100000
 

@@ -1,4 +1,4 @@
-#include "outputs/pictures/colours.h"
+#include "outputs/pictures/palette.h"
 
 /* The colour's own slot, or the empty one that it would get. */
 static guint slot_of(const CliColours *self, RaPixel colour) {
