@@ -13,15 +13,15 @@
 #define FILM_PREVIEW_FRAMES 36
 
 /* The first chapter that shows something and moves; else the first that shows something; else all. */
-static CliCut choose_chapter(const CliFacts *facts) {
-  CliCut cut = {0, facts->frames, PREVIEW_SIDE, TRUE};
+static CliSelection choose_chapter(const CliFacts *facts) {
+  CliSelection cut = {0, facts->frames, PREVIEW_SIDE, TRUE};
   gboolean found = FALSE;
   for (guint i = 0; i < cli_facts_chapter_count(facts) && (!found || cut.count == 1); i++) {
     const RaChapter *chapter = cli_facts_chapter(facts, i);
     guint end = chapter->first_frame + chapter->frames;
     if ((!found || chapter->frames > 1) &&
         cli_first_visible_frame(facts->opened.clip, chapter->first_frame, end) < end) {
-      cut = (CliCut){chapter->first_frame, chapter->frames, PREVIEW_SIDE, TRUE};
+      cut = (CliSelection){chapter->first_frame, chapter->frames, PREVIEW_SIDE, TRUE};
       found = TRUE;
     }
   }
@@ -29,9 +29,9 @@ static CliCut choose_chapter(const CliFacts *facts) {
 }
 
 /* It starts with something to see, as a page that is still loading shows only that frame. */
-static CliCut choose_cut(const CliFacts *facts) {
+static CliSelection choose_cut(const CliFacts *facts) {
   RaClip *clip = facts->opened.clip;
-  CliCut cut = choose_chapter(facts);
+  CliSelection cut = choose_chapter(facts);
   guint64 most = (guint64)PREVIEW_SECONDS * facts->rate.numerator / facts->rate.denominator;
   guint64 end = clip ? MIN(cut.first + cut.count, clip->frames) : cut.count;
   guint64 first =
@@ -68,7 +68,7 @@ static void add_entry(CliJob *job) {
     gboolean is_amos = cli_shows_of(job->input, &output.facts, &contents);
     if (is_amos)
       prefer_scene(job, &output.facts, &contents);
-    CliCut cut = choose_cut(&output.facts);
+    CliSelection cut = choose_cut(&output.facts);
     g_autofree char *stamp = cli_stamp_of(job->input, &output.facts, cli_site_options(job->data));
     output.comment = stamp;
     output.replaces = cli_is_stale_preview(path, stamp);

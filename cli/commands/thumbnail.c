@@ -55,17 +55,17 @@ static gboolean make_thumbnail(const CliInputs *found, GHashTable *properties, c
   if (facts.opened.clip && !g_hash_table_contains(properties, "scale"))
     cli_facts_set_scale(&facts, (guint)MAX(size / MAX(facts.drawn_width, facts.drawn_height), 1));
 
-  g_autoptr(CliReel) reel =
-      cli_reel_new(input, &facts, (CliCut){choose_frame(&facts), 1, (guint)MAX(size, LONGEST_AVERAGED_SIDE)}, error);
+  g_autoptr(CliFrameReader) reel = cli_frame_reader_new(
+      input, &facts, (CliSelection){choose_frame(&facts), 1, (guint)MAX(size, LONGEST_AVERAGED_SIDE)}, error);
   guint64 frames;
-  g_autoptr(CliShot) shot = reel ? cli_reel_next(reel, &frames, error) : NULL;
+  g_autoptr(CliFrame) shot = reel ? cli_frame_reader_next(reel, &frames, error) : NULL;
   if (!shot)
     return FALSE;
-  g_autoptr(CliEasel) easel = cli_easel_new(cli_reel_facts(reel));
+  g_autoptr(CliEasel) easel = cli_easel_new(cli_frame_reader_info(reel));
   if (!easel)
     return ra_fail(error, LIMIT, "out of memory");
   CliView view = cli_easel_paint(easel, shot);
-  g_autoptr(GBytes) png = encode(&view, cli_reel_facts(reel)->width, cli_reel_facts(reel)->height, size);
+  g_autoptr(GBytes) png = encode(&view, cli_frame_reader_info(reel)->width, cli_frame_reader_info(reel)->height, size);
   return png ? cli_write_into(output, png, error) : ra_fail(error, LIMIT, "out of memory");
 }
 

@@ -78,7 +78,7 @@ static CliOutputResult write_output(Split *split, gint chapter, CliOutput *outpu
   if (!cli_memory_claim(&claim, &output->facts, copies, error))
     return CLI_OUTPUT_FAILED;
   if (encoding->animation)
-    return cli_write_looping(output, encoding->animation, (CliCut){0}, error);
+    return cli_write_looping(output, encoding->animation, (CliSelection){0}, error);
   return (encoding->muxer             ? cli_write_movie
           : encoding->id == CLI_SHEET ? cli_write_sheet
                                       : cli_write_frames)(output, error);

@@ -31,6 +31,7 @@ CliTargetState cli_output_check(const CliOutput *output, const char *path, GErro
 
 /* A video; a looping picture; a PNG file for each frame; a sprite sheet. */
 CliOutputResult cli_write_movie(CliOutput *output, GError **error);
-CliOutputResult cli_write_looping(CliOutput *output, const CliAnimationFormat *format, CliCut cut, GError **error);
+CliOutputResult cli_write_looping(CliOutput *output, const CliAnimationFormat *format, CliSelection cut,
+                                  GError **error);
 CliOutputResult cli_write_frames(CliOutput *output, GError **error);
 CliOutputResult cli_write_sheet(CliOutput *output, GError **error);

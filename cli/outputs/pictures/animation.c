@@ -79,11 +79,11 @@ static gboolean finish(Writer *self, GError **error) {
   return flush(self, error);
 }
 
-gboolean cli_write_animation(const CliAnimationFormat *format, CliReel *reel, gboolean dither, const char *comment,
-                             CliTarget *target, gint *frames_done, GError **error) {
+gboolean cli_write_animation(const CliAnimationFormat *format, CliFrameReader *reel, gboolean dither,
+                             const char *comment, CliTarget *target, gint *frames_done, GError **error) {
   g_autoptr(GByteArray) unwritten = g_byte_array_new();
-  Writer self = {{*cli_reel_facts(reel), dither, comment, .differential = TRUE}, format, target, unwritten};
-  self.animation.is_indexed = cli_reel_colours(reel, &self.animation.colours);
+  Writer self = {{*cli_frame_reader_info(reel), dither, comment, .differential = TRUE}, format, target, unwritten};
+  self.animation.is_indexed = cli_frame_reader_palette(reel, &self.animation.colours);
   if (format->plan)
     format->plan(&self.animation);
   format->put_head(&self.animation, unwritten);

@@ -5,7 +5,7 @@
 #include "outputs/target.h"
 
 typedef struct {
-  CliReelFacts reel;
+  CliStreamInfo reel;
   gboolean dither;     /* half-transparent pixels, where the format has none */
   const char *comment; /* or NULL */
   gboolean is_indexed; /* `colours` has all that occur */
@@ -42,5 +42,5 @@ guint64 cli_ticks_at(RaRate rate, guint64 frame, guint ticks_per_second);
 /* How far from `first` towards `end` a delay of at most that many ticks reaches; at least one frame. */
 guint64 cli_reach_of_delay(RaRate rate, guint64 first, guint64 end, guint ticks_per_second, guint max_ticks);
 
-gboolean cli_write_animation(const CliAnimationFormat *format, CliReel *reel, gboolean dither, const char *comment,
-                             CliTarget *target, gint *frames_done, GError **error);
+gboolean cli_write_animation(const CliAnimationFormat *format, CliFrameReader *reel, gboolean dither,
+                             const char *comment, CliTarget *target, gint *frames_done, GError **error);

@@ -10,17 +10,17 @@
 
 /* One packing, done or to do. */
 typedef struct {
-  CliShot *before, *shot;
+  CliFrame *before, *shot;
   CliPacked packed;
 } Plate;
 
 typedef struct {
   const CliPress *press;
-  CliReel *reel;
+  CliFrameReader *reel;
   GAsyncQueue *easels; /* those that no thread is using */
   GHashTable *plates;
   gsize kept_bytes;
-  CliShot *previous;
+  CliFrame *previous;
   guint64 position;
 
   GPtrArray *fresh; /* the batch's plates that are still to pack */
@@ -39,15 +39,15 @@ static gboolean plates_equal(gconstpointer a, gconstpointer b) {
 
 static void free_plate(gpointer data) {
   Plate *plate = data;
-  g_clear_pointer(&plate->before, cli_shot_unref);
-  cli_shot_unref(plate->shot);
+  g_clear_pointer(&plate->before, cli_frame_unref);
+  cli_frame_unref(plate->shot);
   g_bytes_unref(plate->packed.bytes);
   g_free(plate);
 }
 
 static CliEasel *borrow_easel(Run *run) {
   CliEasel *easel = g_async_queue_try_pop(run->easels);
-  return easel ? easel : cli_easel_new(cli_reel_facts(run->reel));
+  return easel ? easel : cli_easel_new(cli_frame_reader_info(run->reel));
 }
 
 static void pack_plate(gpointer data, guint index) {
@@ -70,31 +70,31 @@ static void pack_plate(gpointer data, guint index) {
 }
 
 /* Takes `shot`. Returns whether it is new. */
-static gboolean add_print(Run *run, CliShot *shot, guint64 first) {
+static gboolean add_print(Run *run, CliFrame *shot, guint64 first) {
   Plate wanted = {run->press->differential ? run->previous : NULL, shot};
   Plate *plate = g_hash_table_lookup(run->plates, &wanted);
   gboolean is_new = !plate;
   if (is_new) {
     plate = g_new(Plate, 1);
-    *plate = (Plate){wanted.before ? cli_shot_ref(wanted.before) : NULL, cli_shot_ref(shot)};
+    *plate = (Plate){wanted.before ? cli_frame_ref(wanted.before) : NULL, cli_frame_ref(shot)};
     g_hash_table_add(run->plates, plate);
     g_ptr_array_add(run->fresh, plate);
     run->kept_bytes += shot->copies ? MAX_KEPT_BYTES : BYTES_PER_PLATE; /* a copy never comes again */
   }
   g_array_append_vals(run->prints, &(CliPrint){&plate->packed, first, run->position}, 1);
-  g_clear_pointer(&run->previous, cli_shot_unref);
+  g_clear_pointer(&run->previous, cli_frame_unref);
   run->previous = shot;
   return is_new;
 }
 
 /* The next shot that is shown, and the frames of those that have given way to it. */
-static CliShot *next_shot(Run *run, GError **error) {
+static CliFrame *next_shot(Run *run, GError **error) {
   const CliPress *press = run->press;
-  guint64 first = run->position, total = cli_reel_facts(run->reel)->frames, frames = 0;
-  CliShot *shot = NULL;
+  guint64 first = run->position, total = cli_frame_reader_info(run->reel)->frames, frames = 0;
+  CliFrame *shot = NULL;
   do {
-    g_clear_pointer(&shot, cli_shot_unref);
-    shot = cli_reel_next(run->reel, &frames, error);
+    g_clear_pointer(&shot, cli_frame_unref);
+    shot = cli_frame_reader_next(run->reel, &frames, error);
     run->position += frames;
   } while (shot && press->is_too_short && run->position < total &&
            press->is_too_short(press->data, first, run->position));
@@ -104,7 +104,7 @@ static CliShot *next_shot(Run *run, GError **error) {
 }
 
 static gboolean run_batch(Run *run, gint *frames_done, GError **error) {
-  const CliReelFacts *facts = cli_reel_facts(run->reel);
+  const CliStreamInfo *facts = cli_frame_reader_info(run->reel);
   if (run->kept_bytes >= MAX_KEPT_BYTES) {
     g_hash_table_remove_all(run->plates);
     run->kept_bytes = 0;
@@ -114,7 +114,7 @@ static gboolean run_batch(Run *run, gint *frames_done, GError **error) {
   guint64 start = run->position;
   for (gsize bytes = 0; run->position < facts->frames && run->prints->len < MAX_BATCH && bytes < MAX_BATCH_BYTES;) {
     guint64 first = run->position;
-    CliShot *shot = next_shot(run, error);
+    CliFrame *shot = next_shot(run, error);
     if (!shot)
       return FALSE;
     if (add_print(run, shot, first))
@@ -132,15 +132,15 @@ static gboolean run_batch(Run *run, gint *frames_done, GError **error) {
   return run->press->take(run->press->data, (const CliPrint *)run->prints->data, run->prints->len, error);
 }
 
-gboolean cli_press_run(const CliPress *press, CliReel *reel, gint *frames_done, GError **error) {
+gboolean cli_press_run(const CliPress *press, CliFrameReader *reel, gint *frames_done, GError **error) {
   g_autoptr(GAsyncQueue) easels = g_async_queue_new_full((GDestroyNotify)cli_easel_free);
   g_autoptr(GHashTable) plates = g_hash_table_new_full(hash_plate, plates_equal, free_plate, NULL);
   g_autoptr(GPtrArray) fresh = g_ptr_array_new();
   g_autoptr(GArray) prints = g_array_new(FALSE, FALSE, sizeof(CliPrint));
   Run run = {press, reel, easels, plates, .fresh = fresh, .prints = prints};
   gboolean good = TRUE;
-  while (good && run.position < cli_reel_facts(reel)->frames)
+  while (good && run.position < cli_frame_reader_info(reel)->frames)
     good = run_batch(&run, frames_done, error);
-  g_clear_pointer(&run.previous, cli_shot_unref);
+  g_clear_pointer(&run.previous, cli_frame_unref);
   return good;
 }

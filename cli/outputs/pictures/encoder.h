@@ -25,4 +25,4 @@ typedef struct {
 } CliPress;
 
 /* Counts frames in the atomic `frames_done`, which may be NULL. */
-gboolean cli_press_run(const CliPress *press, CliReel *reel, gint *frames_done, GError **error);
+gboolean cli_press_run(const CliPress *press, CliFrameReader *reel, gint *frames_done, GError **error);

@@ -6,8 +6,8 @@
 
 #define MAX_KNOWN_SHOTS 20000
 
-struct CliReel {
-  CliReelFacts facts;
+struct CliFrameReader {
+  CliStreamInfo facts;
   CliFacts *input;
   CliFilm *film;
   guint64 first, next, end;
@@ -17,21 +17,21 @@ struct CliReel {
   GHashTable *known; /* the shots of the clip's own pictures */
 };
 
-CliShot *cli_shot_ref(CliShot *shot) {
+CliFrame *cli_frame_ref(CliFrame *shot) {
   return g_atomic_rc_box_acquire(shot);
 }
 
 static void clear_shot(gpointer shot) {
-  g_array_unref(((CliShot *)shot)->scene);
-  g_clear_pointer(&((CliShot *)shot)->copies, g_ptr_array_unref);
+  g_array_unref(((CliFrame *)shot)->scene);
+  g_clear_pointer(&((CliFrame *)shot)->copies, g_ptr_array_unref);
 }
 
-void cli_shot_unref(CliShot *shot) {
+void cli_frame_unref(CliFrame *shot) {
   g_atomic_rc_box_release_full(shot, clear_shot);
 }
 
 static guint hash_shot(gconstpointer shot) {
-  const GArray *scene = ((const CliShot *)shot)->scene;
+  const GArray *scene = ((const CliFrame *)shot)->scene;
   guint hash = 0;
   for (guint i = 0; i < scene->len; i++) {
     const RaSprite *sprite = &g_array_index(scene, RaSprite, i);
@@ -41,15 +41,15 @@ static guint hash_shot(gconstpointer shot) {
 }
 
 static gboolean shots_equal(gconstpointer a, gconstpointer b) {
-  return ra_scene_equal(((const CliShot *)a)->scene, ((const CliShot *)b)->scene);
+  return ra_scene_equal(((const CliFrame *)a)->scene, ((const CliFrame *)b)->scene);
 }
 
-static gboolean pictures_last(const CliReel *self) {
+static gboolean pictures_last(const CliFrameReader *self) {
   const RaClip *clip = self->input->opened.clip;
   return clip && !clip->deferred && !clip->redraws_pictures;
 }
 
-static RaRect box_of_frames(const CliReel *self) {
+static RaRect box_of_frames(const CliFrameReader *self) {
   RaClip *clip = self->input->opened.clip;
   RaRect box = {0};
   for (guint64 frame = self->first; frame < self->end;) {
@@ -59,10 +59,10 @@ static RaRect box_of_frames(const CliReel *self) {
   return box;
 }
 
-static void describe(CliReel *self, guint longest_side, gboolean crops) {
+static void describe(CliFrameReader *self, guint longest_side, gboolean crops) {
   const CliFacts *input = self->input;
   const RaClip *clip = input->opened.clip;
-  CliReelFacts *facts = &self->facts;
+  CliStreamInfo *facts = &self->facts;
   facts->canvas = !clip   ? ra_rect(0, 0, input->width / input->opened.scale, input->height / input->opened.scale)
                   : crops ? box_of_frames(self)
                           : clip->canvas;
@@ -82,24 +82,25 @@ static void describe(CliReel *self, guint longest_side, gboolean crops) {
     facts->is_paletted &= ((RaPicture *)clip->pictures->pdata[i])->palette != NULL;
 }
 
-CliReel *cli_reel_new(const CliInput *input, CliFacts *facts, CliCut cut, GError **error) {
+CliFrameReader *cli_frame_reader_new(const CliInput *input, CliFacts *facts, CliSelection cut, GError **error) {
   const RaClip *clip = facts->opened.clip;
   CliFilm *film = clip ? NULL : cli_film_open(input, facts->element, error);
   if (!clip && !film)
     return NULL;
-  CliReel *self = g_new(CliReel, 1);
-  *self = (CliReel){.input = facts,
-                    .film = film,
-                    .first = cut.first,
-                    .next = cut.first,
-                    .end = cut.count ? MIN(cut.first + cut.count, facts->frames) : facts->frames,
-                    .scene = ra_scene_new(),
-                    .known = g_hash_table_new_full(hash_shot, shots_equal, (GDestroyNotify)cli_shot_unref, NULL)};
+  CliFrameReader *self = g_new(CliFrameReader, 1);
+  *self =
+      (CliFrameReader){.input = facts,
+                       .film = film,
+                       .first = cut.first,
+                       .next = cut.first,
+                       .end = cut.count ? MIN(cut.first + cut.count, facts->frames) : facts->frames,
+                       .scene = ra_scene_new(),
+                       .known = g_hash_table_new_full(hash_shot, shots_equal, (GDestroyNotify)cli_frame_unref, NULL)};
   describe(self, cut.longest_side, cut.crops);
   return self;
 }
 
-void cli_reel_free(CliReel *self) {
+void cli_frame_reader_free(CliFrameReader *self) {
   if (!self->input->warning)
     self->input->warning = self->film ? g_strdup(ra_spidy_film_damage(self->film->film))
                                       : ra_damage_describe(&self->input->opened.source->damage);
@@ -109,11 +110,11 @@ void cli_reel_free(CliReel *self) {
   g_free(self);
 }
 
-const CliReelFacts *cli_reel_facts(const CliReel *self) {
+const CliStreamInfo *cli_frame_reader_info(const CliFrameReader *self) {
   return &self->facts;
 }
 
-static guint read_film(CliReel *self, GError **error) {
+static guint read_film(CliFrameReader *self, GError **error) {
   for (RaSpidyOutput output; !cli_interrupted(error);) {
     RaSpidyEvent event = ra_spidy_film_next(self->film->film, &output, error);
     if (event == RA_SPIDY_STARVED || event == RA_SPIDY_END)
@@ -128,7 +129,7 @@ static guint read_film(CliReel *self, GError **error) {
   return 0;
 }
 
-static gboolean read_scene(CliReel *self, GError **error) {
+static gboolean read_scene(CliFrameReader *self, GError **error) {
   RaClip *clip = self->input->opened.clip;
   if (self->stays == 0)
     self->stays =
@@ -137,22 +138,22 @@ static gboolean read_scene(CliReel *self, GError **error) {
   return self->stays > 0;
 }
 
-static gpointer keep(CliShot *shot, gconstpointer memory, gsize size) {
+static gpointer keep(CliFrame *shot, gconstpointer memory, gsize size) {
   g_ptr_array_add(shot->copies, g_memdup2(memory, size));
   shot->copied_bytes += size;
   return shot->copies->pdata[shot->copies->len - 1];
 }
 
-static CliShot *take_shot(CliReel *self) {
-  CliShot *shot = pictures_last(self) ? g_hash_table_lookup(self->known, &(CliShot){self->scene}) : NULL;
+static CliFrame *take_shot(CliFrameReader *self) {
+  CliFrame *shot = pictures_last(self) ? g_hash_table_lookup(self->known, &(CliFrame){self->scene}) : NULL;
   if (shot)
-    return cli_shot_ref(shot);
-  shot = g_atomic_rc_box_new0(CliShot);
+    return cli_frame_ref(shot);
+  shot = g_atomic_rc_box_new0(CliFrame);
   shot->scene = g_array_copy(self->scene);
   if (pictures_last(self)) {
     if (g_hash_table_size(self->known) == MAX_KNOWN_SHOTS)
       g_hash_table_remove_all(self->known);
-    g_hash_table_add(self->known, cli_shot_ref(shot));
+    g_hash_table_add(self->known, cli_frame_ref(shot));
     return shot;
   }
   shot->copies = g_ptr_array_new_with_free_func(g_free);
@@ -165,10 +166,10 @@ static CliShot *take_shot(CliReel *self) {
   return shot;
 }
 
-CliShot *cli_reel_next(CliReel *self, guint64 *frames, GError **error) {
+CliFrame *cli_frame_reader_next(CliFrameReader *self, guint64 *frames, GError **error) {
   if (self->next == self->end || !read_scene(self, error))
     return NULL;
-  g_autoptr(CliShot) shot = take_shot(self);
+  g_autoptr(CliFrame) shot = take_shot(self);
   g_autoptr(GArray) shown = g_array_copy(self->scene);
   *frames = 0;
   do {
@@ -182,7 +183,7 @@ CliShot *cli_reel_next(CliReel *self, guint64 *frames, GError **error) {
 }
 
 /* A picture over another makes no new colour as long as each of its own is opaque or clear. */
-static gboolean add_palette(const CliReel *self, const RaPalette *palette, gboolean is_over_others,
+static gboolean add_palette(const CliFrameReader *self, const RaPalette *palette, gboolean is_over_others,
                             CliColours *colours) {
   RaPalette flat;
   ra_row_fill(flat.colours, self->facts.background, G_N_ELEMENTS(flat.colours));
@@ -193,7 +194,7 @@ static gboolean add_palette(const CliReel *self, const RaPalette *palette, gbool
   return TRUE;
 }
 
-gboolean cli_reel_colours(CliReel *self, CliColours *colours) {
+gboolean cli_frame_reader_palette(CliFrameReader *self, CliColours *colours) {
   RaClip *clip = self->input->opened.clip;
   if (!clip || !self->facts.is_paletted)
     return FALSE;

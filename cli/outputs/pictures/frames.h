@@ -9,18 +9,18 @@ typedef struct {
   GArray *scene;
   GPtrArray *copies; /* of pictures that do not last; NULL if the clip's own are shown */
   gsize copied_bytes;
-} CliShot;
+} CliFrame;
 
-CliShot *cli_shot_ref(CliShot *shot);
-void cli_shot_unref(CliShot *shot);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliShot, cli_shot_unref)
+CliFrame *cli_frame_ref(CliFrame *shot);
+void cli_frame_unref(CliFrame *shot);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliFrame, cli_frame_unref)
 
 /* Which frames, and how large. All zero is the whole input. */
 typedef struct {
   guint64 first, count;
   guint longest_side; /* if set, rows and columns are dropped until it fits */
   gboolean crops;     /* the canvas is cut to those frames */
-} CliCut;
+} CliSelection;
 
 typedef struct {
   guint width, height;
@@ -32,20 +32,20 @@ typedef struct {
   gboolean is_opaque;   /* every pixel of every frame */
   gboolean is_paletted; /* it has only indexed pictures */
   gboolean is_film;
-} CliReelFacts;
+} CliStreamInfo;
 
-typedef struct CliReel CliReel;
+typedef struct CliFrameReader CliFrameReader;
 
 /* Borrows `facts`, whose warning it brings up to date when it is freed. */
-CliReel *cli_reel_new(const CliInput *input, CliFacts *facts, CliCut cut, GError **error);
-void cli_reel_free(CliReel *reel);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliReel, cli_reel_free)
+CliFrameReader *cli_frame_reader_new(const CliInput *input, CliFacts *facts, CliSelection cut, GError **error);
+void cli_frame_reader_free(CliFrameReader *reel);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliFrameReader, cli_frame_reader_free)
 
-const CliReelFacts *cli_reel_facts(const CliReel *reel);
+const CliStreamInfo *cli_frame_reader_info(const CliFrameReader *reel);
 
 /* Gives the next shot and how many frames show it; NULL at the end, or with an error. Equal scenes of a clip's own
  * pictures are mostly the very same shot. */
-CliShot *cli_reel_next(CliReel *reel, guint64 *frames, GError **error);
+CliFrame *cli_frame_reader_next(CliFrameReader *reel, guint64 *frames, GError **error);
 
 /* Adds every colour that a frame can have. FALSE if that cannot be told beforehand, or they are too many. */
-gboolean cli_reel_colours(CliReel *reel, CliColours *colours);
+gboolean cli_frame_reader_palette(CliFrameReader *reel, CliColours *colours);

@@ -13,7 +13,7 @@
 
 typedef struct {
   const CliOutput *output;
-  CliReelFacts reel;
+  CliStreamInfo reel;
   CliTarget *stream; /* if they all go to one place */
   char *staging;     /* else the hidden folder */
   const CliPrint *prints;
@@ -55,7 +55,7 @@ static CliTargetState check_frames(const CliOutput *output, GError **error) {
 }
 
 static gboolean pack(gconstpointer data, const CliView *before, const CliView *now, CliPacked *packed) {
-  const CliReelFacts *reel = &((const Frames *)data)->reel;
+  const CliStreamInfo *reel = &((const Frames *)data)->reel;
   return (packed->bytes = cli_png_make(now, reel->width, reel->height, !reel->is_paletted)) != NULL;
 }
 
@@ -112,10 +112,10 @@ static void remove_staging(const char *staging) {
 }
 
 static gboolean write_all(CliOutput *output, GError **error) {
-  g_autoptr(CliReel) reel = cli_reel_new(output->input, &output->facts, (CliCut){0}, error);
+  g_autoptr(CliFrameReader) reel = cli_frame_reader_new(output->input, &output->facts, (CliSelection){0}, error);
   if (!reel)
     return FALSE;
-  Frames frames = {output, *cli_reel_facts(reel)};
+  Frames frames = {output, *cli_frame_reader_info(reel)};
   CliPress press = {pack, take, &frames};
   if (is_one_stream(output)) {
     g_autoptr(CliTarget) target = frames.stream = cli_target_open(output->path, error);

@@ -9,7 +9,7 @@ struct CliEasel {
   guint step;
 };
 
-CliEasel *cli_easel_new(const CliReelFacts *reel) {
+CliEasel *cli_easel_new(const CliStreamInfo *reel) {
   g_autoptr(CliEasel) self = g_new(CliEasel, 1);
   RaPainter *painter = ra_painter_new(reel->canvas, reel->scale, reel->background, NULL);
   RaRect whole = ra_rect(0, 0, reel->width, reel->height), frame = reel->step > 1 ? whole : ra_painter_frame(painter);
@@ -25,7 +25,7 @@ void cli_easel_free(CliEasel *self) {
   g_free(self);
 }
 
-CliView cli_easel_paint(CliEasel *self, const CliShot *shot) {
+CliView cli_easel_paint(CliEasel *self, const CliFrame *shot) {
   if (self->step > 1) {
     ra_painter_paint_reduced(self->painter, shot->scene, self->step, self->pixels);
     return (CliView){self->pixels, (gsize)self->whole.right, self->whole};

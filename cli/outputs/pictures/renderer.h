@@ -14,9 +14,9 @@ typedef struct {
 typedef struct CliEasel CliEasel;
 
 /* NULL if memory ran out. */
-CliEasel *cli_easel_new(const CliReelFacts *reel);
+CliEasel *cli_easel_new(const CliStreamInfo *reel);
 void cli_easel_free(CliEasel *easel);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliEasel, cli_easel_free)
 
 /* Valid until the next call. */
-CliView cli_easel_paint(CliEasel *easel, const CliShot *shot);
+CliView cli_easel_paint(CliEasel *easel, const CliFrame *shot);

@@ -17,7 +17,7 @@ typedef struct {
 } Cell;
 
 typedef struct {
-  CliReelFacts reel;
+  CliStreamInfo reel;
   GHashTable *known; /* the cells, as a set */
   GPtrArray *places; /* theirs, in the order met */
   GArray *frames;
@@ -44,7 +44,7 @@ static gboolean fail_too_large(GError **error) {
 }
 
 static gboolean trim(gconstpointer data, const CliView *before, const CliView *now, CliPacked *packed) {
-  const CliReelFacts *reel = &((const Sheet *)data)->reel;
+  const CliStreamInfo *reel = &((const Sheet *)data)->reel;
   RaRect region =
       cli_visible_region(now, ra_alpha(reel->background) ? ra_rect(0, 0, reel->width, reel->height) : now->drawn, 1);
   region = packed->region = ra_rect_is_empty(region) ? ra_rect(0, 0, 1, 1) : region;
@@ -120,13 +120,13 @@ static gboolean save(const CliOutput *output, const char *const paths[2], GBytes
 static gboolean write_both(CliOutput *output, const char *const paths[2], GError **error) {
   if (output->facts.frames > MAX_FRAMES)
     return fail_too_large(error);
-  g_autoptr(CliReel) reel = cli_reel_new(output->input, &output->facts, (CliCut){0}, error);
+  g_autoptr(CliFrameReader) reel = cli_frame_reader_new(output->input, &output->facts, (CliSelection){0}, error);
   if (!reel)
     return FALSE;
   g_autoptr(GHashTable) known = g_hash_table_new_full(hash_cell, cells_equal, free_cell, NULL);
   g_autoptr(GPtrArray) places = g_ptr_array_new();
   g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(CliSheetFrame));
-  Sheet sheet = {*cli_reel_facts(reel), known, places, frames};
+  Sheet sheet = {*cli_frame_reader_info(reel), known, places, frames};
   if (!cli_press_run(&(CliPress){trim, take, &sheet}, reel, output->frames_done, error))
     return FALSE;
   RaRect box = cli_pack_rects((RaRect **)places->pdata, places->len, RA_MAX_SIDE);
