@@ -47,15 +47,15 @@ static gpointer serve(gpointer unused) {
   return NULL;
 }
 
-void cli_crew_start(guint threads) {
+void cli_set_thread_count(guint threads) {
   size = threads;
 }
 
-guint cli_crew_size(void) {
+guint cli_thread_count(void) {
   return size;
 }
 
-void cli_crew_run(guint count, void (*work)(gpointer data, guint index), gpointer data) {
+void cli_parallel_for(guint count, void (*work)(gpointer data, guint index), gpointer data) {
   if (count < 2 || size == 1) {
     for (guint i = 0; i < count; i++)
       work(data, i);

@@ -5,10 +5,10 @@
 #include <glib.h>
 
 /* The caller counts as one of the threads. Without this call there is no other. */
-void cli_crew_start(guint threads);
+void cli_set_thread_count(guint threads);
 
-guint cli_crew_size(void);
+guint cli_thread_count(void);
 
 /* Calls `work` for each index below `count`, starting them in order, and returns when all have ended. Meanwhile
  * the caller helps only with loops inside this one, so it may hold a lock that other work takes. */
-void cli_crew_run(guint count, void (*work)(gpointer data, guint index), gpointer data);
+void cli_parallel_for(guint count, void (*work)(gpointer data, guint index), gpointer data);

@@ -12,10 +12,11 @@ static guint64 choose_frame(const CliFacts *facts) {
 }
 
 /* Weighted by alpha, so that clear pixels do not darken an edge. */
-static RaPixel mean_of(const CliView *view, RaRect area) {
+static RaPixel mean_of(const CliImage *image, RaRect area) {
   guint64 red = 0, green = 0, blue = 0, alpha = 0;
   for (gint64 y = area.top; y < area.bottom; y++) {
-    for (const RaPixel *pixel = cli_view_at(view, area.left, y); pixel < cli_view_at(view, area.right, y); pixel++) {
+    for (const RaPixel *pixel = cli_image_at(image, area.left, y); pixel < cli_image_at(image, area.right, y);
+         pixel++) {
       red += ra_red(*pixel) * ra_alpha(*pixel);
       green += ra_green(*pixel) * ra_alpha(*pixel);
       blue += ra_blue(*pixel) * ra_alpha(*pixel);
@@ -27,7 +28,7 @@ static RaPixel mean_of(const CliView *view, RaRect area) {
                : 0;
 }
 
-static GBytes *encode(const CliView *view, gint64 width, gint64 height, gint64 size) {
+static GBytes *encode(const CliImage *image, gint64 width, gint64 height, gint64 size) {
   gint64 longest = MAX(MAX(width, height), size), across = MAX(width * size / longest, 1),
          down = MAX(height * size / longest, 1);
   g_autofree RaPixel *pixels = g_try_new(RaPixel, across * down);
@@ -36,8 +37,8 @@ static GBytes *encode(const CliView *view, gint64 width, gint64 height, gint64 s
   for (gint64 y = 0; y < down; y++)
     for (gint64 x = 0; x < across; x++)
       pixels[y * across + x] = mean_of(
-          view, (RaRect){x * width / across, y * height / down, (x + 1) * width / across, (y + 1) * height / down});
-  return cli_png_make(&(CliView){pixels, (gsize)across}, (guint)across, (guint)down, TRUE);
+          image, (RaRect){x * width / across, y * height / down, (x + 1) * width / across, (y + 1) * height / down});
+  return cli_png_make(&(CliImage){pixels, (gsize)across}, (guint)across, (guint)down, TRUE);
 }
 
 static gboolean make_thumbnail(const CliInputs *found, GHashTable *properties, const char *output, gint size,
@@ -61,11 +62,11 @@ static gboolean make_thumbnail(const CliInputs *found, GHashTable *properties, c
   g_autoptr(CliFrame) shot = reel ? cli_frame_reader_next(reel, &frames, error) : NULL;
   if (!shot)
     return FALSE;
-  g_autoptr(CliEasel) easel = cli_easel_new(cli_frame_reader_info(reel));
+  g_autoptr(CliRenderer) easel = cli_renderer_new(cli_frame_reader_info(reel));
   if (!easel)
     return ra_fail(error, LIMIT, "out of memory");
-  CliView view = cli_easel_paint(easel, shot);
-  g_autoptr(GBytes) png = encode(&view, cli_frame_reader_info(reel)->width, cli_frame_reader_info(reel)->height, size);
+  CliImage image = cli_renderer_draw(easel, shot);
+  g_autoptr(GBytes) png = encode(&image, cli_frame_reader_info(reel)->width, cli_frame_reader_info(reel)->height, size);
   return png ? cli_write_into(output, png, error) : ra_fail(error, LIMIT, "out of memory");
 }
 

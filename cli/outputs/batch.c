@@ -19,7 +19,7 @@ gboolean cli_batch_set_threads(gint threads) {
   if (threads < 1)
     cli_usage("--jobs must be at least 1");
   else
-    cli_crew_start((guint)MIN(threads, MAX_THREADS));
+    cli_set_thread_count((guint)MIN(threads, MAX_THREADS));
   return threads >= 1;
 }
 
@@ -65,7 +65,7 @@ static CliProgress measure(gpointer data) {
 void cli_batch_run(GArray *jobs, void (*run)(CliJob *job)) {
   gboolean shows_bar = jobs->len && !g_array_index(jobs, CliJob, 0).export->quiet && isatty(STDERR_FILENO);
   CliProgressBar *bar = shows_bar ? cli_progress_start(measure, jobs) : NULL;
-  cli_crew_run(jobs->len, run_job, &(Batch){jobs, run});
+  cli_parallel_for(jobs->len, run_job, &(Batch){jobs, run});
   g_clear_pointer(&bar, cli_progress_stop);
 }
 

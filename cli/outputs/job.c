@@ -87,7 +87,7 @@ static CliOutputResult write_output(Split *split, gint chapter, CliOutput *outpu
 /* The cores are shared among the outputs that are written at once. */
 static guint encoder_threads(const Split *split) {
   guint at_once =
-      MIN(cli_crew_size(), split->job->export->inputs->inputs->len * MAX(cli_facts_chapter_count(&split->whole), 1));
+      MIN(cli_thread_count(), split->job->export->inputs->inputs->len * MAX(cli_facts_chapter_count(&split->whole), 1));
   return at_once == 1 ? 0 : MAX(g_get_num_processors() / at_once, 1);
 }
 
@@ -139,7 +139,7 @@ void cli_job_run(CliJob *job) {
     export_part(&split, RA_ALL);
   } else {
     g_atomic_int_set(&job->frames_total, (gint)split.whole.frames);
-    cli_crew_run(cli_facts_chapter_count(&split.whole), export_chapter, &split);
+    cli_parallel_for(cli_facts_chapter_count(&split.whole), export_chapter, &split);
     if (job->written)
       mention_other_shows(job, &split.whole);
   }

@@ -10,7 +10,7 @@ typedef struct {
   CliTarget *target;
   GByteArray *unwritten;
   guint64 written;
-  CliPacked waiting; /* until its length is known */
+  CliEncoded waiting; /* until its length is known */
   guint64 first, end;
 } Writer;
 
@@ -44,19 +44,19 @@ static gboolean put_waiting(Writer *self, GError **error) {
   return TRUE;
 }
 
-static gboolean repeats_waiting(const Writer *self, const CliPacked *packed) {
-  return !packed->bytes ||
-         (self->waiting.bytes && memcmp(&packed->region, &self->waiting.region, sizeof(RaRect)) == 0 &&
-          g_bytes_equal(packed->bytes, self->waiting.bytes));
+static gboolean repeats_waiting(const Writer *self, const CliEncoded *encoded) {
+  return !encoded->bytes ||
+         (self->waiting.bytes && memcmp(&encoded->region, &self->waiting.region, sizeof(RaRect)) == 0 &&
+          g_bytes_equal(encoded->bytes, self->waiting.bytes));
 }
 
-static gboolean take(gpointer data, const CliPrint *prints, guint count, GError **error) {
+static gboolean take(gpointer data, const CliPacket *prints, guint count, GError **error) {
   Writer *self = data;
-  for (const CliPrint *print = prints; print < prints + count; print++) {
-    if (!repeats_waiting(self, print->packed)) {
+  for (const CliPacket *print = prints; print < prints + count; print++) {
+    if (!repeats_waiting(self, print->encoded)) {
       if (!put_waiting(self, error))
         return FALSE;
-      self->waiting = (CliPacked){print->packed->region, g_bytes_ref(print->packed->bytes)};
+      self->waiting = (CliEncoded){print->encoded->region, g_bytes_ref(print->encoded->bytes)};
     }
     self->end = print->end;
   }
@@ -87,8 +87,8 @@ gboolean cli_write_animation(const CliAnimationFormat *format, CliFrameReader *r
   if (format->plan)
     format->plan(&self.animation);
   format->put_head(&self.animation, unwritten);
-  CliPress press = {format->pack, take, &self, self.animation.differential, format->is_too_short};
-  gboolean good = cli_target_allow_rewriting(target, error) && cli_press_run(&press, reel, frames_done, error) &&
+  CliEncoder press = {format->encode, take, &self, self.animation.differential, format->is_too_short};
+  gboolean good = cli_target_allow_rewriting(target, error) && cli_encode_frames(&press, reel, frames_done, error) &&
                   finish(&self, error);
   g_bytes_unref(self.waiting.bytes);
   return good;

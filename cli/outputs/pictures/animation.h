@@ -9,7 +9,7 @@ typedef struct {
   gboolean dither;     /* half-transparent pixels, where the format has none */
   const char *comment; /* or NULL */
   gboolean is_indexed; /* `colours` has all that occur */
-  CliColours colours;
+  CliPalette colours;
   gboolean differential; /* a frame holds only what has changed */
   guint64 frames, size;  /* that have been stored so far; in bytes, with the head */
 } CliAnimation;
@@ -18,19 +18,19 @@ typedef struct {
   const char *lacking; /* the library that this build was made without, if it needs it */
   /* May be NULL. Settles the fields from `is_indexed` on. */
   void (*plan)(CliAnimation *animation);
-  gboolean (*pack)(gconstpointer animation, const CliView *before, const CliView *now, CliPacked *packed);
+  gboolean (*encode)(gconstpointer animation, const CliImage *before, const CliImage *now, CliEncoded *encoded);
   gboolean (*is_too_short)(gconstpointer animation, guint64 first, guint64 end);
   /* It is called again at the end, and must then give as many bytes. */
   void (*put_head)(const CliAnimation *animation, GByteArray *out);
   /* Stores the frames from `first` on as one, and returns where that ends: at `end`, unless a delay cannot be so long.
    */
-  guint64 (*put_frame)(const CliAnimation *animation, const CliPacked *packed, guint64 first, guint64 end,
+  guint64 (*put_frame)(const CliAnimation *animation, const CliEncoded *encoded, guint64 first, guint64 end,
                        GByteArray *out);
   const char *tail;
   gsize tail_size;
   guint64 max_size; /* or 0 */
   /* May be NULL. Stores a whole file, for an animation in which nothing changes. */
-  void (*put_still)(const CliPacked *packed, GByteArray *out);
+  void (*put_still)(const CliEncoded *encoded, GByteArray *out);
 } CliAnimationFormat;
 
 extern const CliAnimationFormat cli_apng_format, cli_gif_format, cli_webp_format;

@@ -10,11 +10,12 @@ static CliPngStyle style_of(const CliAnimation *animation) {
   return (CliPngStyle){animation->is_indexed ? &animation->colours : NULL, !animation->reel.is_paletted};
 }
 
-static gboolean pack(gconstpointer data, const CliView *before, const CliView *now, CliPacked *packed) {
+static gboolean encode(gconstpointer data, const CliImage *before, const CliImage *now, CliEncoded *encoded) {
   const CliAnimation *animation = data;
-  packed->region =
+  encoded->region =
       before ? cli_changed_region(before, now) : ra_rect(0, 0, animation->reel.width, animation->reel.height);
-  return ra_rect_is_empty(packed->region) || (packed->bytes = cli_png_pack(now, packed->region, style_of(animation)));
+  return ra_rect_is_empty(encoded->region) ||
+         (encoded->bytes = cli_png_encode(now, encoded->region, style_of(animation)));
 }
 
 static void put_head(const CliAnimation *animation, GByteArray *out) {
@@ -34,7 +35,7 @@ static guint ticks_per_second(RaRate rate) {
   return rate.denominator / rate.numerator < 6 ? 10000 : 100;
 }
 
-static guint64 put_frame(const CliAnimation *animation, const CliPacked *packed, guint64 first, guint64 end,
+static guint64 put_frame(const CliAnimation *animation, const CliEncoded *encoded, guint64 first, guint64 end,
                          GByteArray *out) {
   RaRate rate = animation->reel.rate;
   guint ticks = ticks_per_second(rate);
@@ -42,10 +43,10 @@ static guint64 put_frame(const CliAnimation *animation, const CliPacked *packed,
   guint64 sequence = animation->frames ? 2 * animation->frames - 1 : 0; /* the first frame's data has no number */
   guint chunk = cli_png_begin_chunk(out, "fcTL");
   cli_put_be(out, sequence, 4);
-  cli_put_be(out, ra_rect_width(packed->region), 4);
-  cli_put_be(out, ra_rect_height(packed->region), 4);
-  cli_put_be(out, packed->region.left, 4);
-  cli_put_be(out, packed->region.top, 4);
+  cli_put_be(out, ra_rect_width(encoded->region), 4);
+  cli_put_be(out, ra_rect_height(encoded->region), 4);
+  cli_put_be(out, encoded->region.left, 4);
+  cli_put_be(out, encoded->region.top, 4);
   cli_put_be(out, cli_ticks_at(rate, end, ticks) - cli_ticks_at(rate, first, ticks), 2);
   cli_put_be(out, ticks, 2);
   cli_put_be(out, 0, 2); /* it stays, and is not blended */
@@ -53,10 +54,13 @@ static guint64 put_frame(const CliAnimation *animation, const CliPacked *packed,
   chunk = cli_png_begin_chunk(out, animation->frames ? "fdAT" : "IDAT");
   if (animation->frames)
     cli_put_be(out, sequence + 1, 4);
-  cli_put_bytes(out, packed->bytes);
+  cli_put_bytes(out, encoded->bytes);
   cli_png_end_chunk(out, chunk);
   return end;
 }
 
-const CliAnimationFormat cli_apng_format = {
-    .pack = pack, .put_head = put_head, .put_frame = put_frame, .tail = END_CHUNK, .tail_size = sizeof END_CHUNK - 1};
+const CliAnimationFormat cli_apng_format = {.encode = encode,
+                                            .put_head = put_head,
+                                            .put_frame = put_frame,
+                                            .tail = END_CHUNK,
+                                            .tail_size = sizeof END_CHUNK - 1};

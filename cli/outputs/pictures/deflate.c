@@ -68,7 +68,7 @@ static void pack_strip(gpointer data, guint index) {
 GBytes *cli_deflate(const guint8 *plain, gsize size) {
   guint count = (guint)((size - 1) / STRIP_SIZE + 1);
   g_autofree GByteArray **strips = g_new0(GByteArray *, count);
-  cli_crew_run(count, pack_strip, &(Job){plain, size, strips});
+  cli_parallel_for(count, pack_strip, &(Job){plain, size, strips});
   g_autoptr(GByteArray) out = g_byte_array_new();
   cli_put_text(out, "\x78\x9C");
   gboolean whole = TRUE;

@@ -6,16 +6,16 @@
 #define MAX_BATCH 512
 #define MAX_BATCH_BYTES (64 * RA_MIB) /* as frames of RGBA, and copies of pictures */
 #define MAX_KEPT_BYTES (24 * RA_MIB)
-#define BYTES_PER_PLATE 256 /* besides what is packed */
+#define BYTES_PER_PLATE 256 /* besides what is encoded */
 
 /* One packing, done or to do. */
 typedef struct {
   CliFrame *before, *shot;
-  CliPacked packed;
+  CliEncoded encoded;
 } Plate;
 
 typedef struct {
-  const CliPress *press;
+  const CliEncoder *press;
   CliFrameReader *reel;
   GAsyncQueue *easels; /* those that no thread is using */
   GHashTable *plates;
@@ -23,7 +23,7 @@ typedef struct {
   CliFrame *previous;
   guint64 position;
 
-  GPtrArray *fresh; /* the batch's plates that are still to pack */
+  GPtrArray *fresh; /* the batch's plates that are still to encode */
   GArray *prints;
   gint failed;
 } Run;
@@ -41,13 +41,13 @@ static void free_plate(gpointer data) {
   Plate *plate = data;
   g_clear_pointer(&plate->before, cli_frame_unref);
   cli_frame_unref(plate->shot);
-  g_bytes_unref(plate->packed.bytes);
+  g_bytes_unref(plate->encoded.bytes);
   g_free(plate);
 }
 
-static CliEasel *borrow_easel(Run *run) {
-  CliEasel *easel = g_async_queue_try_pop(run->easels);
-  return easel ? easel : cli_easel_new(cli_frame_reader_info(run->reel));
+static CliRenderer *borrow_easel(Run *run) {
+  CliRenderer *easel = g_async_queue_try_pop(run->easels);
+  return easel ? easel : cli_renderer_new(cli_frame_reader_info(run->reel));
 }
 
 static void pack_plate(gpointer data, guint index) {
@@ -55,12 +55,12 @@ static void pack_plate(gpointer data, guint index) {
   Plate *plate = run->fresh->pdata[index];
   if (cli_interrupted(NULL))
     return;
-  CliEasel *easels[] = {borrow_easel(run), plate->before ? borrow_easel(run) : NULL};
+  CliRenderer *easels[] = {borrow_easel(run), plate->before ? borrow_easel(run) : NULL};
   gboolean good = easels[0] && (easels[1] || !plate->before);
   if (good) {
-    CliView now = cli_easel_paint(easels[0], plate->shot);
-    CliView before = plate->before ? cli_easel_paint(easels[1], plate->before) : now;
-    good = run->press->pack(run->press->data, plate->before ? &before : NULL, &now, &plate->packed);
+    CliImage now = cli_renderer_draw(easels[0], plate->shot);
+    CliImage before = plate->before ? cli_renderer_draw(easels[1], plate->before) : now;
+    good = run->press->encode(run->press->data, plate->before ? &before : NULL, &now, &plate->encoded);
   }
   if (!good)
     g_atomic_int_set(&run->failed, TRUE);
@@ -81,7 +81,7 @@ static gboolean add_print(Run *run, CliFrame *shot, guint64 first) {
     g_ptr_array_add(run->fresh, plate);
     run->kept_bytes += shot->copies ? MAX_KEPT_BYTES : BYTES_PER_PLATE; /* a copy never comes again */
   }
-  g_array_append_vals(run->prints, &(CliPrint){&plate->packed, first, run->position}, 1);
+  g_array_append_vals(run->prints, &(CliPacket){&plate->encoded, first, run->position}, 1);
   g_clear_pointer(&run->previous, cli_frame_unref);
   run->previous = shot;
   return is_new;
@@ -89,7 +89,7 @@ static gboolean add_print(Run *run, CliFrame *shot, guint64 first) {
 
 /* The next shot that is shown, and the frames of those that have given way to it. */
 static CliFrame *next_shot(Run *run, GError **error) {
-  const CliPress *press = run->press;
+  const CliEncoder *press = run->press;
   guint64 first = run->position, total = cli_frame_reader_info(run->reel)->frames, frames = 0;
   CliFrame *shot = NULL;
   do {
@@ -120,23 +120,23 @@ static gboolean run_batch(Run *run, gint *frames_done, GError **error) {
     if (add_print(run, shot, first))
       bytes += (gsize)facts->width * facts->height * sizeof(RaPixel) + shot->copied_bytes;
   }
-  cli_crew_run(run->fresh->len, pack_plate, run);
+  cli_parallel_for(run->fresh->len, pack_plate, run);
   if (cli_interrupted(error) || (run->failed && !ra_fail(error, LIMIT, "out of memory")))
     return FALSE;
   for (guint i = 0; i < run->fresh->len; i++) {
-    GBytes *bytes = ((Plate *)run->fresh->pdata[i])->packed.bytes;
+    GBytes *bytes = ((Plate *)run->fresh->pdata[i])->encoded.bytes;
     run->kept_bytes += bytes ? g_bytes_get_size(bytes) : 0;
   }
   if (frames_done)
     g_atomic_int_add(frames_done, (gint)(run->position - start));
-  return run->press->take(run->press->data, (const CliPrint *)run->prints->data, run->prints->len, error);
+  return run->press->take(run->press->data, (const CliPacket *)run->prints->data, run->prints->len, error);
 }
 
-gboolean cli_press_run(const CliPress *press, CliFrameReader *reel, gint *frames_done, GError **error) {
-  g_autoptr(GAsyncQueue) easels = g_async_queue_new_full((GDestroyNotify)cli_easel_free);
+gboolean cli_encode_frames(const CliEncoder *press, CliFrameReader *reel, gint *frames_done, GError **error) {
+  g_autoptr(GAsyncQueue) easels = g_async_queue_new_full((GDestroyNotify)cli_renderer_free);
   g_autoptr(GHashTable) plates = g_hash_table_new_full(hash_plate, plates_equal, free_plate, NULL);
   g_autoptr(GPtrArray) fresh = g_ptr_array_new();
-  g_autoptr(GArray) prints = g_array_new(FALSE, FALSE, sizeof(CliPrint));
+  g_autoptr(GArray) prints = g_array_new(FALSE, FALSE, sizeof(CliPacket));
   Run run = {press, reel, easels, plates, .fresh = fresh, .prints = prints};
   gboolean good = TRUE;
   while (good && run.position < cli_frame_reader_info(reel)->frames)

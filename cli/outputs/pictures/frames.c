@@ -184,21 +184,21 @@ CliFrame *cli_frame_reader_next(CliFrameReader *self, guint64 *frames, GError **
 
 /* A picture over another makes no new colour as long as each of its own is opaque or clear. */
 static gboolean add_palette(const CliFrameReader *self, const RaPalette *palette, gboolean is_over_others,
-                            CliColours *colours) {
+                            CliPalette *colours) {
   RaPalette flat;
   ra_row_fill(flat.colours, self->facts.background, G_N_ELEMENTS(flat.colours));
   ra_row_blend(flat.colours, palette->colours, G_N_ELEMENTS(flat.colours), 255);
   for (gsize i = 0; i < G_N_ELEMENTS(flat.colours); i++)
-    if ((is_over_others && ra_alpha(palette->colours[i]) % 255) || cli_colours_add(colours, flat.colours[i]) < 0)
+    if ((is_over_others && ra_alpha(palette->colours[i]) % 255) || cli_palette_add(colours, flat.colours[i]) < 0)
       return FALSE;
   return TRUE;
 }
 
-gboolean cli_frame_reader_palette(CliFrameReader *self, CliColours *colours) {
+gboolean cli_frame_reader_palette(CliFrameReader *self, CliPalette *colours) {
   RaClip *clip = self->input->opened.clip;
   if (!clip || !self->facts.is_paletted)
     return FALSE;
-  cli_colours_add(colours, self->facts.background);
+  cli_palette_add(colours, self->facts.background);
   g_autoptr(GArray) scene = ra_scene_new();
   g_autoptr(GHashTable) lowest = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) upper = g_hash_table_new(NULL, NULL);

@@ -48,4 +48,4 @@ const CliStreamInfo *cli_frame_reader_info(const CliFrameReader *reel);
 CliFrame *cli_frame_reader_next(CliFrameReader *reel, guint64 *frames, GError **error);
 
 /* Adds every colour that a frame can have. FALSE if that cannot be told beforehand, or they are too many. */
-gboolean cli_frame_reader_palette(CliFrameReader *reel, CliColours *colours);
+gboolean cli_frame_reader_palette(CliFrameReader *reel, CliPalette *colours);

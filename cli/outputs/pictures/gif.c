@@ -23,20 +23,20 @@ static guint table_bits(guint count) {
   return g_bit_storage(MAX(count, 2) - 1);
 }
 
-static void put_table(GByteArray *out, const CliColours *colours) {
+static void put_table(GByteArray *out, const CliPalette *colours) {
   for (guint i = 0; i < 1U << table_bits(colours->count); i++)
     g_byte_array_append(out, (const guint8 *)&colours->colours[i], 3);
 }
 
 /* Index 0 is the clear colour, if there is one. */
 static void plan(CliAnimation *animation) {
-  CliColours solid = {0};
+  CliPalette solid = {0};
   if (!animation->reel.is_opaque)
-    cli_colours_add(&solid, 0);
+    cli_palette_add(&solid, 0);
   for (guint i = 0; i < animation->colours.count; i++) {
     RaPixel colour = animation->colours.colours[i];
     if (ra_alpha(colour) >= (animation->dither ? CLI_LEAST_DITHERED : CLI_LEAST_SOLID))
-      animation->is_indexed &= cli_colours_add(&solid, ra_with_alpha(colour, 255)) >= 0;
+      animation->is_indexed &= cli_palette_add(&solid, ra_with_alpha(colour, 255)) >= 0;
   }
   animation->colours = solid;
   /* A frame that has to lose colours is reduced as a whole, or its regions would not match. */
@@ -70,7 +70,7 @@ static gboolean put_lzw(GByteArray *out, guint8 *indices, RaRect region, guint c
   return TRUE;
 }
 
-static RaRect region_of(const CliAnimation *animation, const CliView *before, const CliView *now) {
+static RaRect region_of(const CliAnimation *animation, const CliImage *before, const CliImage *now) {
   RaRect whole = ra_rect(0, 0, animation->reel.width, animation->reel.height);
   if (animation->reel.is_opaque)
     return before ? cli_changed_region(before, now) : whole;
@@ -80,9 +80,9 @@ static RaRect region_of(const CliAnimation *animation, const CliView *before, co
 }
 
 /* The bytes are the flags of the frame's control block, and then all that follows its place and size. */
-static gboolean pack(gconstpointer data, const CliView *before, const CliView *now, CliPacked *packed) {
+static gboolean encode(gconstpointer data, const CliImage *before, const CliImage *now, CliEncoded *encoded) {
   const CliAnimation *animation = data;
-  RaRect region = packed->region = region_of(animation, before, now);
+  RaRect region = encoded->region = region_of(animation, before, now);
   if (ra_rect_is_empty(region))
     return TRUE;
   gsize count = (gsize)(ra_rect_width(region) * ra_rect_height(region));
@@ -91,9 +91,9 @@ static gboolean pack(gconstpointer data, const CliView *before, const CliView *n
   gboolean has_clear = cli_harden_alpha(pixels, region, animation->dither) ||
                        count < (gsize)animation->reel.width * animation->reel.height;
   has_clear = !animation->reel.is_opaque && (has_clear || animation->is_indexed);
-  CliColours own = {0};
+  CliPalette own = {0};
   if (animation->is_indexed)
-    cli_colours_index(&animation->colours, pixels, count, indices);
+    cli_palette_index(&animation->colours, pixels, count, indices);
   else
     cli_quantise(pixels, count, has_clear, indices, &own);
 
@@ -103,8 +103,8 @@ static gboolean pack(gconstpointer data, const CliView *before, const CliView *n
   if (own.count)
     put_table(out, &own);
   if (put_lzw(out, indices, region, own.count ? own.count : animation->colours.count))
-    packed->bytes = g_bytes_new(out->data, out->len);
-  return packed->bytes != NULL;
+    encoded->bytes = g_bytes_new(out->data, out->len);
+  return encoded->bytes != NULL;
 }
 
 static guint64 delay_of(const CliAnimation *animation, guint64 first, guint64 end) {
@@ -127,24 +127,24 @@ static void put_head(const CliAnimation *animation, GByteArray *out) {
   cli_put_text(out, "!\xFF\x0BNETSCAPE2.0\3\1\0\0\0"); /* for ever */
 }
 
-static guint64 put_frame(const CliAnimation *animation, const CliPacked *packed, guint64 first, guint64 end,
+static guint64 put_frame(const CliAnimation *animation, const CliEncoded *encoded, guint64 first, guint64 end,
                          GByteArray *out) {
   end = cli_reach_of_delay(animation->reel.rate, first, end, HUNDREDTHS, G_MAXUINT16);
   gsize size;
-  const guint8 *bytes = g_bytes_get_data(packed->bytes, &size);
+  const guint8 *bytes = g_bytes_get_data(encoded->bytes, &size);
   cli_put_text(out, "!\xF9\4");
   cli_put_le(out, bytes[0], 1);
   cli_put_le(out, MAX(delay_of(animation, first, end), MIN_DELAY), 2);
   cli_put_text(out, "\0\0,"); /* the clear index, the block's end, and an image */
-  cli_put_le(out, packed->region.left, 2);
-  cli_put_le(out, packed->region.top, 2);
-  cli_put_le(out, ra_rect_width(packed->region), 2);
-  cli_put_le(out, ra_rect_height(packed->region), 2);
+  cli_put_le(out, encoded->region.left, 2);
+  cli_put_le(out, encoded->region.top, 2);
+  cli_put_le(out, ra_rect_width(encoded->region), 2);
+  cli_put_le(out, ra_rect_height(encoded->region), 2);
   g_byte_array_append(out, bytes + 1, (guint)size - 1);
   return end;
 }
 
-const CliAnimationFormat cli_gif_format = {NULL, plan, pack, is_too_short, put_head, put_frame, ";", 1};
+const CliAnimationFormat cli_gif_format = {NULL, plan, encode, is_too_short, put_head, put_frame, ";", 1};
 #else
 const CliAnimationFormat cli_gif_format = {.lacking = "cgif"};
 #endif

@@ -3,17 +3,17 @@
 
 #include "core/picture.h"
 
-#define CLI_COLOUR_SLOTS 2048
+#define CLI_PALETTE_SLOTS 2048
 
 /* Start it as all zero. */
 typedef struct {
   guint count;
   RaPixel colours[256];
-  guint16 slots[CLI_COLOUR_SLOTS]; /* a hash table of indices from 1 */
-} CliColours;
+  guint16 slots[CLI_PALETTE_SLOTS]; /* a hash table of indices from 1 */
+} CliPalette;
 
 /* Returns the colour's index, or -1 if it is one too many. */
-gint cli_colours_add(CliColours *colours, RaPixel colour);
+gint cli_palette_add(CliPalette *colours, RaPixel colour);
 
 /* The pixels' colours must all have been added. */
-void cli_colours_index(const CliColours *colours, const RaPixel *pixels, gsize count, guint8 *indices);
+void cli_palette_index(const CliPalette *colours, const RaPixel *pixels, gsize count, guint8 *indices);

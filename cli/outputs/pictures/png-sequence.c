@@ -16,7 +16,7 @@ typedef struct {
   CliStreamInfo reel;
   CliTarget *stream; /* if they all go to one place */
   char *staging;     /* else the hidden folder */
-  const CliPrint *prints;
+  const CliPacket *prints;
   gint failure; /* an errno */
 } Frames;
 
@@ -54,20 +54,20 @@ static CliTargetState check_frames(const CliOutput *output, GError **error) {
   return result;
 }
 
-static gboolean pack(gconstpointer data, const CliView *before, const CliView *now, CliPacked *packed) {
+static gboolean encode(gconstpointer data, const CliImage *before, const CliImage *now, CliEncoded *encoded) {
   const CliStreamInfo *reel = &((const Frames *)data)->reel;
-  return (packed->bytes = cli_png_make(now, reel->width, reel->height, !reel->is_paletted)) != NULL;
+  return (encoded->bytes = cli_png_make(now, reel->width, reel->height, !reel->is_paletted)) != NULL;
 }
 
 static void stage_print(gpointer data, guint index) {
   Frames *frames = data;
-  const CliPrint *print = &frames->prints[index];
+  const CliPacket *print = &frames->prints[index];
   for (guint64 frame = print->first;
        frame < print->end && !g_atomic_int_get(&frames->failure) && !cli_interrupted(NULL); frame++) {
     g_autofree char *path = staged_path(frames, frame);
     int fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    gboolean good = fd >= 0 && ra_write_all(fd, g_bytes_get_data(print->packed->bytes, NULL),
-                                            g_bytes_get_size(print->packed->bytes), NULL);
+    gboolean good = fd >= 0 && ra_write_all(fd, g_bytes_get_data(print->encoded->bytes, NULL),
+                                            g_bytes_get_size(print->encoded->bytes), NULL);
     if (!good)
       g_atomic_int_set(&frames->failure, errno);
     if (fd >= 0 && close(fd) != 0 && good)
@@ -75,15 +75,15 @@ static void stage_print(gpointer data, guint index) {
   }
 }
 
-static gboolean take(gpointer data, const CliPrint *prints, guint count, GError **error) {
+static gboolean take(gpointer data, const CliPacket *prints, guint count, GError **error) {
   Frames *frames = data;
-  for (const CliPrint *print = prints; frames->stream && print < prints + count; print++)
+  for (const CliPacket *print = prints; frames->stream && print < prints + count; print++)
     for (guint64 frame = print->first; frame < print->end; frame++)
-      if (cli_interrupted(error) || !cli_target_write(frames->stream, g_bytes_get_data(print->packed->bytes, NULL),
-                                                      g_bytes_get_size(print->packed->bytes), error))
+      if (cli_interrupted(error) || !cli_target_write(frames->stream, g_bytes_get_data(print->encoded->bytes, NULL),
+                                                      g_bytes_get_size(print->encoded->bytes), error))
         return FALSE;
   frames->prints = prints;
-  cli_crew_run(frames->stream ? 0 : count, stage_print, frames);
+  cli_parallel_for(frames->stream ? 0 : count, stage_print, frames);
   errno = frames->failure;
   return frames->failure ? cli_fail_on(frames->output->stem, "write the frames of", error) : !cli_interrupted(error);
 }
@@ -116,10 +116,10 @@ static gboolean write_all(CliOutput *output, GError **error) {
   if (!reel)
     return FALSE;
   Frames frames = {output, *cli_frame_reader_info(reel)};
-  CliPress press = {pack, take, &frames};
+  CliEncoder press = {encode, take, &frames};
   if (is_one_stream(output)) {
     g_autoptr(CliTarget) target = frames.stream = cli_target_open(output->path, error);
-    return target && cli_press_run(&press, reel, output->frames_done, error) &&
+    return target && cli_encode_frames(&press, reel, output->frames_done, error) &&
            cli_target_commit(target, output->export->force, error);
   }
   gboolean has_folder = output->export->to_folder && g_file_test(output->stem, G_FILE_TEST_IS_DIR);
@@ -127,7 +127,7 @@ static gboolean write_all(CliOutput *output, GError **error) {
   g_autofree char *staging = frames.staging = g_build_filename(folder, CLI_TEMPORARY_NAME, NULL);
   if (g_mkdir_with_parents(folder, 0777) != 0 || !g_mkdtemp_full(staging, 0777))
     return cli_fail_on(output->stem, "create", error);
-  gboolean written = cli_press_run(&press, reel, output->frames_done, error) && put_in_place(&frames, error);
+  gboolean written = cli_encode_frames(&press, reel, output->frames_done, error) && put_in_place(&frames, error);
   remove_staging(staging);
   return written;
 }

@@ -13,7 +13,7 @@ static void subtract(guint8 *restrict out, const guint8 *row, const guint8 *abov
     out[i] = (guint8)(row[i] - above[i]);
 }
 
-GBytes *cli_png_pack(const CliView *view, RaRect region, CliPngStyle style) {
+GBytes *cli_png_encode(const CliImage *image, RaRect region, CliPngStyle style) {
   gsize width = (gsize)ra_rect_width(region), row_size = width * (style.colours ? 1 : sizeof(RaPixel));
   gsize size = (row_size + 1) * ra_rect_height(region);
   g_autofree guint8 *rows = g_try_malloc(size);
@@ -21,12 +21,12 @@ GBytes *cli_png_pack(const CliView *view, RaRect region, CliPngStyle style) {
     return NULL;
   for (gint64 y = region.top; y < region.bottom; y++) {
     guint8 *out = rows + (y - region.top) * (row_size + 1);
-    const RaPixel *row = cli_view_at(view, region.left, y);
+    const RaPixel *row = cli_image_at(image, region.left, y);
     *out = style.smooth && y > region.top ? FILTER_UP : FILTER_NONE;
     if (style.colours)
-      cli_colours_index(style.colours, row, width, out + 1);
+      cli_palette_index(style.colours, row, width, out + 1);
     else if (*out == FILTER_UP)
-      subtract(out + 1, (const guint8 *)row, (const guint8 *)(row - view->stride), row_size);
+      subtract(out + 1, (const guint8 *)row, (const guint8 *)(row - image->stride), row_size);
     else
       memcpy(out + 1, row, row_size);
   }
@@ -52,7 +52,7 @@ void cli_png_put_text(GByteArray *out, const char *keyword, const char *text) {
   cli_png_end_chunk(out, chunk);
 }
 
-static void put_palette(GByteArray *out, const CliColours *colours) {
+static void put_palette(GByteArray *out, const CliPalette *colours) {
   guint chunk = cli_png_begin_chunk(out, "PLTE"), with_alpha = 1;
   for (guint i = 0; i < colours->count; i++) {
     g_byte_array_append(out, (const guint8 *)&colours->colours[i], 3);
@@ -78,15 +78,15 @@ void cli_png_put_head(GByteArray *out, guint width, guint height, CliPngStyle st
     put_palette(out, style.colours);
 }
 
-GBytes *cli_png_make(const CliView *view, guint width, guint height, gboolean smooth) {
+GBytes *cli_png_make(const CliImage *image, guint width, guint height, gboolean smooth) {
   CliPngStyle style = {NULL, smooth};
-  g_autoptr(GBytes) packed = cli_png_pack(view, ra_rect(0, 0, width, height), style);
-  if (!packed)
+  g_autoptr(GBytes) encoded = cli_png_encode(image, ra_rect(0, 0, width, height), style);
+  if (!encoded)
     return NULL;
   GByteArray *out = g_byte_array_new();
   cli_png_put_head(out, width, height, style);
   guint chunk = cli_png_begin_chunk(out, "IDAT");
-  cli_put_bytes(out, packed);
+  cli_put_bytes(out, encoded);
   cli_png_end_chunk(out, chunk);
   cli_png_end_chunk(out, cli_png_begin_chunk(out, "IEND"));
   gsize size = out->len;

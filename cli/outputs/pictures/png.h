@@ -6,12 +6,12 @@
 
 /* How pixels are stored: as indices of `colours`, else as RGBA. */
 typedef struct {
-  const CliColours *colours;
+  const CliPalette *colours;
   gboolean smooth; /* each row as its difference from the one above, which suits true colour */
 } CliPngStyle;
 
 /* The zlib stream of a region. NULL if memory ran out. */
-GBytes *cli_png_pack(const CliView *view, RaRect region, CliPngStyle style);
+GBytes *cli_png_encode(const CliImage *image, RaRect region, CliPngStyle style);
 
 /* The signature, the header and any palette. */
 void cli_png_put_head(GByteArray *out, guint width, guint height, CliPngStyle style);
@@ -24,4 +24,4 @@ guint cli_png_begin_chunk(GByteArray *out, const char *type);
 void cli_png_end_chunk(GByteArray *out, guint start);
 
 /* A whole file of RGBA, or NULL. */
-GBytes *cli_png_make(const CliView *view, guint width, guint height, gboolean smooth);
+GBytes *cli_png_make(const CliImage *image, guint width, guint height, gboolean smooth);

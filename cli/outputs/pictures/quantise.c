@@ -87,7 +87,7 @@ static GArray *count_cells(const RaPixel *pixels, gsize count, guint32 *places) 
   return cells;
 }
 
-static void index_nearly(const RaPixel *pixels, gsize count, guint8 *indices, CliColours *palette) {
+static void index_nearly(const RaPixel *pixels, gsize count, guint8 *indices, CliPalette *palette) {
   g_autofree guint32 *by_key = g_new0(guint32, CELLS);
   g_autoptr(GArray) cells = count_cells(pixels, count, by_key);
   guint first = palette->count, end = first;
@@ -124,11 +124,11 @@ gboolean cli_harden_alpha(RaPixel *pixels, RaRect area, gboolean dither) {
   return any_clear;
 }
 
-void cli_quantise(const RaPixel *pixels, gsize count, gboolean has_clear, guint8 *indices, CliColours *palette) {
+void cli_quantise(const RaPixel *pixels, gsize count, gboolean has_clear, guint8 *indices, CliPalette *palette) {
   if (has_clear)
-    cli_colours_add(palette, 0);
+    cli_palette_add(palette, 0);
   for (gsize i = 0; i < count; i++) {
-    gint index = cli_colours_add(palette, pixels[i]);
+    gint index = cli_palette_add(palette, pixels[i]);
     if (index < 0) {
       palette->count = has_clear ? 1 : 0;
       index_nearly(pixels, count, indices, palette);

@@ -13,4 +13,4 @@ gboolean cli_harden_alpha(RaPixel *pixels, RaRect area, gboolean dither);
 
 /* Gives hardened pixels their indices, in an empty palette whose first colour is zero if `has_clear`. It is exact if
  * there are few enough colours; else the palette is of use only as a list. */
-void cli_quantise(const RaPixel *pixels, gsize count, gboolean has_clear, guint8 *indices, CliColours *palette);
+void cli_quantise(const RaPixel *pixels, gsize count, gboolean has_clear, guint8 *indices, CliPalette *palette);

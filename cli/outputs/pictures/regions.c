@@ -1,9 +1,9 @@
 #include "outputs/pictures/regions.h"
 
-RaRect cli_changed_region(const CliView *before, const CliView *now) {
+RaRect cli_changed_region(const CliImage *before, const CliImage *now) {
   RaRect area = ra_rect_union(before->drawn, now->drawn), region = {0};
   for (gint64 y = area.top; y < area.bottom; y++) {
-    const RaPixel *old = cli_view_at(before, 0, y), *new = cli_view_at(now, 0, y);
+    const RaPixel *old = cli_image_at(before, 0, y), *new = cli_image_at(now, 0, y);
     if (memcmp(old + area.left, new + area.left, (gsize)ra_rect_width(area) * sizeof(RaPixel)) == 0)
       continue;
     gint64 left = area.left, right = area.right;
@@ -16,10 +16,10 @@ RaRect cli_changed_region(const CliView *before, const CliView *now) {
   return region;
 }
 
-RaRect cli_visible_region(const CliView *view, RaRect area, guint alpha) {
+RaRect cli_visible_region(const CliImage *image, RaRect area, guint alpha) {
   RaRect region = {0};
   for (gint64 y = area.top; y < area.bottom; y++) {
-    const RaPixel *row = cli_view_at(view, 0, y);
+    const RaPixel *row = cli_image_at(image, 0, y);
     gint64 left = area.left, right = area.right;
     while (left < right && ra_alpha(row[left]) < alpha)
       left++;
@@ -30,10 +30,10 @@ RaRect cli_visible_region(const CliView *view, RaRect area, guint alpha) {
   return region;
 }
 
-RaPixel *cli_copy_region(const CliView *view, RaRect region) {
+RaPixel *cli_copy_region(const CliImage *image, RaRect region) {
   gsize width = (gsize)ra_rect_width(region);
   RaPixel *pixels = g_new(RaPixel, width * ra_rect_height(region));
   for (gint64 y = region.top; y < region.bottom; y++)
-    memcpy(pixels + (y - region.top) * width, cli_view_at(view, region.left, y), width * sizeof(RaPixel));
+    memcpy(pixels + (y - region.top) * width, cli_image_at(image, region.left, y), width * sizeof(RaPixel));
   return pixels;
 }

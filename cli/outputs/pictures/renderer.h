@@ -8,15 +8,15 @@ typedef struct {
   const RaPixel *pixels;
   gsize stride; /* in pixels */
   RaRect drawn; /* the rest is background */
-} CliView;
+} CliImage;
 
 /* A surface to paint shots on, for one thread at a time. */
-typedef struct CliEasel CliEasel;
+typedef struct CliRenderer CliRenderer;
 
 /* NULL if memory ran out. */
-CliEasel *cli_easel_new(const CliStreamInfo *reel);
-void cli_easel_free(CliEasel *easel);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliEasel, cli_easel_free)
+CliRenderer *cli_renderer_new(const CliStreamInfo *reel);
+void cli_renderer_free(CliRenderer *easel);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliRenderer, cli_renderer_free)
 
 /* Valid until the next call. */
-CliView cli_easel_paint(CliEasel *easel, const CliFrame *shot);
+CliImage cli_renderer_draw(CliRenderer *easel, const CliFrame *shot);

@@ -43,20 +43,20 @@ static gboolean fail_too_large(GError **error) {
                  RA_MAX_SIDE, MAX_FRAMES);
 }
 
-static gboolean trim(gconstpointer data, const CliView *before, const CliView *now, CliPacked *packed) {
+static gboolean trim(gconstpointer data, const CliImage *before, const CliImage *now, CliEncoded *encoded) {
   const CliStreamInfo *reel = &((const Sheet *)data)->reel;
   RaRect region =
       cli_visible_region(now, ra_alpha(reel->background) ? ra_rect(0, 0, reel->width, reel->height) : now->drawn, 1);
-  region = packed->region = ra_rect_is_empty(region) ? ra_rect(0, 0, 1, 1) : region;
-  packed->bytes = g_bytes_new_take(cli_copy_region(now, region),
-                                   (gsize)(ra_rect_width(region) * ra_rect_height(region)) * sizeof(RaPixel));
+  region = encoded->region = ra_rect_is_empty(region) ? ra_rect(0, 0, 1, 1) : region;
+  encoded->bytes = g_bytes_new_take(cli_copy_region(now, region),
+                                    (gsize)(ra_rect_width(region) * ra_rect_height(region)) * sizeof(RaPixel));
   return TRUE;
 }
 
-static gboolean take(gpointer data, const CliPrint *prints, guint count, GError **error) {
+static gboolean take(gpointer data, const CliPacket *prints, guint count, GError **error) {
   Sheet *sheet = data;
-  for (const CliPrint *print = prints; print < prints + count; print++) {
-    Cell wanted = {print->packed->bytes, print->packed->region}, *cell = g_hash_table_lookup(sheet->known, &wanted);
+  for (const CliPacket *print = prints; print < prints + count; print++) {
+    Cell wanted = {print->encoded->bytes, print->encoded->region}, *cell = g_hash_table_lookup(sheet->known, &wanted);
     if (!cell) {
       cell = g_memdup2(&wanted, sizeof wanted);
       g_bytes_ref(cell->pixels);
@@ -65,7 +65,7 @@ static gboolean take(gpointer data, const CliPrint *prints, guint count, GError 
       sheet->area += ra_rect_width(cell->place) * ra_rect_height(cell->place);
     }
     for (guint64 frame = print->first; frame < print->end; frame++)
-      g_array_append_vals(sheet->frames, &(CliSheetFrame){&cell->place, print->packed->region}, 1);
+      g_array_append_vals(sheet->frames, &(CliSheetFrame){&cell->place, print->encoded->region}, 1);
   }
   return sheet->area <= (gint64)RA_MAX_SIDE * RA_MAX_SIDE || fail_too_large(error);
 }
@@ -79,8 +79,8 @@ static GBytes *make_picture(const Sheet *sheet, RaRect box) {
     for (gint64 y = cell->place.top; y < cell->place.bottom; y++, row += ra_rect_width(cell->place))
       memcpy(pixels + y * box.right + cell->place.left, row, (gsize)ra_rect_width(cell->place) * sizeof(RaPixel));
   }
-  CliView view = {pixels, (gsize)box.right, box};
-  return pixels ? cli_png_make(&view, (guint)box.right, (guint)box.bottom, !sheet->reel.is_paletted) : NULL;
+  CliImage image = {pixels, (gsize)box.right, box};
+  return pixels ? cli_png_make(&image, (guint)box.right, (guint)box.bottom, !sheet->reel.is_paletted) : NULL;
 }
 
 typedef struct {
@@ -127,13 +127,13 @@ static gboolean write_both(CliOutput *output, const char *const paths[2], GError
   g_autoptr(GPtrArray) places = g_ptr_array_new();
   g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(CliSheetFrame));
   Sheet sheet = {*cli_frame_reader_info(reel), known, places, frames};
-  if (!cli_press_run(&(CliPress){trim, take, &sheet}, reel, output->frames_done, error))
+  if (!cli_encode_frames(&(CliEncoder){trim, take, &sheet}, reel, output->frames_done, error))
     return FALSE;
   RaRect box = cli_pack_rects((RaRect **)places->pdata, places->len, RA_MAX_SIDE);
   if (box.bottom > RA_MAX_SIDE)
     return fail_too_large(error);
   Pair pair = {&sheet, &output->facts, paths[0], box};
-  cli_crew_run(G_N_ELEMENTS(pair.contents), make_file, &pair);
+  cli_parallel_for(G_N_ELEMENTS(pair.contents), make_file, &pair);
   gboolean saved =
       pair.contents[0] ? save(output, paths, pair.contents, error) : ra_fail(error, LIMIT, "out of memory");
   g_bytes_unref(pair.contents[0]);

@@ -20,7 +20,7 @@
 enum { HAS_ANIMATION = 0x02, HAS_ALPHA = 0x10, NOT_BLENDED = 0x02 };
 
 /* The image's chunk, without the file around it. */
-static GBytes *encode(const CliView *view, RaRect region) {
+static GBytes *encode_region(const CliImage *image, RaRect region) {
   WebPConfig config;
   WebPPicture picture;
   WebPMemoryWriter file;
@@ -34,8 +34,8 @@ static GBytes *encode(const CliView *view, RaRect region) {
   picture.height = (int)ra_rect_height(region);
   picture.writer = WebPMemoryWrite;
   picture.custom_ptr = &file;
-  gboolean good = WebPPictureImportRGBA(&picture, (const guint8 *)cli_view_at(view, region.left, region.top),
-                                        (int)(view->stride * sizeof(RaPixel))) &&
+  gboolean good = WebPPictureImportRGBA(&picture, (const guint8 *)cli_image_at(image, region.left, region.top),
+                                        (int)(image->stride * sizeof(RaPixel))) &&
                   WebPEncode(&config, &picture);
   GBytes *chunk = good ? g_bytes_new(file.mem + RIFF_HEADER_SIZE, file.size - RIFF_HEADER_SIZE) : NULL;
   WebPPictureFree(&picture);
@@ -43,13 +43,13 @@ static GBytes *encode(const CliView *view, RaRect region) {
   return chunk;
 }
 
-static gboolean pack(gconstpointer data, const CliView *before, const CliView *now, CliPacked *packed) {
+static gboolean encode(gconstpointer data, const CliImage *before, const CliImage *now, CliEncoded *encoded) {
   const CliAnimation *animation = data;
-  packed->region =
+  encoded->region =
       before ? cli_changed_region(before, now) : ra_rect(0, 0, animation->reel.width, animation->reel.height);
-  packed->region.left &= ~1; /* a frame's corner is stored halved */
-  packed->region.top &= ~1;
-  return ra_rect_is_empty(packed->region) || (packed->bytes = encode(now, packed->region));
+  encoded->region.left &= ~1; /* a frame's corner is stored halved */
+  encoded->region.top &= ~1;
+  return ra_rect_is_empty(encoded->region) || (encoded->bytes = encode_region(now, encoded->region));
 }
 
 static void put_head(const CliAnimation *animation, GByteArray *out) {
@@ -63,32 +63,32 @@ static void put_head(const CliAnimation *animation, GByteArray *out) {
   cli_put_le(out, 0, 6); /* on a clear background, for ever */
 }
 
-static guint64 put_frame(const CliAnimation *animation, const CliPacked *packed, guint64 first, guint64 end,
+static guint64 put_frame(const CliAnimation *animation, const CliEncoded *encoded, guint64 first, guint64 end,
                          GByteArray *out) {
   RaRate rate = animation->reel.rate;
   end = cli_reach_of_delay(rate, first, end, MILLISECONDS, MAX_DELAY);
   cli_put_text(out, "ANMF");
-  cli_put_le(out, FRAME_HEADER_SIZE + g_bytes_get_size(packed->bytes), 4);
-  cli_put_le(out, packed->region.left / 2, 3);
-  cli_put_le(out, packed->region.top / 2, 3);
-  cli_put_le(out, ra_rect_width(packed->region) - 1, 3);
-  cli_put_le(out, ra_rect_height(packed->region) - 1, 3);
+  cli_put_le(out, FRAME_HEADER_SIZE + g_bytes_get_size(encoded->bytes), 4);
+  cli_put_le(out, encoded->region.left / 2, 3);
+  cli_put_le(out, encoded->region.top / 2, 3);
+  cli_put_le(out, ra_rect_width(encoded->region) - 1, 3);
+  cli_put_le(out, ra_rect_height(encoded->region) - 1, 3);
   cli_put_le(out, cli_ticks_at(rate, end, MILLISECONDS) - cli_ticks_at(rate, first, MILLISECONDS), 3);
   cli_put_le(out, NOT_BLENDED, 1);
-  cli_put_bytes(out, packed->bytes);
+  cli_put_bytes(out, encoded->bytes);
   return end;
 }
 
 /* Many readers refuse an animation, even of one frame. */
-static void put_still(const CliPacked *packed, GByteArray *out) {
+static void put_still(const CliEncoded *encoded, GByteArray *out) {
   cli_put_text(out, "RIFF");
-  cli_put_le(out, RIFF_HEADER_SIZE - CHUNK_HEADER_SIZE + g_bytes_get_size(packed->bytes), 4);
+  cli_put_le(out, RIFF_HEADER_SIZE - CHUNK_HEADER_SIZE + g_bytes_get_size(encoded->bytes), 4);
   cli_put_text(out, "WEBP");
-  cli_put_bytes(out, packed->bytes);
+  cli_put_bytes(out, encoded->bytes);
 }
 
 const CliAnimationFormat cli_webp_format = {.put_still = put_still,
-                                            .pack = pack,
+                                            .encode = encode,
                                             .put_head = put_head,
                                             .put_frame = put_frame,
                                             .tail = "",
