@@ -15,8 +15,8 @@ typedef struct {
   GstRaPlayhead playhead;
   GstClockTime last_end; /* the running time at which the stream before this one ended */
 
-  /* In push mode these belong to upstream's thread until the intake has ended, and to the task from then on. */
-  GstRaIntake intake;
+  /* In push mode these belong to upstream's thread until the loader has ended, and to the task from then on. */
+  GstRaLoader loader;
   GstRaOpened adopted;
   GstRaPlayback *playback;
 } GstRaDecoderPrivate;
@@ -65,9 +65,9 @@ void gst_ra_decoder_adopt(GstRaDecoder *self, const GstRaOpened *opened) {
 }
 
 static gboolean open_input(GstRaDecoder *self, GstRaOpened *opened, GError **error) {
-  GstRaIntake *intake = &private_of(self)->intake;
-  g_autoptr(GBytes) bytes = gst_ra_intake_finish(intake, error);
-  return bytes && gst_ra_decoder_open(self, bytes, intake->uri, opened, error);
+  GstRaLoader *loader = &private_of(self)->loader;
+  g_autoptr(GBytes) bytes = gst_ra_loader_finish(loader, error);
+  return bytes && gst_ra_decoder_open(self, bytes, loader->uri, opened, error);
 }
 
 static GstFlowReturn start_playback(GstRaDecoder *self) {
@@ -78,14 +78,14 @@ static GstFlowReturn start_playback(GstRaDecoder *self) {
   if (!opened.clip && !open_input(self, &opened, &error)) {
     if (GST_PAD_IS_FLUSHING(priv->srcpad))
       return GST_FLOW_FLUSHING;
-    gst_ra_post_error(GST_ELEMENT(self), priv->intake.uri, error);
+    gst_ra_post_error(GST_ELEMENT(self), priv->loader.uri, error);
     return GST_RA_FLOW_FAILED;
   }
   /* playbin3 knows a stream by the event that upstream sent, so in push mode that one is passed on. */
-  GstEvent *start = priv->intake.stream_start
-                        ? gst_event_ref(priv->intake.stream_start)
+  GstEvent *start = priv->loader.stream_start
+                        ? gst_event_ref(priv->loader.stream_start)
                         : gst_ra_stream_start(priv->srcpad, GST_ELEMENT(self), NULL, gst_util_group_id_next());
-  priv->playback = gst_ra_playback_new(priv->intake.uri, priv->srcpad, &priv->playhead, &opened, start);
+  priv->playback = gst_ra_playback_new(priv->loader.uri, priv->srcpad, &priv->playhead, &opened, start);
   gst_element_post_message(GST_ELEMENT(self), gst_message_new_duration_changed(GST_OBJECT(self)));
   return GST_FLOW_OK;
 }
@@ -93,16 +93,16 @@ static GstFlowReturn start_playback(GstRaDecoder *self) {
 static void run_task(gpointer self) {
   GstRaDecoderPrivate *priv = private_of(self);
   GstFlowReturn flow = priv->playback       ? gst_ra_playback_step(priv->playback)
-                       : priv->intake.ended ? start_playback(self)
-                                            : gst_ra_intake_pull(&priv->intake);
+                       : priv->loader.ended ? start_playback(self)
+                                            : gst_ra_loader_pull(&priv->loader);
   if (flow != GST_FLOW_OK)
     gst_ra_playhead_finish(&priv->playhead, flow);
 }
 
 static void end_input(GstRaDecoderPrivate *priv) {
-  if (priv->intake.ended)
+  if (priv->loader.ended)
     return;
-  priv->intake.ended = TRUE;
+  priv->loader.ended = TRUE;
   gst_ra_playhead_allow_task(&priv->playhead, TRUE);
   gst_ra_playhead_start_task(&priv->playhead);
 }
@@ -110,23 +110,23 @@ static void end_input(GstRaDecoderPrivate *priv) {
 static void expect_new_input(GstRaDecoderPrivate *priv) {
   gst_ra_playhead_allow_task(&priv->playhead, FALSE);
   g_clear_pointer(&priv->playback, gst_ra_playback_free);
-  gst_ra_intake_restart(&priv->intake);
+  gst_ra_loader_restart(&priv->loader);
   gst_ra_playhead_reset(&priv->playhead);
   priv->last_end = 0;
 }
 
 /* Takes `uri`. The playback must be gone. */
 static void set_stream(GstRaDecoderPrivate *priv, GstEvent *stream_start, char *uri) {
-  gst_event_replace(&priv->intake.stream_start, stream_start);
-  g_free(priv->intake.uri);
-  priv->intake.uri = uri;
+  gst_event_replace(&priv->loader.stream_start, stream_start);
+  g_free(priv->loader.uri);
+  priv->loader.uri = uri;
 }
 
 /* Plays what has come without ending the stream, and waits. Returns the running time of the end, if it is reached. */
 static GstClockTime play_out(GstRaDecoderPrivate *priv) {
   gst_ra_playhead_expect_more(&priv->playhead, TRUE);
   end_input(priv);
-  return GST_PAD_IS_FLUSHING(priv->intake.sinkpad) ? GST_CLOCK_TIME_NONE
+  return GST_PAD_IS_FLUSHING(priv->loader.sinkpad) ? GST_CLOCK_TIME_NONE
                                                    : gst_ra_playhead_wait_for_end(&priv->playhead);
 }
 
@@ -138,8 +138,8 @@ static void end_stream(GstRaDecoderPrivate *priv) {
 
 /* We start to play only when a file is all in, and by then a playlist sends the next. It waits here for its turn. */
 static void start_stream(GstRaDecoderPrivate *priv, GstEvent *stream_start) {
-  char *uri = gst_ra_upstream_uri(priv->intake.sinkpad, stream_start);
-  if (gst_ra_intake_is_followed_by(&priv->intake, stream_start)) {
+  char *uri = gst_ra_upstream_uri(priv->loader.sinkpad, stream_start);
+  if (gst_ra_loader_is_followed_by(&priv->loader, stream_start)) {
     GstClockTime end = play_out(priv);
     expect_new_input(priv);
     priv->last_end = end;
@@ -148,7 +148,7 @@ static void start_stream(GstRaDecoderPrivate *priv, GstEvent *stream_start) {
 }
 
 static GstFlowReturn chain(GstPad *pad, GstObject *self, GstBuffer *buffer) {
-  return gst_ra_intake_push(&private_of(self)->intake, buffer);
+  return gst_ra_loader_push(&private_of(self)->loader, buffer);
 }
 
 static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
@@ -159,7 +159,7 @@ static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
     return TRUE;
   if (type == GST_EVENT_STREAM_START)
     start_stream(priv, event);
-  else if (type == GST_EVENT_SEGMENT && !priv->intake.ended)
+  else if (type == GST_EVENT_SEGMENT && !priv->loader.ended)
     gst_ra_playhead_follow(&priv->playhead, event, priv->last_end);
   else if (type == GST_EVENT_EOS)
     end_stream(priv);
@@ -228,13 +228,13 @@ static void constructed(GObject *self) {
   gst_pad_set_query_function(sinkpad, sink_query);
   gst_pad_set_chain_function(sinkpad, chain);
   gst_pad_set_event_function(sinkpad, sink_event);
-  gst_ra_intake_init(&private_of(self)->intake, sinkpad);
+  gst_ra_loader_init(&private_of(self)->loader, sinkpad);
   gst_element_add_pad(GST_ELEMENT(self), sinkpad);
 }
 
 static void finalize(GObject *self) {
   GstRaDecoderPrivate *priv = private_of(self);
-  gst_ra_intake_clear(&priv->intake);
+  gst_ra_loader_clear(&priv->loader);
   gst_ra_opened_clear(&priv->adopted);
   gst_ra_playhead_clear(&priv->playhead);
   G_OBJECT_CLASS(gst_ra_decoder_parent_class)->finalize(self);

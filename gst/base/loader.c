@@ -7,34 +7,34 @@
 
 #define PULL_SIZE (1024 * 1024)
 
-void gst_ra_intake_init(GstRaIntake *self, GstPad *sinkpad) {
-  *self = (GstRaIntake){sinkpad, ra_spool_new()};
+void gst_ra_loader_init(GstRaLoader *self, GstPad *sinkpad) {
+  *self = (GstRaLoader){sinkpad, ra_spool_new()};
 }
 
-void gst_ra_intake_clear(GstRaIntake *self) {
+void gst_ra_loader_clear(GstRaLoader *self) {
   ra_spool_free(self->spool);
   gst_clear_event(&self->stream_start);
   g_free(self->uri);
 }
 
-void gst_ra_intake_restart(GstRaIntake *self) {
+void gst_ra_loader_restart(GstRaLoader *self) {
   ra_spool_free(self->spool);
   self->spool = ra_spool_new();
   self->ended = FALSE;
 }
 
-gboolean gst_ra_intake_is_followed_by(const GstRaIntake *self, GstEvent *stream_start) {
+gboolean gst_ra_loader_is_followed_by(const GstRaLoader *self, GstEvent *stream_start) {
   return self->ended || (ra_spool_size(self->spool) > 0 && self->stream_start &&
                          gst_event_get_seqnum(stream_start) != gst_event_get_seqnum(self->stream_start));
 }
 
-static GstFlowReturn fail(const GstRaIntake *self, const GError *error) {
+static GstFlowReturn fail(const GstRaLoader *self, const GError *error) {
   gst_ra_post_error(GST_PAD_PARENT(self->sinkpad), self->uri, error);
   return GST_RA_FLOW_FAILED;
 }
 
 /* Takes `buffer`. */
-static GstFlowReturn collect(GstRaIntake *self, GstBuffer *buffer) {
+static GstFlowReturn collect(GstRaLoader *self, GstBuffer *buffer) {
   g_autoptr(GBytes) bytes = gst_ra_buffer_bytes(buffer);
   g_autoptr(GError) error = NULL;
   if (!bytes)
@@ -45,7 +45,7 @@ static GstFlowReturn collect(GstRaIntake *self, GstBuffer *buffer) {
 }
 
 /* Spares reading a file that says that it is too large. */
-static GstFlowReturn begin(GstRaIntake *self) {
+static GstFlowReturn begin(GstRaLoader *self) {
   if (ra_spool_size(self->spool) > 0)
     return GST_FLOW_OK;
   if (!self->uri)
@@ -58,7 +58,7 @@ static GstFlowReturn begin(GstRaIntake *self) {
   return GST_FLOW_OK;
 }
 
-GstFlowReturn gst_ra_intake_push(GstRaIntake *self, GstBuffer *buffer) {
+GstFlowReturn gst_ra_loader_push(GstRaLoader *self, GstBuffer *buffer) {
   GstFlowReturn flow = self->ended ? GST_FLOW_EOS : begin(self);
   if (flow == GST_FLOW_OK)
     flow = collect(self, buffer);
@@ -68,7 +68,7 @@ GstFlowReturn gst_ra_intake_push(GstRaIntake *self, GstBuffer *buffer) {
   return flow == GST_RA_FLOW_FAILED ? GST_FLOW_ERROR : flow;
 }
 
-GstFlowReturn gst_ra_intake_pull(GstRaIntake *self) {
+GstFlowReturn gst_ra_loader_pull(GstRaLoader *self) {
   GstBuffer *buffer = NULL;
   GstFlowReturn flow = begin(self);
   if (flow == GST_FLOW_OK)
@@ -79,7 +79,7 @@ GstFlowReturn gst_ra_intake_pull(GstRaIntake *self) {
   return self->ended ? GST_FLOW_OK : flow;
 }
 
-GBytes *gst_ra_intake_finish(GstRaIntake *self, GError **error) {
+GBytes *gst_ra_loader_finish(GstRaLoader *self, GError **error) {
   g_autoptr(RaSpool) spool = g_steal_pointer(&self->spool);
   self->spool = ra_spool_new();
   return ra_spool_finish(spool, error);

@@ -83,7 +83,7 @@ RaFiles *gst_ra_uri_files(const char *uri, const char *directory, GstPad *pad) {
   g_autofree char *name = gst_ra_uri_name(uri);
   g_autofree char *path = name ? gst_ra_uri_path(uri) : NULL;
   if (path || directory)
-    return ra_surroundings_new(path, directory);
+    return ra_siblings_new(path, directory);
   return name ? gst_ra_remote_files(uri, pad) : NULL;
 }
 

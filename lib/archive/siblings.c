@@ -15,7 +15,7 @@ typedef struct {
   RaFiles files;
   char *input, *directory;
   GPtrArray *places; /* of RaFiles, in the order to search */
-} Surroundings;
+} Siblings;
 
 static gboolean enter(InArchive *self, GError **error) {
   g_autoptr(GError) problem = NULL;
@@ -80,14 +80,14 @@ static void free_in_archive(RaFiles *files) {
   g_free(self);
 }
 
-static void add_archive(Surroundings *self, const char *path, const char *folder) {
+static void add_archive(Siblings *self, const char *path, const char *folder) {
   InArchive *place = g_new(InArchive, 1);
   *place = (InArchive){
       {read_member, list_members, free_in_archive}, g_strdup(path), g_strconcat(folder, *folder ? "/" : "", NULL)};
   g_ptr_array_add(self->places, place);
 }
 
-static void add_archive_and_companions(Surroundings *self, const char *path, const char *folder) {
+static void add_archive_and_companions(Siblings *self, const char *path, const char *folder) {
   g_autoptr(RaArchive) archive = ra_archive_open(path, NULL);
   g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
   if (archive && archive->kind->list_companions)
@@ -99,14 +99,14 @@ static void add_archive_and_companions(Surroundings *self, const char *path, con
 }
 
 /* Takes `files`, which are those of `folder`. */
-static void add_folder(Surroundings *self, const char *folder, RaFiles *files) {
+static void add_folder(Siblings *self, const char *folder, RaFiles *files) {
   g_autofree char *key = ra_game_key_of_override(folder);
   if (key)
     add_archive(self, key, "");
   g_ptr_array_add(self->places, files);
 }
 
-static void add_input(Surroundings *self) {
+static void add_input(Siblings *self) {
   g_autofree char *folder = g_path_get_dirname(self->input);
   g_autofree char *inner = NULL;
   g_autofree char *outer = g_file_test(folder, G_FILE_TEST_IS_DIR) ? NULL : ra_archive_split_path(folder, &inner);
@@ -116,7 +116,7 @@ static void add_input(Surroundings *self) {
     add_folder(self, folder, ra_files_beside(self->input));
 }
 
-static const GPtrArray *places_of(Surroundings *self) {
+static const GPtrArray *places_of(Siblings *self) {
   if (self->places)
     return self->places;
   self->places = g_ptr_array_new_with_free_func((GDestroyNotify)ra_files_free);
@@ -132,7 +132,7 @@ static const GPtrArray *places_of(Surroundings *self) {
 }
 
 /* For a name such as image.int/blink.hg3, which leads into an archive that is itself beside the input. */
-static GBytes *read_through_archive(const Surroundings *self, const char *name, char **location, GError **error) {
+static GBytes *read_through_archive(const Siblings *self, const char *name, char **location, GError **error) {
   g_autofree char *folder = self->directory ? g_strdup(self->directory) : g_path_get_dirname(self->input);
   g_autofree char *path = g_build_filename(folder, name, NULL);
   GBytes *bytes = g_file_test(folder, G_FILE_TEST_IS_DIR) ? ra_archive_read_path(path, error) : NULL;
@@ -142,7 +142,7 @@ static GBytes *read_through_archive(const Surroundings *self, const char *name, 
 }
 
 static GBytes *read_anywhere(RaFiles *files, const char *name, char **location, GError **error) {
-  Surroundings *self = (Surroundings *)files;
+  Siblings *self = (Siblings *)files;
   const GPtrArray *places = places_of(self);
   GError *problem = NULL;
   GBytes *bytes = strchr(name, '/') ? read_through_archive(self, name, location, &problem) : NULL;
@@ -162,21 +162,21 @@ static GBytes *read_anywhere(RaFiles *files, const char *name, char **location, 
 }
 
 static void list_everywhere(RaFiles *files, const char *prefix, GPtrArray *names) {
-  const GPtrArray *places = places_of((Surroundings *)files);
+  const GPtrArray *places = places_of((Siblings *)files);
   for (guint i = 0; i < places->len; i++)
     ((RaFiles *)places->pdata[i])->list(places->pdata[i], prefix, names);
 }
 
-static void free_surroundings(RaFiles *files) {
-  Surroundings *self = (Surroundings *)files;
+static void free_siblings(RaFiles *files) {
+  Siblings *self = (Siblings *)files;
   g_clear_pointer(&self->places, g_ptr_array_unref);
   g_free(self->input);
   g_free(self->directory);
   g_free(self);
 }
 
-RaFiles *ra_surroundings_new(const char *input, const char *directory) {
-  Surroundings *self = g_new(Surroundings, 1);
-  *self = (Surroundings){{read_anywhere, list_everywhere, free_surroundings}, g_strdup(input), g_strdup(directory)};
+RaFiles *ra_siblings_new(const char *input, const char *directory) {
+  Siblings *self = g_new(Siblings, 1);
+  *self = (Siblings){{read_anywhere, list_everywhere, free_siblings}, g_strdup(input), g_strdup(directory)};
   return &self->files;
 }

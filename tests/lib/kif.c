@@ -71,7 +71,7 @@ TEST(beside_a_member_are_all_archives_of_the_folder_with_updates_first) {
   for (gsize k = 0; k < G_N_ELEMENTS(names); k++)
     g_assert_cmpstr(text_beside(input, NULL, later(g_strdup_printf("%zu.PNG", k))), ==, names[3 - k]);
   g_autoptr(RaSource) source =
-      ra_source_new(opening(BYTES("x"), NULL)->source->bytes, "x", ra_surroundings_new(input, NULL));
+      ra_source_new(opening(BYTES("x"), NULL)->source->bytes, "x", ra_siblings_new(input, NULL));
   g_autoptr(GPtrArray) listed = ra_source_list_beside(source, "3");
   g_assert_cmpuint(listed->len, ==, 1);
 

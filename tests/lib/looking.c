@@ -45,7 +45,7 @@ const char *archive_warning(const char *path) {
 }
 
 const char *text_beside(const char *input, const char *directory, const char *name) {
-  RaFiles *files = check_later(ra_surroundings_new(input, directory), (GDestroyNotify)ra_files_free);
+  RaFiles *files = check_later(ra_siblings_new(input, directory), (GDestroyNotify)ra_files_free);
   g_autofree char *location = NULL;
   GError *error = NULL;
   return outcome(files->read(files, name, &location, &error), &error);
