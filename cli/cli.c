@@ -49,6 +49,13 @@ GStrv cli_parse(char **arguments, const char *operands, const char *summary, con
   return error ? NULL : g_steal_pointer(&found);
 }
 
+RaCache *cli_cache(void) {
+  static RaCache *cache;
+  if (g_once_init_enter(&cache))
+    g_once_init_leave(&cache, ra_cache_new(RA_CACHE_FROZEN));
+  return cache;
+}
+
 int cli_usage(const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);

@@ -3,6 +3,7 @@
 
 #include <gst/gst.h>
 
+#include "core/cache.h"
 #include "core/error.h"
 
 enum { CLI_DONE, CLI_FAILED, CLI_USAGE };
@@ -20,6 +21,9 @@ gboolean cli_export_may_encode_video(char **arguments);
 /* `arguments` starts with the command's name. Returns the operands, at least one; NULL after reporting wrong usage. */
 GStrv cli_parse(char **arguments, const char *operands, const char *summary, const char *examples,
                 const GOptionEntry *entries);
+
+/* The run's, which is frozen. */
+RaCache *cli_cache(void);
 
 /* Reports wrong usage and returns CLI_USAGE. */
 int cli_usage(const char *format, ...) G_GNUC_PRINTF(1, 2);

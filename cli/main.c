@@ -7,7 +7,6 @@
 
 #include "cli.h"
 #include "config.h"
-#include "core/listing.h"
 #include "core/nearest.h"
 #include "formats.h"
 
@@ -72,7 +71,6 @@ int main(int argc, char **argv) {
   (void)setlocale(LC_CTYPE, "");
   g_set_prgname("retroanim");
   keep_freed_memory();
-  ra_listing_freeze();
   if (argc < 2) {
     (void)fputs(help, stderr);
     return CLI_USAGE;

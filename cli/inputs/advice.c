@@ -2,6 +2,7 @@
 
 #include "archive/open.h"
 #include "archive/zip.h"
+#include "cli.h"
 #include "core/listing.h"
 #include "core/text.h"
 
@@ -33,7 +34,7 @@ static const struct {
 static char *key_above(const char *path) {
   g_autofree char *folder = g_path_get_dirname(path);
   for (int depth = 0; depth < MAX_DEPTH_IN_GAME; depth++) {
-    g_autofree char *key = ra_listing_find(folder, KEY_NAME);
+    g_autofree char *key = ra_listing_find(cli_cache(), folder, KEY_NAME);
     if (key)
       return g_strdup(key + (g_str_has_prefix(key, "./") ? 2 : 0));
     g_autofree char *below = folder;
@@ -79,7 +80,7 @@ char *cli_advice_for_file(const RaReader *head, const char *path) {
 
 char *cli_advice_for_missing(const char *path) {
   g_autofree char *key = key_above(path);
-  g_autoptr(RaArchive) game = key ? ra_archive_open(key, NULL) : NULL;
+  g_autoptr(RaArchive) game = key ? ra_archive_open(cli_cache(), key, NULL) : NULL;
   g_autofree char *name = g_path_get_basename(path);
   g_autofree char *extended = g_strconcat(name, ".BAM", NULL);
   const RaMember *member = game ? ra_archive_find(game, name) : NULL;

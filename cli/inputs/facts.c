@@ -40,7 +40,7 @@ static void describe_clip(CliFacts *facts) {
 static gboolean read_clip(CliFacts *facts, const CliInput *input, GError **error) {
   g_autoptr(GBytes) bytes = cli_input_read(input, error);
   g_autofree char *uri = input->spool < 0 ? gst_filename_to_uri(input->path, NULL) : NULL;
-  if (!bytes || !gst_ra_decoder_open(GST_RA_DECODER(facts->element), bytes, uri, &facts->opened, error))
+  if (!bytes || !gst_ra_decoder_open(GST_RA_DECODER(facts->element), cli_cache(), bytes, uri, &facts->opened, error))
     return FALSE;
   describe_clip(facts);
   return TRUE;

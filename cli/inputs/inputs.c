@@ -85,7 +85,7 @@ static void add_members(CliInputs *self, const CliInput *place, RaArchive *archi
 /* Takes `input`, which is `inner` within the archive at `path`. `tree` is where it goes if it is a folder. */
 static void add_from_archive(CliInputs *self, CliInput *input, const char *path, const char *inner, const char *tree) {
   g_clear_error(&input->error);
-  g_autoptr(RaArchive) archive = ra_archive_open(path, &input->error);
+  g_autoptr(RaArchive) archive = ra_archive_open(cli_cache(), path, &input->error);
   input->is_archive = !archive;
   const RaMember *member = archive && *inner ? ra_archive_choose(archive, inner, &input->error) : NULL;
   protect(self, path);
@@ -220,7 +220,7 @@ static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
     add_file(self, "-", "stdin", FALSE);
   else if (stat(operand, &file) == 0 && S_ISDIR(file.st_mode))
     search(self, operand, tree);
-  else if ((archive = ra_archive_split_path(operand, &inner)))
+  else if ((archive = ra_archive_split_path(cli_cache(), operand, &inner)))
     add_from_archive(self, cli_input_new(operand, base, FALSE), archive, inner, tree);
   else
     add_file(self, operand, base, FALSE);
@@ -278,8 +278,8 @@ void cli_inputs_free(CliInputs *self) {
 
 gboolean cli_is_folder(const char *operand) {
   g_autofree char *inner = NULL;
-  g_autofree char *path = g_str_equal(operand, "-") ? NULL : ra_archive_split_path(operand, &inner);
-  g_autoptr(RaArchive) archive = path ? ra_archive_open(path, NULL) : NULL;
+  g_autofree char *path = g_str_equal(operand, "-") ? NULL : ra_archive_split_path(cli_cache(), operand, &inner);
+  g_autoptr(RaArchive) archive = path ? ra_archive_open(cli_cache(), path, NULL) : NULL;
   const RaMember *member = archive ? ra_archive_find(archive, inner) : NULL;
   return archive ? !*inner || (member && member->is_folder) : g_file_test(operand, G_FILE_TEST_IS_DIR);
 }

@@ -46,7 +46,7 @@ static gboolean check_file(const CliSite *self, const char *name, GError **error
 /* A path that is not there from the working folder is one beside the input, and stays as it is. */
 static char *anchor_path(const char *path) {
   g_autofree char *inner = NULL;
-  g_autofree char *archive = ra_archive_split_path(path, &inner);
+  g_autofree char *archive = ra_archive_split_path(cli_cache(), path, &inner);
   return archive || g_file_test(path, G_FILE_TEST_EXISTS) ? g_canonicalize_filename(path, NULL) : g_strdup(path);
 }
 

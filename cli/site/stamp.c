@@ -4,6 +4,7 @@
 #include <zlib.h>
 
 #include "archive/open.h"
+#include "cli.h"
 #include "config.h"
 #include "core/listing.h"
 
@@ -18,7 +19,7 @@ static uLong add_file(uLong sum, const char *path, gboolean by_time) {
   struct stat file;
   gboolean is_loose = stat(path, &file) == 0;
   g_autoptr(GBytes) bytes =
-      !is_loose ? ra_archive_read_path(path, NULL)
+      !is_loose ? ra_archive_read_path(cli_cache(), path, NULL)
       : by_time
           ? g_bytes_new((gint64[]){file.st_size, ra_time_of_change(&file), (gint64)file.st_ino}, 3 * sizeof(gint64))
           : ra_file_read(path, NULL);

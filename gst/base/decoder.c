@@ -4,6 +4,7 @@
 
 #include "archive/open.h"
 #include "base/chapters.h"
+#include "base/context.h"
 #include "base/loader.h"
 #include "base/output.h"
 #include "base/pads.h"
@@ -30,17 +31,19 @@ static GstRaDecoderPrivate *private_of(gpointer decoder) {
   return gst_ra_decoder_get_instance_private(decoder);
 }
 
-static RaSource *make_source(GstRaDecoder *self, GBytes *bytes, const char *uri) {
+static RaSource *make_source(GstRaDecoder *self, RaCache *cache, GBytes *bytes, const char *uri) {
   g_autofree char *directory = NULL;
   g_autofree char *name = gst_ra_uri_name(uri);
   g_object_get(self, "directory", &directory, NULL);
   RaSource *source = ra_source_new(
-      bytes, name, gst_ra_uri_files(uri, directory && *directory ? directory : NULL, private_of(self)->srcpad));
+      bytes, name, gst_ra_uri_files(cache, uri, directory && *directory ? directory : NULL, private_of(self)->srcpad));
   source->read_member = ra_archive_read_path;
+  source->cache = ra_cache_ref(cache);
   return source;
 }
 
-gboolean gst_ra_decoder_open(GstRaDecoder *self, GBytes *bytes, const char *uri, GstRaOpened *opened, GError **error) {
+gboolean gst_ra_decoder_open(GstRaDecoder *self, RaCache *cache, GBytes *bytes, const char *uri, GstRaOpened *opened,
+                             GError **error) {
   guint background;
   RaRate rate;
   g_object_get(self, "loops", &opened->loops, "scale", &opened->scale, "background", &background, NULL);
@@ -49,7 +52,7 @@ gboolean gst_ra_decoder_open(GstRaDecoder *self, GBytes *bytes, const char *uri,
   if (g_bytes_get_size(bytes) == 0)
     return ra_fail(error, WRONG_TYPE, "the file is empty");
 
-  opened->source = make_source(self, bytes, uri);
+  opened->source = make_source(self, cache, bytes, uri);
   RaClip *clip = opened->clip = GST_RA_DECODER_GET_CLASS(self)->open(self, opened->source, error);
   if (!clip)
     return FALSE;
@@ -67,7 +70,8 @@ void gst_ra_decoder_adopt(GstRaDecoder *self, const GstRaOpened *opened) {
 static gboolean open_input(GstRaDecoder *self, GstRaOpened *opened, GError **error) {
   GstRaLoader *loader = &private_of(self)->loader;
   g_autoptr(GBytes) bytes = gst_ra_loader_finish(loader, error);
-  return bytes && gst_ra_decoder_open(self, bytes, loader->uri, opened, error);
+  g_autoptr(RaCache) cache = gst_ra_get_cache(GST_ELEMENT(self), FALSE);
+  return bytes && gst_ra_decoder_open(self, cache, bytes, loader->uri, opened, error);
 }
 
 static GstFlowReturn start_playback(GstRaDecoder *self) {

@@ -25,6 +25,7 @@ void gst_ra_decoder_class_describe(GstRaDecoderClass *klass, const char *sink_ca
                                    const char *description);
 
 /* Opens `bytes`, which come from `uri` (or NULL), without touching the element's stream. */
-gboolean gst_ra_decoder_open(GstRaDecoder *self, GBytes *bytes, const char *uri, GstRaOpened *opened, GError **error);
+gboolean gst_ra_decoder_open(GstRaDecoder *self, RaCache *cache, GBytes *bytes, const char *uri, GstRaOpened *opened,
+                             GError **error);
 /* Has the element play that when it next starts, with nothing upstream. The caller leaves the clip alone meanwhile. */
 void gst_ra_decoder_adopt(GstRaDecoder *self, const GstRaOpened *opened);

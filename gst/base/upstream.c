@@ -79,11 +79,11 @@ char *gst_ra_uri_name(const char *uri) {
   return slash && slash[1] ? g_uri_unescape_string(slash + 1, "/") : NULL;
 }
 
-RaFiles *gst_ra_uri_files(const char *uri, const char *directory, GstPad *pad) {
+RaFiles *gst_ra_uri_files(RaCache *cache, const char *uri, const char *directory, GstPad *pad) {
   g_autofree char *name = gst_ra_uri_name(uri);
   g_autofree char *path = name ? gst_ra_uri_path(uri) : NULL;
   if (path || directory)
-    return ra_siblings_new(path, directory);
+    return ra_siblings_new(cache, path, directory);
   return name ? gst_ra_remote_files(uri, pad) : NULL;
 }
 

@@ -21,7 +21,7 @@ char *gst_ra_uri_path(const char *uri);
 
 /* The files in `directory` if it is set, else those beside `uri`; or NULL. Fetching remote ones stops when `pad` is
  * flushing. */
-RaFiles *gst_ra_uri_files(const char *uri, const char *directory, GstPad *pad);
+RaFiles *gst_ra_uri_files(RaCache *cache, const char *uri, const char *directory, GstPad *pad);
 
 /* The text is "FILE: REASON"; the message's details hold the bare "reason". */
 void gst_ra_post_error(GstElement *element, const char *uri, const GError *error);

@@ -12,6 +12,7 @@
 
 #include "archive/open.h"
 #include "base/common.h"
+#include "base/context.h"
 #include "base/settings.h"
 #include "base/upstream.h"
 #include "elements/elements.h"
@@ -98,7 +99,8 @@ static gboolean open_location(GstRaSrc *self, GError **error) {
   set_open_path(self, location);
   if (!self->path || !*self->path)
     return ra_fail(error, MISSING, "set the location property");
-  self->member = ra_archive_read_path(self->path, error);
+  g_autoptr(RaCache) cache = gst_ra_get_cache(GST_ELEMENT(self), TRUE);
+  self->member = ra_archive_read_path(cache, self->path, error);
   RaRange range;
   return self->member ||
          (!*error && ra_range_of_file(&range, self->path, error) && ra_volume_open(&self->file, &range, error));

@@ -1,8 +1,9 @@
 #include "amos/pacpic.h"
 
+#include "amos/sprites.h"
+
 #define SIGNATURE "\x06\x07\x19\x63"
 #define HAM_PLANES 6
-#define MAX_PLANES 8
 
 enum { HAM_BLUE = 1, HAM_RED, HAM_GREEN }; /* what an index's top two bits change */
 enum { SCREEN_SIZE = 4, SCREEN_MODE = 20, SCREEN_PALETTE = 26, PICTURE_SIZE = 8 };
@@ -88,8 +89,8 @@ gboolean ra_pacpic_read(RaPacPic *pic, RaReader body, RaSource *source, GError *
   pic->planes = ra_read_be16(&pic->data);
   pic->masks = ra_reader_at(&header, header.offset + (guint64)ra_read_be32(&pic->data));
   pic->points = ra_reader_at(&header, header.offset + (guint64)ra_read_be32(&pic->data));
-  if (!width_of(pic) || !height_of(pic) || !pic->planes || pic->planes > MAX_PLANES || width_of(pic) > RA_MAX_SIDE ||
-      height_of(pic) > RA_MAX_SIDE)
+  if (!width_of(pic) || !height_of(pic) || !pic->planes || pic->planes > RA_AMOS_MAX_PLANES ||
+      width_of(pic) > RA_MAX_SIDE || height_of(pic) > RA_MAX_SIDE)
     return ra_fail(error, DAMAGED, "the picture at offset %zu claims %ux%u pixels in %u planes", body.offset,
                    width_of(pic), height_of(pic), pic->planes);
   return ra_source_work(source, (gint64)pic->byte_width * height_of(pic) * pic->planes, error) &&

@@ -11,7 +11,7 @@
 const char *const ra_alias_files[] = {"baldur.ini", "icewind.ini", "icewind2.ini", "torment.ini"};
 
 /* Adds the longest end of `alias` that is a folder below `root`. */
-static void add_folder(GPtrArray *folders, const char *alias, const char *root) {
+static void add_folder(RaCache *cache, GPtrArray *folders, const char *alias, const char *root) {
   g_auto(GStrv) parts = g_strsplit_set(alias, "\\/:", -1);
   g_autofree char *end = g_strdup("");
   g_autofree char *longest = NULL;
@@ -21,7 +21,7 @@ static void add_folder(GPtrArray *folders, const char *alias, const char *root) 
     g_autofree char *shorter = end;
     end = g_build_filename(parts[i], shorter, NULL);
     depth++;
-    g_autoptr(GPtrArray) found = ra_listing_find_folders(root, end);
+    g_autoptr(GPtrArray) found = ra_listing_find_folders(cache, root, end);
     if (found->len) {
       g_free(longest);
       longest = g_strdup(end);
@@ -31,7 +31,7 @@ static void add_folder(GPtrArray *folders, const char *alias, const char *root) 
     g_ptr_array_add(folders, g_steal_pointer(&longest));
 }
 
-GPtrArray *ra_alias_folders(GBytes *ini, const char *root) {
+GPtrArray *ra_alias_folders(RaCache *cache, GBytes *ini, const char *root) {
   GPtrArray *folders = g_ptr_array_new_with_free_func(g_free);
   RaReader file = ra_reader_of(ini);
   if (RA_SEES(&file, "\xEF\xBB\xBF"))
@@ -49,7 +49,7 @@ GPtrArray *ra_alias_folders(GBytes *ini, const char *root) {
     const char *equals = in_section && **line != ';' ? strchr(*line, '=') : NULL;
     g_auto(GStrv) aliases = g_strsplit(equals ? equals + 1 : "", ";", -1);
     for (char **alias = aliases; *alias && count++ < MAX_ALIASES; alias++)
-      add_folder(folders, g_strstrip(*alias), root);
+      add_folder(cache, folders, g_strstrip(*alias), root);
   }
   return folders;
 }

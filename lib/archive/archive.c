@@ -6,7 +6,7 @@ typedef struct {
   guint layer, copies;
 } Taken;
 
-RaArchive *ra_archive_load(const RaArchiveKind *kind, const char *path, GError **error) {
+RaArchive *ra_archive_load(RaCache *cache, const RaArchiveKind *kind, const char *path, GError **error) {
   g_autoptr(RaArchive) self = g_atomic_rc_box_new(RaArchive);
   g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   *self = (RaArchive){kind,
@@ -14,9 +14,11 @@ RaArchive *ra_archive_load(const RaArchiveKind *kind, const char *path, GError *
                       .names = ra_names_new(),
                       .paths = g_ptr_array_new(),
                       .text = g_string_chunk_new(1024),
+                      .cache = cache,
                       .taken = taken};
   if (!ra_range_of_file(&self->file, ra_archive_note_path(self, path), error) || !kind->load(self, error))
     return NULL;
+  self->cache = NULL;
   self->taken = NULL;
   ra_names_sort(self->names);
   return g_steal_pointer(&self);

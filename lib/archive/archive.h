@@ -6,6 +6,7 @@
 #pragma once
 
 #include "archive/range.h"
+#include "core/cache.h"
 #include "core/names.h"
 #include "core/source.h"
 
@@ -29,7 +30,7 @@ typedef struct {
   /* At least the first `wanted` bytes of a member, or all if it is shorter. */
   GBytes *(*read)(RaArchive *archive, const RaMember *member, guint64 wanted, GError **error);
   /* May be NULL. Adds the paths of the archives that hold the files beside a member, in the order to search. */
-  void (*list_companions)(const char *path, GPtrArray *paths);
+  void (*list_companions)(RaCache *cache, const char *path, GPtrArray *paths);
   GDestroyNotify free_data;
 } RaArchiveKind;
 
@@ -42,11 +43,12 @@ struct RaArchive {
   RaDamage damage;
   GPtrArray *paths; /* of the files and folders that it is made from */
   GStringChunk *text;
-  GHashTable *taken; /* while loading */
+  RaCache *cache; /* these three only while loading */
+  GHashTable *taken;
   guint layer;
 };
 
-RaArchive *ra_archive_load(const RaArchiveKind *kind, const char *path, GError **error);
+RaArchive *ra_archive_load(RaCache *cache, const RaArchiveKind *kind, const char *path, GError **error);
 RaArchive *ra_archive_ref(RaArchive *archive);
 void ra_archive_unref(RaArchive *archive);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaArchive, ra_archive_unref)

@@ -70,7 +70,7 @@ static gboolean find_in_zip(const RaZip *zip, const char *name, RaRange *range, 
 }
 
 static gboolean find_on_disk(Loading *loading, const char *folder, const char *name, RaRange *range) {
-  g_autofree char *path = ra_listing_find(folder, name);
+  g_autofree char *path = ra_listing_find(loading->archive->cache, folder, name);
   return path && ra_range_of_file(range, ra_archive_note_path(loading->archive, path), NULL);
 }
 
@@ -154,7 +154,7 @@ static void add_dlc_overrides(Loading *loading, const RaZip *zip, const char *fo
 
 /* Adds the paths of the folders of that name in any letter case, which the archive keeps. */
 static GPtrArray *find_folders(Loading *loading, const char *relative, GPtrArray *folders) {
-  g_autoptr(GPtrArray) found = ra_listing_find_folders(loading->root, relative);
+  g_autoptr(GPtrArray) found = ra_listing_find_folders(loading->archive->cache, loading->root, relative);
   for (guint i = 0; i < found->len; i++)
     g_ptr_array_add(folders, (gpointer)ra_archive_note_path(loading->archive, found->pdata[i]));
   return folders;
@@ -162,9 +162,9 @@ static GPtrArray *find_folders(Loading *loading, const char *relative, GPtrArray
 
 static void find_aliases(Loading *loading) {
   for (gsize i = 0; i < G_N_ELEMENTS(ra_alias_files); i++) {
-    g_autofree char *path = ra_listing_find(loading->root, ra_alias_files[i]);
+    g_autofree char *path = ra_listing_find(loading->archive->cache, loading->root, ra_alias_files[i]);
     g_autoptr(GBytes) ini = path ? ra_file_read(ra_archive_note_path(loading->archive, path), NULL) : NULL;
-    g_autoptr(GPtrArray) folders = ini ? ra_alias_folders(ini, loading->root) : NULL;
+    g_autoptr(GPtrArray) folders = ini ? ra_alias_folders(loading->archive->cache, ini, loading->root) : NULL;
     for (guint k = 0; folders && k < folders->len; k++)
       find_folders(loading, folders->pdata[k], loading->bases);
   }
@@ -172,7 +172,7 @@ static void find_aliases(Loading *loading) {
 
 static void add_overrides(gpointer folder, gpointer data) {
   Loading *loading = data;
-  g_autoptr(RaNames) listing = ra_listing_of(folder);
+  g_autoptr(RaNames) listing = ra_listing_of(loading->archive->cache, folder);
   guint count;
   const RaName *names = ra_names_with_prefix(listing, "", &count);
   ra_archive_next_layer(loading->archive);
@@ -186,7 +186,7 @@ static void add_overrides(gpointer folder, gpointer data) {
 
 /* Within a place, later names come first. */
 static void find_dlcs_in(Loading *loading, const char *folder, const char *extension, gboolean is_root) {
-  g_autoptr(RaNames) listing = ra_listing_of(folder);
+  g_autoptr(RaNames) listing = ra_listing_of(loading->archive->cache, folder);
   guint count;
   const RaName *names = ra_names_with_prefix(listing, "", &count);
   while (count-- > 0) {
@@ -262,7 +262,7 @@ static void free_game(gpointer data) {
 
 const RaArchiveKind ra_game_kind = {ra_key_recognise, TRUE, load, read_resource, NULL, free_game};
 
-char *ra_game_key_of_override(const char *folder) {
+char *ra_game_key_of_override(RaCache *cache, const char *folder) {
   g_autofree char *whole = g_canonicalize_filename(folder, NULL);
   for (gsize i = 0; i < G_N_ELEMENTS(override_folders); i++) {
     gsize length = strlen(override_folders[i]), root_length = strlen(whole) - length;
@@ -270,7 +270,7 @@ char *ra_game_key_of_override(const char *folder) {
         g_ascii_strcasecmp(whole + root_length, override_folders[i]) != 0)
       continue;
     g_autofree char *root = g_strndup(whole, root_length);
-    return ra_listing_find(root, KEY_NAME);
+    return ra_listing_find(cache, root, KEY_NAME);
   }
   return NULL;
 }

@@ -41,14 +41,8 @@ static char *decode(const guint8 *text, gsize size) {
 static char *clean_path(const guint8 *text, gsize size) {
   g_autofree char *stored = decode(text, size);
   g_auto(GStrv) parts = g_strsplit_set(stored, "\\/:", -1);
-  g_autoptr(GString) path = g_string_new(NULL);
-  for (char **part = parts; *part; part++) {
-    if (g_str_equal(*part, ".."))
-      return NULL;
-    if (**part && !g_str_equal(*part, "."))
-      g_string_append_printf(path, "%s%s", path->len ? "/" : "", *part);
-  }
-  return path->len ? g_strdup(path->str) : NULL;
+  g_autofree char *path = ra_text_join_path(parts);
+  return *path && !g_strv_contains((const char *const *)parts, "..") ? g_steal_pointer(&path) : NULL;
 }
 
 /* The demo of Baldur's Gate has entries without the archive's size. */

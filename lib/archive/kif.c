@@ -119,10 +119,10 @@ static GBytes *read_entry(RaArchive *archive, const RaMember *member, guint64 wa
 }
 
 /* Updates come first, the highest number first; then the archive itself, and then the others. */
-static void list_companions(const char *path, GPtrArray *paths) {
+static void list_companions(RaCache *cache, const char *path, GPtrArray *paths) {
   g_autofree char *folder = g_path_get_dirname(path);
   g_autofree char *own = g_path_get_basename(path);
-  g_autoptr(RaNames) listing = ra_listing_of(folder);
+  g_autoptr(RaNames) listing = ra_listing_of(cache, folder);
   guint count;
   const RaName *names = ra_names_with_prefix(listing, "", &count);
   g_ptr_array_add(paths, g_strdup(path));

@@ -8,18 +8,7 @@
 #include "core/nearest.h"
 #include "core/text.h"
 
-#define MAX_KEPT_ARCHIVES 64
-
 static const RaArchiveKind *const kinds[] = {&ra_game_kind, &ra_kif_kind, &ra_adf_kind};
-
-typedef struct {
-  RaArchive *archive;
-  guint64 stamp;
-  gboolean settled; /* a later change would show in the stamp */
-} Kept;
-
-static GMutex lock;
-static GHashTable *kept_archives; /* by path */
 
 const RaArchiveKind *ra_archive_kind_of(const RaReader *head) {
   for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
@@ -36,20 +25,13 @@ static const RaArchiveKind *kind_of_file(const char *path) {
   return ra_archive_kind_of(&reader);
 }
 
-static Kept take_stamp(RaArchive *archive) {
-  Kept kept = {archive, 0, TRUE};
-  for (guint i = 0; i < archive->paths->len; i++) {
-    struct stat status = {0};
-    if (stat(archive->paths->pdata[i], &status) == 0)
-      kept.settled &= ra_has_settled(&status);
-    kept.stamp = kept.stamp * 31 + (guint64)ra_time_of_change(&status);
-  }
-  return kept;
+static gpointer load(RaCache *cache, const char *path, GError **error) {
+  const RaArchiveKind *kind = kind_of_file(path);
+  return kind ? ra_archive_load(cache, kind, path, error) : ra_fail_null(error, WRONG_TYPE, "not an archive");
 }
 
-static void free_kept(gpointer kept) {
-  ra_archive_unref(((Kept *)kept)->archive);
-  g_free(kept);
+static const GPtrArray *sources_of(gconstpointer archive) {
+  return ((const RaArchive *)archive)->paths;
 }
 
 /* The folder is resolved, but not the file: a game is where its key seems to be. */
@@ -61,41 +43,24 @@ static char *absolute_path(const char *path) {
   return whole;
 }
 
-RaArchive *ra_archive_open(const char *path, GError **error) {
+RaArchive *ra_archive_open(RaCache *cache, const char *path, GError **error) {
+  static const RaCacheKind kind = {"archive", load, sources_of, (gpointer(*)(gpointer))ra_archive_ref,
+                                   (GDestroyNotify)ra_archive_unref};
   g_autofree char *whole = absolute_path(path);
-  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
-  if (!kept_archives)
-    kept_archives = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_kept);
-  const Kept *kept = g_hash_table_lookup(kept_archives, whole);
-  if (kept && (ra_listing_is_frozen() || (kept->settled && take_stamp(kept->archive).stamp == kept->stamp)))
-    return ra_archive_ref(kept->archive);
-
-  const RaArchiveKind *kind = kind_of_file(whole);
-  RaArchive *archive = kind ? ra_archive_load(kind, whole, error) : ra_fail_null(error, WRONG_TYPE, "not an archive");
-  if (!archive)
-    return NULL;
-  if (g_hash_table_size(kept_archives) >= MAX_KEPT_ARCHIVES && !ra_listing_is_frozen())
-    g_hash_table_remove_all(kept_archives);
-  Kept fresh = take_stamp(ra_archive_ref(archive));
-  g_hash_table_insert(kept_archives, g_steal_pointer(&whole), g_memdup2(&fresh, sizeof fresh));
-  return archive;
+  return ra_cache_get(cache, &kind, whole, whole, error);
 }
 
-char *ra_archive_split_path(const char *path, char **inner) {
+char *ra_archive_split_path(RaCache *cache, const char *path, char **inner) {
   g_auto(GStrv) parts = g_strsplit(path, "/", -1);
   g_autofree char *outer = g_strdup(*path == '/' ? "/" : ".");
   char **part = parts;
   for (; *part && outer && g_file_test(outer, G_FILE_TEST_IS_DIR); part++) {
     g_autofree char *folder = outer;
-    outer = **part ? ra_listing_find(folder, *part) : g_strdup(folder);
+    outer = **part ? ra_listing_find(cache, folder, *part) : g_strdup(folder);
   }
   if (!outer || !kind_of_file(outer))
     return NULL;
-  GString *rest = g_string_new(NULL);
-  for (; *part; part++)
-    if (**part && !g_str_equal(*part, "."))
-      g_string_append_printf(rest, "%s%s", rest->len ? "/" : "", *part);
-  *inner = g_string_free(rest, FALSE);
+  *inner = ra_text_join_path(part);
   return g_strdup(outer + (*path == '/' ? 0 : strlen("./")));
 }
 
@@ -111,10 +76,10 @@ const RaMember *ra_archive_choose(const RaArchive *archive, const char *name, GE
   return ra_fail_null(error, MISSING, "the archive has no %s%s", shown, offer);
 }
 
-GBytes *ra_archive_read_path(const char *path, GError **error) {
+GBytes *ra_archive_read_path(RaCache *cache, const char *path, GError **error) {
   g_autofree char *inner = NULL;
-  g_autofree char *outer = ra_archive_split_path(path, &inner);
-  g_autoptr(RaArchive) archive = outer && *inner ? ra_archive_open(outer, error) : NULL;
+  g_autofree char *outer = ra_archive_split_path(cache, path, &inner);
+  g_autoptr(RaArchive) archive = outer && *inner ? ra_archive_open(cache, outer, error) : NULL;
   const RaMember *member = archive ? ra_archive_choose(archive, inner, error) : NULL;
   return member ? ra_archive_read(archive, member, error) : NULL;
 }

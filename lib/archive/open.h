@@ -8,14 +8,14 @@
 /* The kind whose signature the first bytes of a file have; or NULL. */
 const RaArchiveKind *ra_archive_kind_of(const RaReader *head);
 
-/* A process reads an index once, and again only when it has changed. */
-RaArchive *ra_archive_open(const char *path, GError **error);
+/* The cache keeps it, with any temporary file that it makes. */
+RaArchive *ra_archive_open(RaCache *cache, const char *path, GError **error);
 
 /* If `path` is an archive or leads into one, in any letter case: the archive's path, with the rest in `inner`. */
-char *ra_archive_split_path(const char *path, char **inner);
+char *ra_archive_split_path(RaCache *cache, const char *path, char **inner);
 
 /* The member that a user named. The error offers near names. */
 const RaMember *ra_archive_choose(const RaArchive *archive, const char *name, GError **error);
 
 /* Reads the member at `path`. NULL without an error if that does not lead into an archive. */
-GBytes *ra_archive_read_path(const char *path, GError **error);
+GBytes *ra_archive_read_path(RaCache *cache, const char *path, GError **error);

@@ -6,6 +6,7 @@
 
 typedef struct {
   RaFiles files;
+  RaCache *cache;
   char *path;   /* the archive's */
   char *folder; /* within it: empty, or ending in a slash */
   RaArchive *archive;
@@ -13,6 +14,7 @@ typedef struct {
 
 typedef struct {
   RaFiles files;
+  RaCache *cache;
   char *input, *directory;
   GPtrArray *places; /* of RaFiles, in the order to search */
 } Siblings;
@@ -20,7 +22,7 @@ typedef struct {
 static gboolean enter(InArchive *self, GError **error) {
   g_autoptr(GError) problem = NULL;
   if (!self->archive)
-    self->archive = ra_archive_open(self->path, &problem);
+    self->archive = ra_archive_open(self->cache, self->path, &problem);
   if (!problem)
     return self->archive != NULL;
   g_autofree char *shown = ra_text_printable(self->path);
@@ -82,16 +84,18 @@ static void free_in_archive(RaFiles *files) {
 
 static void add_archive(Siblings *self, const char *path, const char *folder) {
   InArchive *place = g_new(InArchive, 1);
-  *place = (InArchive){
-      {read_member, list_members, free_in_archive}, g_strdup(path), g_strconcat(folder, *folder ? "/" : "", NULL)};
+  *place = (InArchive){{read_member, list_members, free_in_archive},
+                       self->cache,
+                       g_strdup(path),
+                       g_strconcat(folder, *folder ? "/" : "", NULL)};
   g_ptr_array_add(self->places, place);
 }
 
 static void add_archive_and_companions(Siblings *self, const char *path, const char *folder) {
-  g_autoptr(RaArchive) archive = ra_archive_open(path, NULL);
+  g_autoptr(RaArchive) archive = ra_archive_open(self->cache, path, NULL);
   g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
   if (archive && archive->kind->list_companions)
-    archive->kind->list_companions(path, paths);
+    archive->kind->list_companions(self->cache, path, paths);
   else
     g_ptr_array_add(paths, g_strdup(path));
   for (guint i = 0; i < paths->len; i++)
@@ -100,7 +104,7 @@ static void add_archive_and_companions(Siblings *self, const char *path, const c
 
 /* Takes `files`, which are those of `folder`. */
 static void add_folder(Siblings *self, const char *folder, RaFiles *files) {
-  g_autofree char *key = ra_game_key_of_override(folder);
+  g_autofree char *key = ra_game_key_of_override(self->cache, folder);
   if (key)
     add_archive(self, key, "");
   g_ptr_array_add(self->places, files);
@@ -109,11 +113,12 @@ static void add_folder(Siblings *self, const char *folder, RaFiles *files) {
 static void add_input(Siblings *self) {
   g_autofree char *folder = g_path_get_dirname(self->input);
   g_autofree char *inner = NULL;
-  g_autofree char *outer = g_file_test(folder, G_FILE_TEST_IS_DIR) ? NULL : ra_archive_split_path(folder, &inner);
+  g_autofree char *outer =
+      g_file_test(folder, G_FILE_TEST_IS_DIR) ? NULL : ra_archive_split_path(self->cache, folder, &inner);
   if (outer)
     add_archive_and_companions(self, outer, inner);
   else
-    add_folder(self, folder, ra_files_beside(self->input));
+    add_folder(self, folder, ra_files_beside(self->cache, self->input));
 }
 
 static const GPtrArray *places_of(Siblings *self) {
@@ -121,13 +126,13 @@ static const GPtrArray *places_of(Siblings *self) {
     return self->places;
   self->places = g_ptr_array_new_with_free_func((GDestroyNotify)ra_files_free);
   g_autofree char *inner = NULL;
-  g_autofree char *outer = self->directory ? ra_archive_split_path(self->directory, &inner) : NULL;
+  g_autofree char *outer = self->directory ? ra_archive_split_path(self->cache, self->directory, &inner) : NULL;
   if (self->input && (outer || !self->directory))
     add_input(self);
   if (outer)
     add_archive_and_companions(self, outer, inner);
   else if (self->directory)
-    add_folder(self, self->directory, ra_files_in_folder(self->directory));
+    add_folder(self, self->directory, ra_files_in_folder(self->cache, self->directory));
   return self->places;
 }
 
@@ -135,7 +140,7 @@ static const GPtrArray *places_of(Siblings *self) {
 static GBytes *read_through_archive(const Siblings *self, const char *name, char **location, GError **error) {
   g_autofree char *folder = self->directory ? g_strdup(self->directory) : g_path_get_dirname(self->input);
   g_autofree char *path = g_build_filename(folder, name, NULL);
-  GBytes *bytes = g_file_test(folder, G_FILE_TEST_IS_DIR) ? ra_archive_read_path(path, error) : NULL;
+  GBytes *bytes = g_file_test(folder, G_FILE_TEST_IS_DIR) ? ra_archive_read_path(self->cache, path, error) : NULL;
   if (bytes)
     *location = g_steal_pointer(&path);
   return bytes;
@@ -170,13 +175,15 @@ static void list_everywhere(RaFiles *files, const char *prefix, GPtrArray *names
 static void free_siblings(RaFiles *files) {
   Siblings *self = (Siblings *)files;
   g_clear_pointer(&self->places, g_ptr_array_unref);
+  ra_cache_unref(self->cache);
   g_free(self->input);
   g_free(self->directory);
   g_free(self);
 }
 
-RaFiles *ra_siblings_new(const char *input, const char *directory) {
+RaFiles *ra_siblings_new(RaCache *cache, const char *input, const char *directory) {
   Siblings *self = g_new(Siblings, 1);
-  *self = (Siblings){{read_anywhere, list_everywhere, free_siblings}, g_strdup(input), g_strdup(directory)};
+  *self = (Siblings){
+      {read_anywhere, list_everywhere, free_siblings}, ra_cache_ref(cache), g_strdup(input), g_strdup(directory)};
   return &self->files;
 }

@@ -12,6 +12,7 @@
 
 typedef struct {
   RaFiles files;
+  RaCache *cache;
   char *folders[3]; /* NULL-terminated, in the order to search */
 } Folders;
 
@@ -53,7 +54,7 @@ GBytes *ra_file_read(const char *path, GError **error) {
 
 static void list_folders(RaFiles *files, const char *prefix, GPtrArray *names) {
   for (char **folder = ((Folders *)files)->folders; *folder; folder++) {
-    g_autoptr(RaNames) listing = ra_listing_of(*folder);
+    g_autoptr(RaNames) listing = ra_listing_of(((Folders *)files)->cache, *folder);
     guint count;
     const RaName *found = ra_names_with_prefix(listing, prefix, &count);
     for (guint i = 0; i < count; i++)
@@ -73,7 +74,7 @@ static GBytes *read_from_folders(RaFiles *files, const char *name, char **locati
   Folders *self = (Folders *)files;
   g_autofree char *path = NULL;
   for (char **folder = self->folders; *folder && !path; folder++)
-    path = ra_listing_find(*folder, name);
+    path = ra_listing_find(self->cache, *folder, name);
   if (!path) {
     ra_set_missing_error(error, name, self->folders[0]);
     return NULL;
@@ -88,19 +89,21 @@ static void free_folders(RaFiles *files) {
   Folders *self = (Folders *)files;
   for (char **folder = self->folders; *folder; folder++)
     g_free(*folder);
+  ra_cache_unref(self->cache);
   g_free(self);
 }
 
-RaFiles *ra_files_in_folder(const char *folder) {
+RaFiles *ra_files_in_folder(RaCache *cache, const char *folder) {
   Folders *self = g_new0(Folders, 1);
   self->files = (RaFiles){read_from_folders, list_folders, free_folders};
+  self->cache = ra_cache_ref(cache);
   self->folders[0] = g_strdup(folder);
   return &self->files;
 }
 
-RaFiles *ra_files_beside(const char *path) {
+RaFiles *ra_files_beside(RaCache *cache, const char *path) {
   g_autofree char *folder = g_path_get_dirname(path);
-  Folders *self = (Folders *)ra_files_in_folder(folder);
+  Folders *self = (Folders *)ra_files_in_folder(cache, folder);
   char *target = g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? realpath(path, NULL) : NULL;
   if (target)
     self->folders[1] = g_path_get_dirname(target);

@@ -1,6 +1,7 @@
 /* How a format gets the files beside its input: textures, images, palettes. */
 #pragma once
 
+#include "core/cache.h"
 #include "core/error.h"
 
 typedef struct RaFiles RaFiles;
@@ -19,10 +20,10 @@ static inline void ra_files_free(RaFiles *files) {
 }
 
 /* The files in a local folder. */
-RaFiles *ra_files_in_folder(const char *folder);
+RaFiles *ra_files_in_folder(RaCache *cache, const char *folder);
 
 /* The files beside a local file and, if that is a symbolic link, those beside its target. */
-RaFiles *ra_files_beside(const char *path);
+RaFiles *ra_files_beside(RaCache *cache, const char *path);
 
 /* The error for a name that `folder` lacks. */
 void ra_set_missing_error(GError **error, const char *name, const char *folder);

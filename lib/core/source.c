@@ -38,6 +38,7 @@ RaSource *ra_source_new(GBytes *bytes, const char *name, RaFiles *files) {
 RaSource *ra_source_fork(RaSource *source) {
   RaSource *fork = ra_source_new(source->bytes, source->name, source->files);
   fork->read_member = source->read_member;
+  fork->cache = source->cache ? ra_cache_ref(source->cache) : NULL;
   fork->parent = ra_source_ref(source);
   return fork;
 }
@@ -50,6 +51,7 @@ static void clear_source(gpointer data) {
   RaSource *source = data;
   g_bytes_unref(source->bytes);
   g_free(source->name);
+  g_clear_pointer(&source->cache, ra_cache_unref);
   if (source->parent)
     ra_source_unref(source->parent);
   else if (source->files)
@@ -116,7 +118,7 @@ GPtrArray *ra_source_list_beside(RaSource *source, const char *prefix) {
 
 GBytes *ra_source_read_named(RaSource *source, const char *path, GError **error) {
   GError *problem = NULL;
-  GBytes *bytes = source->read_member ? source->read_member(path, &problem) : NULL;
+  GBytes *bytes = source->read_member ? source->read_member(source->cache, path, &problem) : NULL;
   if (problem) {
     g_autofree char *shown = ra_text_printable(path);
     g_propagate_prefixed_error(error, problem, "%s: ", shown);

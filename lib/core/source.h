@@ -22,7 +22,8 @@ typedef struct RaSource {
   char *name;     /* the input's base name, or NULL if it has none */
   RaFiles *files; /* NULL if the input's place is unknown */
   /* May be NULL. Reads a path into an archive; NULL without an error for any other. */
-  GBytes *(*read_member)(const char *path, GError **error);
+  GBytes *(*read_member)(RaCache *cache, const char *path, GError **error);
+  RaCache *cache; /* set with `read_member`; the source has a reference */
   gsize unpack_budget;
   gint64 work_budget;
   RaDamage damage;

@@ -69,3 +69,11 @@ char *ra_text_decode(const char *text, gsize length, const char *charset) {
   char *decoded = g_convert(text, (gssize)length, "UTF-8", charset, NULL, NULL, NULL);
   return decoded ? decoded : g_strndup(text, length);
 }
+
+char *ra_text_join_path(char *const *parts) {
+  GString *path = g_string_new(NULL);
+  for (; *parts; parts++)
+    if (**parts && !g_str_equal(*parts, "."))
+      g_string_append_printf(path, "%s%s", path->len ? "/" : "", *parts);
+  return g_string_free(path, FALSE);
+}

@@ -23,3 +23,6 @@ gboolean ra_text_matches(const char *pattern, const char *name);
 
 /* Text in `charset` as UTF-8; if it is not valid there, its bytes as they are. It is for names, not for showing. */
 char *ra_text_decode(const char *text, gsize length, const char *charset);
+
+/* A relative path of those parts, without the ones that are empty or ".". */
+char *ra_text_join_path(char *const *parts);

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "core/listing.h"
 #include "core/spool.h"
 
 #define MAX_MEMBERS_READ 40
@@ -24,7 +23,6 @@ char *fuzz_save(const char *name, const guint8 *data, gsize size, gsize offset, 
   if (!folder) {
     folder = g_dir_make_tmp("retroanim-fuzz-XXXXXX", NULL);
     g_assert_cmpint(atexit(remove_folder), ==, 0);
-    ra_listing_freeze();
   }
   char *path = g_build_filename(folder, name, NULL);
   int fd = open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0600);
@@ -43,7 +41,8 @@ static void check_name(const RaArchive *archive, const RaMember *member) {
 
 void fuzz_archive(const RaArchiveKind *kind, const char *path) {
   g_autoptr(GError) error = NULL;
-  g_autoptr(RaArchive) archive = ra_archive_load(kind, path, &error);
+  g_autoptr(RaCache) cache = ra_cache_new(RA_CACHE_FROZEN);
+  g_autoptr(RaArchive) archive = ra_archive_load(cache, kind, path, &error);
   g_assert_true((archive == NULL) == (error != NULL));
   fuzz_check_text(error ? error->message : archive->damage.first ? archive->damage.first : "");
   for (guint i = 0; archive && i < MIN(archive->members->len, MAX_MEMBERS_READ); i++) {

@@ -65,3 +65,24 @@ TEST(retroanimsrc_takes_localhost_and_keeps_its_uri_while_it_is_open) {
   g_object_set(reader, "location", "/other.bam", NULL);
   g_assert_true(g_str_has_suffix(later(gst_uri_handler_get_uri(reader)), "/slime.bam"));
 }
+
+static guint count_descriptors(void) {
+  g_autoptr(GDir) dir = g_dir_open("/proc/self/fd", 0, NULL);
+  guint count = 0;
+  for (const char *name; (name = g_dir_read_name(dir));) {
+    g_autofree char *target = g_file_read_link(later(g_strconcat("/proc/self/fd/", name, NULL)), NULL);
+    count += target && strstr(target, "/retroanim-") && g_str_has_suffix(target, "(deleted)");
+  }
+  return count;
+}
+
+TEST(a_pipeline_unpacks_an_archive_once_and_keeps_no_temporary_file_after_its_end) {
+  const char *game = scratch_folder();
+  scratch_file(game, "x.bif", bif_in_stream(write_bif((GByteArray *[]){sample_orb(), sample_orb_page(), NULL})));
+  const Resource resources[] = {{"ORB", TYPE_BAM, 0, 0}, {"MOS0001", TYPE_PVRZ, 0, 1}, {0}};
+  const char *key = scratch_file(game, "chitin.key", write_key((const char *[]){"x.bif", NULL}, resources, FALSE));
+  Run *run = run_pause(run_player("playbin", later(g_strconcat("retroanim://", key, "/ORB.BAM", NULL))));
+  g_assert_cmpuint(count_descriptors(), ==, 1);
+  gst_element_set_state(run->pipeline, GST_STATE_NULL);
+  g_assert_cmpuint(count_descriptors(), ==, 0);
+}

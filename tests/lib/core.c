@@ -56,23 +56,23 @@ TEST(files_beside_are_found_in_any_case) {
   scratch_file(folder, "Mos0001.pvRZ", BYTES("1"));
   scratch_file(folder, "ÉTÉ.hg3", BYTES("22"));
   scratch_file(folder, "\xff.HG3", BYTES("333"));
-  g_assert_cmpuint(size_beside(ra_files_in_folder(folder), "MOS0001.PVRZ", NULL), ==, 1);
-  g_assert_cmpuint(size_beside(ra_files_in_folder(folder), "été.HG3", NULL), ==, 2);
-  g_assert_cmpuint(size_beside(ra_files_in_folder(folder), "\xff.hg3", NULL), ==, 3);
+  g_assert_cmpuint(size_beside(ra_files_in_folder(test_cache(), folder), "MOS0001.PVRZ", NULL), ==, 1);
+  g_assert_cmpuint(size_beside(ra_files_in_folder(test_cache(), folder), "été.HG3", NULL), ==, 2);
+  g_assert_cmpuint(size_beside(ra_files_in_folder(test_cache(), folder), "\xff.hg3", NULL), ==, 3);
 }
 
 TEST(files_beside_a_link_include_those_beside_its_target) {
   const char *real = scratch_folder(), *link = later(g_build_filename(scratch_folder(), "link", NULL));
   scratch_file(real, "page", BYTES("1"));
   g_assert_cmpint(symlink(scratch_file(real, "input", BYTES("")), link), ==, 0);
-  g_assert_cmpuint(size_beside(ra_files_beside(link), "PAGE", NULL), ==, 1);
+  g_assert_cmpuint(size_beside(ra_files_beside(test_cache(), link), "PAGE", NULL), ==, 1);
 }
 
 TEST(a_pipe_beside_is_not_waited_for) {
   const char *folder = scratch_folder();
   g_assert_cmpint(mkfifo(later(g_build_filename(folder, "page", NULL)), 0600), ==, 0);
   g_autoptr(GError) error = NULL;
-  size_beside(ra_files_in_folder(folder), "page", &error);
+  size_beside(ra_files_in_folder(test_cache(), folder), "page", &error);
   assert_contains(error->message, "not a regular file");
 }
 
@@ -125,13 +125,13 @@ TEST(a_large_spool_comes_back_whole) {
 }
 
 TEST(a_folder_is_listed_again_only_when_it_has_changed) {
-  g_autoptr(RaNames) first = ra_listing_of("/usr");
-  g_autoptr(RaNames) again = ra_listing_of("/usr/../usr");
+  g_autoptr(RaNames) first = ra_listing_of(test_cache(), "/usr");
+  g_autoptr(RaNames) again = ra_listing_of(test_cache(), "/usr/../usr");
   g_assert_true(first == again);
   const char *folder = scratch_folder();
-  g_assert_null(ra_listing_find(folder, "SUB/A"));
+  g_assert_null(ra_listing_find(test_cache(), folder, "SUB/A"));
   scratch_file(later(g_build_filename(folder, "Sub", NULL)), "a", BYTES(""));
-  g_assert_true(g_str_has_suffix(later(ra_listing_find(folder, "SUB/A")), "/Sub/a"));
+  g_assert_true(g_str_has_suffix(later(ra_listing_find(test_cache(), folder, "SUB/A")), "/Sub/a"));
 }
 
 TEST(names_are_found_whole_and_by_prefix) {

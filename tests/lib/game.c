@@ -206,7 +206,7 @@ TEST(a_member_that_is_not_there_gets_near_names) {
   const char *const cases[][2] = {{"a.bma", "has no a.bma; did you mean A.BAM?"}, {"dragons.bam", "lists what it has"}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     g_autoptr(GError) error = NULL;
-    g_assert_null(ra_archive_read_path(path_in(key, cases[i][0]), &error));
+    g_assert_null(ra_archive_read_path(test_cache(), path_in(key, cases[i][0]), &error));
     assert_contains(error->message, cases[i][1]);
   }
 }

@@ -53,7 +53,7 @@ TEST(a_bad_entry_costs_only_those_concerned) {
 
 TEST(the_start_of_an_entry_is_decrypted_like_the_whole) {
   GByteArray *file = write_kif((Entry[]){{"a.hg3", BYTES("HG-3 and thirty more letters or so")}, {0}}, 64, TRUE);
-  g_autoptr(RaArchive) archive = ra_archive_open(scratch_file(scratch_folder(), "a", file), NULL);
+  g_autoptr(RaArchive) archive = ra_archive_open(test_cache(), scratch_file(scratch_folder(), "a", file), NULL);
   g_autoptr(GBytes) head = ra_archive_read_head(archive, ra_archive_find(archive, "A.HG3"), 11, NULL);
   g_assert_cmpmem(g_bytes_get_data(head, NULL), (int)g_bytes_get_size(head), "HG-3 and thirty ", 16);
 }
@@ -71,11 +71,12 @@ TEST(beside_a_member_are_all_archives_of_the_folder_with_updates_first) {
   for (gsize k = 0; k < G_N_ELEMENTS(names); k++)
     g_assert_cmpstr(text_beside(input, NULL, later(g_strdup_printf("%zu.PNG", k))), ==, names[3 - k]);
   g_autoptr(RaSource) source =
-      ra_source_new(opening(BYTES("x"), NULL)->source->bytes, "x", ra_siblings_new(input, NULL));
+      ra_source_new(opening(BYTES("x"), NULL)->source->bytes, "x", ra_siblings_new(test_cache(), input, NULL));
   g_autoptr(GPtrArray) listed = ra_source_list_beside(source, "3");
   g_assert_cmpuint(listed->len, ==, 1);
 
   source->read_member = ra_archive_read_path;
+  source->cache = ra_cache_ref(test_cache());
   g_autoptr(GBytes) named = ra_source_read_named(source, path_in(folder, "a.int/0.png"), NULL);
   g_assert_cmpuint(g_bytes_get_size(named), ==, strlen("a.int"));
   g_autoptr(GError) error = NULL;

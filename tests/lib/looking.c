@@ -4,7 +4,7 @@
 
 static RaArchive *archive_at(const char *path) {
   g_autoptr(GError) error = NULL;
-  RaArchive *archive = ra_archive_open(path, &error);
+  RaArchive *archive = ra_archive_open(test_cache(), path, &error);
   g_assert_no_error(error);
   return check_later(archive, (GDestroyNotify)ra_archive_unref);
 }
@@ -35,7 +35,7 @@ const char *archive_text(const char *path) {
 
 const char *archive_error(const char *path, RaErrorCode code) {
   g_autoptr(GError) error = NULL;
-  g_assert_null(ra_archive_open(path, &error));
+  g_assert_null(ra_archive_open(test_cache(), path, &error));
   g_assert_error(error, RA_ERROR, (gint)code);
   return later(g_strdup(error->message));
 }
@@ -45,7 +45,7 @@ const char *archive_warning(const char *path) {
 }
 
 const char *text_beside(const char *input, const char *directory, const char *name) {
-  RaFiles *files = check_later(ra_siblings_new(input, directory), (GDestroyNotify)ra_files_free);
+  RaFiles *files = check_later(ra_siblings_new(test_cache(), input, directory), (GDestroyNotify)ra_files_free);
   g_autofree char *location = NULL;
   GError *error = NULL;
   return outcome(files->read(files, name, &location, &error), &error);

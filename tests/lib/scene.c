@@ -157,7 +157,7 @@ TEST(on_a_disk_a_name_with_the_disks_is_also_looked_for_from_its_root) {
                                   write_adf((Entry[]){{"bobs.abk", sprites()}, {"Games", NULL}, {0}}, TRUE));
   for (int named = 0; named < 2; named++) {
     Opened *opened = opening(loader(named ? "Load \"Disk:Bobs.abk\"" : "Load \"Bobs.abk\""), NULL);
-    opened->source->files = ra_siblings_new(later(g_strconcat(disk, "/games/a.amos", NULL)), NULL);
+    opened->source->files = ra_siblings_new(test_cache(), later(g_strconcat(disk, "/games/a.amos", NULL)), NULL);
     g_assert_cmpint(staging(opened, NULL)->clip != NULL, ==, named);
   }
 }
@@ -181,7 +181,8 @@ TEST(a_name_with_the_disks_is_also_looked_for_from_the_two_folders_above) {
                {"a/disk.adf", "Work:objects/bobs.abk", FALSE}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     Opened *opened = opening(loader(later(g_strdup_printf("Load \"%s\"", cases[i].name))), NULL);
-    opened->source->files = ra_siblings_new(later(g_build_filename(outer, cases[i].folder, "a.amos", NULL)), NULL);
+    opened->source->files =
+        ra_siblings_new(test_cache(), later(g_build_filename(outer, cases[i].folder, "a.amos", NULL)), NULL);
     g_assert_cmpint(staging(opened, NULL)->clip != NULL, ==, cases[i].found);
   }
 }

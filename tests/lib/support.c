@@ -19,7 +19,7 @@ Opened *opening(GByteArray *file, const char *folder) {
   g_autoptr(GBytes) bytes = g_bytes_new(file->data, file->len); /* of the exact size, for the sanitizers */
   g_byte_array_unref(file);
   Opened *opened = g_new0(Opened, 1);
-  opened->source = ra_source_new(bytes, "input.ext", folder ? ra_files_in_folder(folder) : NULL);
+  opened->source = ra_source_new(bytes, "input.ext", folder ? ra_files_in_folder(test_cache(), folder) : NULL);
   return check_later(opened, free_opened);
 }
 
@@ -133,4 +133,16 @@ RaMatch match_of(RaProbeFunc probe, GByteArray *file) {
   RaReader reader = ra_reader_of(opening(file, NULL)->source->bytes);
   RaProbe whole = ra_probe_of(&reader);
   return probe(&whole);
+}
+
+static RaCache *cache;
+
+static void forget_cache(gpointer unused) {
+  g_clear_pointer(&cache, ra_cache_unref);
+}
+
+RaCache *test_cache(void) {
+  if (!cache)
+    cache = check_later(ra_cache_new(RA_CACHE_WATCHING), forget_cache);
+  return cache;
 }

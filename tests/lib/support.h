@@ -51,3 +51,6 @@ Image *image_copy(const Image *image);
 
 /* Takes `file`. */
 RaMatch match_of(RaProbeFunc probe, GByteArray *file);
+
+/* One that watches for changes. It is the same throughout a test. */
+RaCache *test_cache(void);
