@@ -1,8 +1,8 @@
 /* retroanim gallery: a web page with a small moving preview of every input. */
 #include "cli.h"
+#include "core/visibility.h"
 #include "inputs/properties.h"
 #include "outputs/batch.h"
-#include "outputs/visibility.h"
 #include "site/site.h"
 #include "site/stamp.h"
 
@@ -20,7 +20,7 @@ static CliSelection choose_chapter(const CliFacts *facts) {
     const RaChapter *chapter = cli_facts_chapter(facts, i);
     guint end = chapter->first_frame + chapter->frames;
     if ((!found || chapter->frames > 1) &&
-        cli_first_visible_frame(facts->opened.clip, chapter->first_frame, end) < end) {
+        ra_clip_first_visible_frame(facts->opened.clip, chapter->first_frame, end) < end) {
       cut = (CliSelection){chapter->first_frame, chapter->frames, PREVIEW_SIDE, TRUE};
       found = TRUE;
     }
@@ -35,7 +35,7 @@ static CliSelection choose_cut(const CliFacts *facts) {
   guint64 most = (guint64)PREVIEW_SECONDS * facts->rate.numerator / facts->rate.denominator;
   guint64 end = clip ? MIN(cut.first + cut.count, clip->frames) : cut.count;
   guint64 first =
-      clip ? cli_first_visible_frame(clip, (guint)cut.first, (guint)end) : cli_facts_telling_film_frame(facts);
+      clip ? ra_clip_first_visible_frame(clip, (guint)cut.first, (guint)end) : cli_facts_telling_film_frame(facts);
   if (first < end) {
     cut.count -= first - cut.first;
     cut.first = first;

@@ -1,14 +1,14 @@
 /* retroanim thumbnail: one frame as a small PNG, for file managers. */
 #include "cli.h"
+#include "core/visibility.h"
 #include "inputs/properties.h"
 #include "outputs/pictures/png.h"
 #include "outputs/target.h"
-#include "outputs/visibility.h"
 
 #define LONGEST_AVERAGED_SIDE 2048
 
 static guint64 choose_frame(const CliFacts *facts) {
-  return facts->opened.clip ? cli_representative_frame(facts->opened.clip) : cli_facts_telling_film_frame(facts);
+  return facts->opened.clip ? ra_clip_representative_frame(facts->opened.clip) : cli_facts_telling_film_frame(facts);
 }
 
 /* Weighted by alpha, so that clear pixels do not darken an edge. */

@@ -2,9 +2,9 @@
 
 #include "cli.h"
 #include "core/text.h"
+#include "core/visibility.h"
 #include "inputs/shows.h"
 #include "outputs/memory.h"
-#include "outputs/visibility.h"
 #include "thread-pool.h"
 
 #define LIGHT_BACKGROUND 0xFFE0E0E0
@@ -44,7 +44,7 @@ static void suit_players(CliFacts *facts, GHashTable *properties) {
   RaClip *clip = facts->opened.clip;
   if (clip && !g_hash_table_contains(properties, "scale"))
     cli_facts_set_scale(facts, cli_enlargement(facts->drawn_width, facts->drawn_height));
-  if (clip && !g_hash_table_contains(properties, "background") && cli_is_lost_on_black(clip))
+  if (clip && !g_hash_table_contains(properties, "background") && ra_clip_is_lost_on_black(clip))
     facts->opened.background = ra_from_argb(LIGHT_BACKGROUND);
   last_a_second(facts, properties);
 }

@@ -1,4 +1,4 @@
-#include "outputs/visibility.h"
+#include "core/visibility.h"
 
 #define DARKEST_VISIBLE 32 /* of 255, for the brightest component */
 #define CANDIDATES 32
@@ -39,11 +39,11 @@ static Sight look_through(RaClip *clip, guint *frame, guint end, Sight enough) {
   return sight;
 }
 
-gboolean cli_is_lost_on_black(RaClip *clip) {
+gboolean ra_clip_is_lost_on_black(RaClip *clip) {
   return look_through(clip, &(guint){0}, clip->frames, VISIBLE) == DARK;
 }
 
-guint cli_first_visible_frame(RaClip *clip, guint first, guint end) {
+guint ra_clip_first_visible_frame(RaClip *clip, guint first, guint end) {
   look_through(clip, &first, end, DARK);
   return first;
 }
@@ -58,7 +58,7 @@ static guint64 coverage_of(const GArray *scene) {
   return coverage;
 }
 
-guint cli_representative_frame(RaClip *clip) {
+guint ra_clip_representative_frame(RaClip *clip) {
   g_autoptr(GArray) scene = ra_scene_new();
   guint best = 0, candidates = MIN(clip->frames, CANDIDATES);
   guint64 most = 0;
@@ -70,5 +70,5 @@ guint cli_representative_frame(RaClip *clip) {
       most = coverage;
     }
   }
-  return most ? best : cli_first_visible_frame(clip, 0, clip->frames) % clip->frames;
+  return most ? best : ra_clip_first_visible_frame(clip, 0, clip->frames) % clip->frames;
 }
