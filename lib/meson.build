@@ -15,7 +15,7 @@ lib_sources = files(
   'core/text.c', 'core/visibility.c',
   'cs2/cards.c', 'cs2/cs2.c', 'cs2/hg.c', 'cs2/hg2.c', 'cs2/hg3.c', 'cs2/images.c', 'cs2/jpeg.c', 'cs2/machine.c',
   'cs2/parser.c', 'cs2/png.c', 'cs2/slices.c', 'cs2/table.c', 'cs2/webp.c',
-  'formats/options.c', 'formats/values.c',
+  'formats/formats.c', 'formats/options.c', 'formats/values.c',
   'paint/lookup-avx512.c', 'paint/lookup.c', 'paint/painter.c', 'paint/planes.c', 'paint/rows.c',
   'spidyani/blocks.c', 'spidyani/delays.c', 'spidyani/film.c', 'spidyani/header.c', 'spidyani/input.c',
   'spidyani/lzss.c', 'spidyani/rle.c', 'spidyani/screen.c', 'spidyani/tracks.c',

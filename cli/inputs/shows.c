@@ -9,7 +9,7 @@ gboolean cli_shows_of(const CliInput *input, const CliFacts *facts, RaAmosConten
   RaAmosOptions options = {RA_ALL, RA_ALL};
   g_object_get(facts->element, "sprites", &sprites, "seed", &options.seed, NULL);
   options.sprites = sprites && *sprites ? sprites : NULL;
-  ra_amos_survey(facts->opened.source, &options, contents);
+  ra_amos_survey(facts->opened.source, &options, facts->opened.clip->show, contents);
   return TRUE;
 }
 

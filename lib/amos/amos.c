@@ -81,11 +81,17 @@ static void survey(File *file, RaAmosContents *contents) {
     contents->shows[show] = has_show(file, show);
 }
 
-void ra_amos_survey(RaSource *source, const RaAmosOptions *options, RaAmosContents *contents) {
+void ra_amos_survey(RaSource *source, const RaAmosOptions *options, const char *shown, RaAmosContents *contents) {
   g_autoptr(RaSource) aside = ra_source_fork(source);
   g_auto(File) file = {aside, options};
+  gboolean is_scene = g_strcmp0(shown, ra_amos_show_names[RA_AMOS_SHOW_SCENE]) == 0;
+  gboolean passed_scene =
+      options->show == RA_AMOS_SHOW_AUTO && g_strcmp0(shown, ra_amos_show_names[RA_AMOS_SHOW_PICTURES]) == 0;
+  if (is_scene || passed_scene)
+    ra_set_error(&file.no_scene, NO_PICTURES, "it is not looked for");
   open_file(&file, NULL);
   survey(&file, contents);
+  contents->shows[RA_AMOS_SHOW_SCENE] |= is_scene;
 }
 
 void ra_amos_contents_clear(RaAmosContents *contents) {

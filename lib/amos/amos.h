@@ -15,9 +15,9 @@ typedef struct {
   GArray *movements, *programs; /* their numbers, as guint */
 } RaAmosContents;
 
-/* This looks for a scene, which opening does only if it has to. It leaves the source's warnings and needs as they are.
- */
-void ra_amos_survey(RaSource *source, const RaAmosOptions *options, RaAmosContents *contents);
+/* This looks for a scene, unless the show that opening gave, `shown` or NULL, tells of that already. It leaves the
+ * source's warnings and needs as they are. */
+void ra_amos_survey(RaSource *source, const RaAmosOptions *options, const char *shown, RaAmosContents *contents);
 void ra_amos_contents_clear(RaAmosContents *contents);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RaAmosContents, ra_amos_contents_clear)
 

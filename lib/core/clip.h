@@ -6,13 +6,10 @@
 #pragma once
 
 #include "core/picture.h"
+#include "core/rate.h"
 #include "core/source.h"
 
 #define RA_ALL (-1) /* for a number that chooses a part: every part in turn */
-
-typedef struct {
-  gint numerator, denominator;
-} RaRate;
 
 typedef struct {
   guint number; /* the one that chooses this part */
@@ -49,8 +46,9 @@ struct RaClip {
   const RaClipClass *class;
   gpointer data; /* the format's own */
   const char *codec;
-  const char *look; /* BAM only: how it is drawn */
-  const char *show; /* AMOS only: which of the file's it is, unless a part or a script was chosen */
+  const char *language; /* an ISO 639-1 code, or NULL */
+  const char *look;     /* BAM only: how it is drawn */
+  const char *show;     /* AMOS only: which of the file's it is, unless a part or a script was chosen */
   RaRate rate;
   guint frames;
   RaRect canvas;             /* a format may preset it; preparing grows it around everything drawn */

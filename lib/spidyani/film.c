@@ -52,19 +52,14 @@ const char *ra_spidy_film_damage(const RaSpidyFilm *self) {
   return self->damage.first;
 }
 
-/* (value * numerator + bias) / denominator, without overflowing on the way. */
-static guint64 scale(guint64 value, guint64 numerator, guint64 denominator, guint64 bias) {
-  return value / denominator * numerator + (value % denominator * numerator + bias) / denominator;
-}
-
 static guint64 samples_in(const RaSpidyFilm *self, guint64 frames, guint64 bias) {
-  return scale(frames * RA_SPIDY_SAMPLE_RATE, self->facts.rate.denominator, self->facts.rate.numerator, bias);
+  return ra_scale(frames * RA_SPIDY_SAMPLE_RATE, self->facts.rate.denominator, self->facts.rate.numerator, bias);
 }
 
 static guint64 frames_to_cover(const RaSpidyFilm *self, guint64 samples) {
   RaRate rate = self->facts.rate;
-  return scale(scale(samples, rate.numerator, rate.denominator, rate.denominator - 1), 1, RA_SPIDY_SAMPLE_RATE,
-               RA_SPIDY_SAMPLE_RATE - 1);
+  return ra_scale(ra_scale(samples, rate.numerator, rate.denominator, rate.denominator - 1), 1, RA_SPIDY_SAMPLE_RATE,
+                  RA_SPIDY_SAMPLE_RATE - 1);
 }
 
 /* How long the stream is by what lies before the walker. */
@@ -143,7 +138,7 @@ guint64 ra_spidy_film_seek(RaSpidyFilm *self, RaSpidyRange range) {
           end = MAX(range.end_sample, self->delay) - self->delay;
   ra_spidy_tracks_restart(&self->tracks, ra_spidy_screen_rewind(self->screen, range.first_frame),
                           first / RA_SPIDY_SOUND_SIZE,
-                          self->facts.has_sound ? scale(end, 1, RA_SPIDY_SOUND_SIZE, RA_SPIDY_SOUND_SIZE - 1) : 0);
+                          self->facts.has_sound ? ra_scale(end, 1, RA_SPIDY_SOUND_SIZE, RA_SPIDY_SOUND_SIZE - 1) : 0);
   return ra_spidy_tracks_walker(&self->tracks, RA_SPIDY_PICTURES)->cursor.offset;
 }
 

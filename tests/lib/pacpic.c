@@ -102,7 +102,7 @@ TEST(show_reaches_every_bank_of_a_compiled_program) {
     g_assert_cmpstr(opened->clip->show, ==, ra_amos_show_names[MAX(show, RA_AMOS_SHOW_MOVEMENTS)]);
   }
   g_auto(RaAmosContents) contents = {0};
-  ra_amos_survey(opening(everything(), NULL)->source, &(RaAmosOptions){0}, &contents);
+  ra_amos_survey(opening(everything(), NULL)->source, &(RaAmosOptions){0}, NULL, &contents);
   g_assert_cmpstr(later(ra_amos_list_shows(&contents, "icons")), ==, "movements, programs, sprites, pictures");
   g_assert_cmpuint(g_array_index(contents.programs, guint, 0), ==, 1);
 }

@@ -1,0 +1,31 @@
+/* The table of formats, from which the type finders, the elements and the command all work. */
+#pragma once
+
+#include "amos/options.h"
+#include "core/probe.h"
+#include "formats/options.h"
+
+typedef struct {
+  const char *name;         /* in `info --json` */
+  const char *title, *game; /* for people */
+  const char *media_type;
+  const char *extensions; /* the usual ones, between commas; a file is recognised by content alone */
+  const char *element;
+  guint options; /* the set of those that it takes */
+  RaProbeFunc probe;
+  /* Makes a prepared clip of the whole file. NULL for the films, which are streamed. */
+  RaClip *(*open)(RaSource *source, const RaOptions *options, GError **error);
+} RaFormat;
+
+/* Ended by a row without a name. */
+extern const RaFormat ra_formats[];
+
+/* These give NULL if there is none. */
+const RaFormat *ra_format_named(const char *name);
+const RaFormat *ra_format_by_extension(const char *file_name);
+
+/* The format that matches best, if that is more than `least`. */
+const RaFormat *ra_format_by_content(const RaProbe *probe, RaMatch least);
+
+/* It borrows their texts. */
+RaAmosOptions ra_amos_options_of(const RaOptions *options);
