@@ -1,0 +1,107 @@
+#include "formats/film.h"
+
+#include "archive/range.h"
+
+struct RaFilm {
+  GBytes *bytes; /* or else: */
+  char *path;
+  RaVolume file;
+  GError *problem; /* why it could not be read */
+  RaSpidyInput *input;
+  RaSpidyFilm *film;
+  gboolean sound_has_ended;
+};
+
+static gssize read_at(gpointer data, guint64 offset, guint8 *out, gsize length) {
+  RaFilm *self = data;
+  guint64 size = self->bytes ? g_bytes_get_size(self->bytes) : self->file.range.size;
+  length = (gsize)MIN(length, size - MIN(offset, size));
+  if (length > 0 && self->bytes)
+    memcpy(out, (const guint8 *)g_bytes_get_data(self->bytes, NULL) + offset, length);
+  else if (length > 0 && (self->problem || !ra_volume_read_into(&self->file, offset, out, length, &self->problem)))
+    return -1;
+  return (gssize)length;
+}
+
+static void free_film(gpointer data) {
+  RaFilm *self = data;
+  g_clear_pointer(&self->film, ra_spidy_film_free);
+  g_clear_pointer(&self->input, ra_spidy_input_free);
+  g_clear_error(&self->problem);
+  ra_volume_close(&self->file);
+  g_bytes_unref(self->bytes);
+  g_free(self->path);
+  g_free(self);
+}
+
+static RaSpidyEvent next_event(RaFilm *self, RaSpidyOutput *output, GError **error) {
+  RaSpidyEvent event = ra_spidy_film_next(self->film, output, error);
+  if (event == RA_SPIDY_STARVED)
+    ra_set_error(error, MISSING, "%s", self->problem ? self->problem->message : "it cannot be read");
+  return event == RA_SPIDY_STARVED ? RA_SPIDY_FAILED : event;
+}
+
+gboolean ra_film_options(const RaOptions *options, const char *name, RaSpidyOptions *own, GError **error) {
+  *own = (RaSpidyOptions){name, (gint)ra_option_number(options, AUDIO_DELAY)};
+  return ra_options_get_rate(options, &own->rate, error);
+}
+
+static guint no_scene(RaClip *clip, guint frame, GArray *scene) {
+  return clip->frames - frame;
+}
+
+RaClip *ra_film_open(const RaInput *input, const RaOptions *options, RaFilm **film, GError **error) {
+  static const RaClipClass class = {.scene = no_scene, .free_data = free_film};
+  RaFilm *self = *film = g_new(RaFilm, 1);
+  *self = (RaFilm){input->bytes ? g_bytes_ref(input->bytes) : NULL, g_strdup(input->file)};
+  g_autoptr(RaClip) clip = ra_clip_new(&class, self, NULL, 1);
+  RaSpidyOptions own;
+  RaRange range;
+  if (!ra_film_options(options, input->name, &own, error) ||
+      (!self->bytes && !(ra_range_of_file(&range, self->path, error) && ra_volume_open(&self->file, &range, error))))
+    return NULL;
+  self->input = ra_spidy_input_new(read_at, self);
+  self->film = ra_spidy_film_new(self->input, &own);
+  if (next_event(self, &(RaSpidyOutput){0}, error) != RA_SPIDY_OPENED)
+    return NULL;
+  const RaSpidyFacts *facts = ra_spidy_film_facts(self->film);
+  clip->codec = ra_spidy_codec_name(&facts->header);
+  clip->language = ra_spidy_language_code(&facts->header);
+  clip->rate = facts->rate;
+  clip->frames = (guint)facts->frames;
+  clip->canvas = ra_rect(0, 0, facts->header.width, facts->header.height);
+  clip->fixed_canvas = clip->opaque = clip->redraws_pictures = TRUE;
+  return g_steal_pointer(&clip);
+}
+
+gboolean ra_film_has_sound(const RaFilm *self) {
+  return ra_spidy_film_facts(self->film)->has_sound;
+}
+
+gboolean ra_film_sound_has_ended(const RaFilm *self) {
+  return self->sound_has_ended;
+}
+
+const char *ra_film_damage(const RaFilm *self) {
+  return ra_spidy_film_damage(self->film);
+}
+
+void ra_film_seek(RaFilm *self, guint64 first, guint64 end) {
+  RaRate rate = ra_spidy_film_facts(self->film)->rate;
+  self->sound_has_ended = FALSE;
+  ra_spidy_film_seek(self->film, (RaSpidyRange){first, end, ra_ticks_at(rate, first, RA_SPIDY_SAMPLE_RATE),
+                                                ra_ticks_at(rate, end, RA_SPIDY_SAMPLE_RATE)});
+}
+
+gboolean ra_film_read(RaFilm *self, GArray *scene, GByteArray *sound, GError **error) {
+  RaSpidyOutput output;
+  RaSpidyEvent event;
+  while ((event = next_event(self, &output, error)) == RA_SPIDY_SAMPLES || event == RA_SPIDY_SOUND_END) {
+    self->sound_has_ended |= event == RA_SPIDY_SOUND_END;
+    if (sound && event == RA_SPIDY_SAMPLES)
+      g_byte_array_append(sound, output.samples, (guint)output.count);
+  }
+  if (event == RA_SPIDY_FRAME)
+    ra_scene_add(g_array_set_size(scene, 0), output.sprite);
+  return event == RA_SPIDY_FRAME;
+}

@@ -1,0 +1,144 @@
+#include "formats/media.h"
+
+#include "archive/open.h"
+#include "archive/siblings.h"
+#include "formats/film.h"
+#include "formats/values.h"
+#include "paint/painter.h"
+
+typedef struct RaMediaPrivate {
+  char *path;
+  RaFilm *film; /* the clip's */
+  guint64 next, end;
+  RaAmosContents contents;
+} Private;
+
+static RaMedia *new_media(const RaFormat *format, const char *path, const RaOptions *options) {
+  RaMedia *self = g_new(RaMedia, 1);
+  *self = (RaMedia){format, ra_options_copy(options), .private = g_new(Private, 1)};
+  *self->private = (Private){g_strdup(path), .end = G_MAXUINT64};
+  self->scale = (guint)ra_option_number(options, SCALE);
+  self->loops = format->options & RA_OPTION(LOOPS) ? (guint)ra_option_number(options, LOOPS) : 1;
+  self->background =
+      format->options & RA_OPTION(BACKGROUND) ? ra_from_argb((guint32)ra_option_number(options, BACKGROUND)) : 0;
+  return self;
+}
+
+void ra_media_free(RaMedia *self) {
+  g_clear_pointer(&self->clip, ra_clip_unref);
+  g_clear_pointer(&self->source, ra_source_unref);
+  ra_options_clear(&self->options);
+  ra_amos_contents_clear(&self->private->contents);
+  g_free(self->private->path);
+  g_free(self->private);
+  g_free(self);
+}
+
+static RaSource *new_source(const RaInput *input, GBytes *bytes, const char *directory) {
+  gboolean is_local = input->path || directory;
+  if (is_local && input->remote)
+    ra_files_free(input->remote);
+  g_autoptr(GBytes) all = bytes ? g_bytes_ref(bytes) : g_bytes_new(NULL, 0);
+  RaSource *source =
+      ra_source_new(all, input->name, is_local ? ra_siblings_new(input->cache, input->path, directory) : input->remote);
+  source->read_member = ra_archive_read_path;
+  source->cache = ra_cache_ref(input->cache);
+  return source;
+}
+
+RaMedia *ra_media_open(const RaFormat *format, const RaInput *input, const RaOptions *options, GError **error) {
+  g_autoptr(RaMedia) self = new_media(format, input->path, options);
+  self->is_streamed = !format->open;
+  g_autoptr(GBytes) bytes = input->bytes        ? g_bytes_ref(input->bytes)
+                            : self->is_streamed ? NULL
+                                                : ra_file_read(input->file, error);
+  self->source = new_source(input, bytes, ra_option_text(options, DIRECTORY));
+  if ((!bytes && !self->is_streamed) || !ra_options_get_rate(options, &self->rate, error))
+    return NULL;
+  if (bytes && g_bytes_get_size(bytes) == 0)
+    return ra_fail_null(error, WRONG_TYPE, "the file is empty");
+  self->clip = self->is_streamed ? ra_film_open(input, options, &self->private->film, error)
+                                 : format->open(self->source, options, error);
+  if (!self->clip)
+    return NULL;
+  self->rate = self->rate.numerator ? self->rate : self->clip->rate;
+  self->sample_rate = self->is_streamed && ra_film_has_sound(self->private->film) ? RA_SPIDY_SAMPLE_RATE : 0;
+  RaRect canvas = self->clip->canvas;
+  return ra_check_frames(ra_media_frames(self), error) &&
+                 ra_check_scaled(ra_rect_width(canvas), ra_rect_height(canvas), self->scale, error)
+             ? g_steal_pointer(&self)
+             : NULL;
+}
+
+RaMedia *ra_media_reopen(const RaMedia *self, RaOptionId id, const char *value, GError **error) {
+  g_auto(RaOptions) options = ra_options_copy(&self->options);
+  RaInput input = {self->source->cache, self->private->path, self->source->name, self->source->bytes};
+  return ra_options_parse(&options, id, value, error) ? ra_media_open(self->format, &input, &options, error) : NULL;
+}
+
+RaMedia *ra_media_open_chapter(const RaMedia *self, guint index, GError **error) {
+  RaClip *excerpt = ra_clip_excerpt(self->clip, index);
+  if (!excerpt) {
+    g_autofree char *value = g_strdup_printf("%u", ra_media_chapter(self, index)->number);
+    RaOptionId id;
+    return ra_option_find(self->clip->part_name, &id, error) ? ra_media_reopen(self, id, value, error) : NULL;
+  }
+  RaMedia *part = new_media(self->format, self->private->path, &self->options);
+  part->clip = excerpt;
+  part->source = ra_source_ref(self->source);
+  part->rate = self->rate;
+  return part;
+}
+
+RaRect ra_media_canvas(const RaMedia *self) {
+  RaRect canvas = self->clip->canvas;
+  return ra_rect(canvas.left * self->scale, canvas.top * self->scale, MAX(ra_rect_width(canvas) * self->scale, 1),
+                 MAX(ra_rect_height(canvas) * self->scale, 1));
+}
+
+RaRect ra_media_padded_canvas(const RaMedia *self) {
+  RaRect canvas = ra_media_canvas(self);
+  return self->is_streamed ? canvas
+                           : ra_rect(canvas.left, canvas.top, ra_padded_side(ra_rect_width(canvas)),
+                                     ra_padded_side(ra_rect_height(canvas)));
+}
+
+char *ra_media_warning(const RaMedia *self) {
+  return self->is_streamed ? g_strdup(ra_film_damage(self->private->film)) : ra_damage_describe(&self->source->damage);
+}
+
+const RaAmosContents *ra_media_contents(RaMedia *self) {
+  if (!(self->format->options & RA_OPTION(SHOW)))
+    return NULL;
+  RaAmosOptions options = ra_amos_options_of(&self->options);
+  if (!self->private->contents.movements)
+    ra_amos_survey(self->source, &options, self->clip->show, &self->private->contents);
+  return &self->private->contents;
+}
+
+void ra_media_seek(RaMedia *self, guint64 first, guint64 end) {
+  self->private->next = first;
+  self->private->end = end;
+  if (self->is_streamed)
+    ra_film_seek(self->private->film, first, end);
+}
+
+guint64 ra_media_read(RaMedia *self, GArray *scene, GByteArray *sound, GError **error) {
+  Private *private = self->private;
+  if (self->is_streamed)
+    return ra_film_read(private->film, scene, sound, error);
+  guint64 end = MIN(private->end, ra_media_frames(self));
+  guint64 stays =
+      private->next < end ? ra_clip_show(self->clip, (guint)(private->next % self->clip->frames), scene, error) : 0;
+  stays = MIN(stays, end - private->next);
+  private->next += stays;
+  return stays;
+}
+
+gboolean ra_media_keeps_pictures(const RaMedia *self) {
+  return !self->clip->deferred && !self->clip->redraws_pictures;
+}
+
+gboolean ra_media_sound_has_ended(const RaMedia *self) {
+  return !self->sample_rate || ra_film_sound_has_ended(self->private->film);
+}
