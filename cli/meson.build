@@ -2,7 +2,7 @@ page = not optional['JSON'].found() ? [] : import('gnome').compile_resources('pa
   'site/page.gresource.xml', source_dir: 'site')
 
 cli = executable('retroanim', page,
-  'cli.c', 'thread-pool.c', 'main.c',
+  'arguments.c', 'cli.c', 'thread-pool.c', 'main.c',
   'outputs/batch.c', 'commands/export.c', 'commands/extract.c', 'commands/gallery.c', 'commands/info.c',
   'outputs/job.c', 'outputs/progress.c', 'commands/thumbnail.c', 'commands/trace.c',
   'inputs/advice.c', 'inputs/skipped.c',

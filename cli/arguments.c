@@ -1,0 +1,93 @@
+#include "arguments.h"
+
+#include "cli.h"
+#include "core/nearest.h"
+#include "formats/values.h"
+
+/* GLib's message has the option last, perhaps with its value. */
+static char *offer_option(const GError *error, const GOptionEntry *entries) {
+  const char *typed =
+      g_error_matches(error, G_OPTION_ERROR, G_OPTION_ERROR_UNKNOWN_OPTION) ? strstr(error->message, " -") : NULL;
+  if (!typed)
+    return g_strdup("");
+  g_autofree char *word = g_strndup(typed + 1, strcspn(typed + 1, "="));
+  g_autoptr(GPtrArray) options = g_ptr_array_new_with_free_func(g_free);
+  g_auto(RaNearest) nearest = ra_nearest(word);
+  for (; entries->long_name; entries++) {
+    g_ptr_array_add(options, g_strconcat("--", entries->long_name, NULL));
+    ra_nearest_consider(&nearest, options->pdata[options->len - 1]);
+  }
+  return ra_nearest_offer(&nearest, "");
+}
+
+static gboolean set_option(const char *flag, const char *value, gpointer options, GError **error) {
+  RaOptionId id;
+  return ra_option_find(flag + strlen("--"), &id, error) && ra_options_parse(options, id, value, error);
+}
+
+static gboolean set_assignment(const char *flag, const char *assignment, gpointer options, GError **error) {
+  const char *equals = strchr(assignment, '=');
+  if (!equals)
+    return ra_fail(error, CHOICE, "--set takes NAME=VALUE, not '%s'", assignment);
+  g_autofree char *own_flag = g_strdup_printf("--%.*s", (int)(equals - assignment), assignment);
+  return set_option(own_flag, equals + 1, options, error);
+}
+
+/* `texts` keeps the descriptions. */
+static void add_format_options(GArray *entries, GPtrArray *texts) {
+  static const char *const placeholders[] = {
+      [RA_TYPE_NUMBER] = "N",  [RA_TYPE_COLOUR] = "COLOUR", [RA_TYPE_CHOICE] = "NAME", [RA_TYPE_RATE] = "N",
+      [RA_TYPE_TEXT] = "TEXT", [RA_TYPE_PATH] = "PATH",     [RA_TYPE_PATHS] = "NAMES"};
+  GOptionEntry entry = {"set",
+                        's',
+                        G_OPTION_FLAG_FILENAME,
+                        G_OPTION_ARG_CALLBACK,
+                        (gpointer)set_assignment,
+                        "Set one of the elements' properties, which are also these options:",
+                        "NAME=VALUE"};
+  g_array_append_val(entries, entry);
+  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++) {
+    g_ptr_array_add(texts, ra_option_describe(id));
+    entry = (GOptionEntry){ra_option_table[id].name,
+                           0,
+                           G_OPTION_FLAG_FILENAME,
+                           G_OPTION_ARG_CALLBACK,
+                           (gpointer)set_option,
+                           texts->pdata[id],
+                           placeholders[ra_option_table[id].type]};
+    g_array_append_val(entries, entry);
+  }
+}
+
+GStrv cli_parse_arguments(char **arguments, const CliSyntax *syntax, RaOptions *options) {
+  g_autoptr(GArray) entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
+  g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+  for (const GOptionEntry *entry = syntax->entries; entry && entry->long_name; entry++)
+    g_array_append_vals(entries, entry, 1);
+  if (options)
+    add_format_options(entries, texts);
+
+  g_auto(GStrv) operands = NULL;
+  g_autofree char *name = g_strconcat("retroanim ", arguments[0], NULL);
+  g_set_prgname(name);
+  GOptionGroup *group = g_option_group_new(NULL, NULL, NULL, options, NULL);
+  g_option_group_add_entries(group, (const GOptionEntry *)entries->data);
+  g_option_group_add_entries(
+      group, (const GOptionEntry[]){
+                 {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &operands, NULL, syntax->operands}, {0}});
+  g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+  g_option_context_set_summary(context, syntax->summary);
+  g_option_context_set_description(context, syntax->examples);
+  g_option_context_set_main_group(context, group);
+
+  g_auto(GStrv) copy = g_strdupv(arguments);
+  g_autoptr(GError) error = NULL;
+  if (!g_option_context_parse_strv(context, &copy, &error)) {
+    g_autofree char *offer = offer_option(error, (const GOptionEntry *)entries->data);
+    cli_usage("%s%s", error->message, offer);
+    return NULL;
+  }
+  if (!operands)
+    cli_usage("no input is given");
+  return g_steal_pointer(&operands);
+}
