@@ -11,7 +11,7 @@ typedef struct Loop {
 static GMutex lock;
 static GCond changed;
 static GQueue loops; /* the oldest first */
-static guint size = 1, hired = 1;
+static guint size = 1, started = 1;
 static _Thread_local const Loop *current;
 
 static gboolean is_within(const Loop *loop, const Loop *outer) {
@@ -64,8 +64,8 @@ void cli_parallel_for(guint count, void (*work)(gpointer data, guint index), gpo
   Loop loop = {work, data, count, current};
   GList link = {&loop};
   g_mutex_lock(&lock);
-  for (guint wanted = MIN(size, hired + count - 1); hired < wanted; hired++)
-    g_thread_unref(g_thread_new("crew", serve, NULL));
+  for (guint wanted = MIN(size, started + count - 1); started < wanted; started++)
+    g_thread_unref(g_thread_new("worker", serve, NULL));
   g_queue_push_tail_link(&loops, &link);
   g_cond_broadcast(&changed);
   while (loop.ended < count)

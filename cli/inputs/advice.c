@@ -22,11 +22,11 @@ static const struct {
     {SIGNATURE(2, "-lh"), "an LhA archive" UNPACK},
     {SIGNATURE(0, "7z\xBC\xAF"), "a 7z archive" UNPACK},
     {SIGNATURE(257, "ustar"), "a tar archive" UNPACK},
-    {SIGNATURE(0, "\x1F\x8B"), "encoded with gzip" UNPACK},
+    {SIGNATURE(0, "\x1F\x8B"), "packed with gzip" UNPACK},
     {SIGNATURE(0, "Rar!"), "a RAR archive" UNPACK},
     {SIGNATURE(0, "LZX"), "an LZX archive" UNPACK},
-    {SIGNATURE(0, "DMS!"), "a disk encoded with DMS" UNPACK},
-    {SIGNATURE(0, "PP20"), "encoded with PowerPacker" UNPACK},
+    {SIGNATURE(0, "DMS!"), "a disk packed with DMS" UNPACK},
+    {SIGNATURE(0, "PP20"), "packed with PowerPacker" UNPACK},
     {SIGNATURE(0, "RDSK"), "an Amiga hard disk with partitions, which is not read: copy its files out first"},
 };
 

@@ -87,8 +87,8 @@ gboolean cli_write_animation(const CliAnimationFormat *format, CliFrameReader *r
   if (format->plan)
     format->plan(&self.animation);
   format->put_head(&self.animation, unwritten);
-  CliEncoder press = {format->encode, take, &self, self.animation.differential, format->is_too_short};
-  gboolean good = cli_target_allow_rewriting(target, error) && cli_encode_frames(&press, reel, frames_done, error) &&
+  CliEncoder encoder = {format->encode, take, &self, self.animation.differential, format->is_too_short};
+  gboolean good = cli_target_allow_rewriting(target, error) && cli_encode_frames(&encoder, reel, frames_done, error) &&
                   finish(&self, error);
   g_bytes_unref(self.waiting.bytes);
   return good;

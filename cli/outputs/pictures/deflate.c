@@ -28,7 +28,8 @@ typedef struct {
 } Job;
 
 /* libdeflate always ends its stream. For another to follow, the last block loses its mark, and an empty stored block
- * fills the last byte. Only unpacking tells where that block starts and ends. */
+ * fills the last byte. Only unpacking tells where that block starts and ends. This lets threads share one picture,
+ * without which a real creature's sheet takes a third longer on two cores. */
 static gboolean leave_open(GByteArray *strip) {
   g_autofree guint8 *scratch = g_malloc(SCRATCH_SIZE);
   z_stream stream = {.next_in = strip->data, .avail_in = strip->len};
@@ -44,22 +45,24 @@ static gboolean leave_open(GByteArray *strip) {
     }
   }
   inflateEnd(&stream);
+  if (status != Z_OK || block_start / 8 >= strip->len || (position + 7) / 8 != strip->len)
+    return FALSE;
   strip->data[block_start / 8] &= (guint8) ~(1U << block_start % 8);
   cli_put_le(strip, 0, (guint)((position + 3 + 7) / 8) - strip->len); /* its header is three zero bits */
   cli_put_text(strip, "\0\0\xFF\xFF");
-  return status == Z_OK;
+  return TRUE;
 }
 
-static void pack_strip(gpointer data, guint index) {
-  static GPrivate packer = G_PRIVATE_INIT((GDestroyNotify)libdeflate_free_compressor);
-  if (!g_private_get(&packer))
-    g_private_set(&packer, libdeflate_alloc_compressor(LEVEL));
-  if (!g_private_get(&packer))
+static void compress_strip(gpointer data, guint index) {
+  static GPrivate compressor = G_PRIVATE_INIT((GDestroyNotify)libdeflate_free_compressor);
+  if (!g_private_get(&compressor))
+    g_private_set(&compressor, libdeflate_alloc_compressor(LEVEL));
+  if (!g_private_get(&compressor))
     return;
   const Job *job = data;
   gsize start = index * STRIP_SIZE, size = MIN(STRIP_SIZE, job->size - start), room = room_for(size);
   g_autofree guint8 *out = g_malloc(room);
-  gsize made = libdeflate_deflate_compress(g_private_get(&packer), job->plain + start, size, out, room);
+  gsize made = libdeflate_deflate_compress(g_private_get(&compressor), job->plain + start, size, out, room);
   g_autoptr(GByteArray) strip = g_byte_array_append(g_byte_array_new(), out, (guint)made);
   if (made && (start + size == job->size || leave_open(strip)))
     job->strips[index] = g_steal_pointer(&strip);
@@ -68,7 +71,7 @@ static void pack_strip(gpointer data, guint index) {
 GBytes *cli_deflate(const guint8 *plain, gsize size) {
   guint count = (guint)((size - 1) / STRIP_SIZE + 1);
   g_autofree GByteArray **strips = g_new0(GByteArray *, count);
-  cli_parallel_for(count, pack_strip, &(Job){plain, size, strips});
+  cli_parallel_for(count, compress_strip, &(Job){plain, size, strips});
   g_autoptr(GByteArray) out = g_byte_array_new();
   cli_put_text(out, "\x78\x9C");
   gboolean whole = TRUE;

@@ -116,10 +116,10 @@ static gboolean write_all(CliOutput *output, GError **error) {
   if (!reel)
     return FALSE;
   Frames frames = {output, *cli_frame_reader_info(reel)};
-  CliEncoder press = {encode, take, &frames};
+  CliEncoder encoder = {encode, take, &frames};
   if (is_one_stream(output)) {
     g_autoptr(CliTarget) target = frames.stream = cli_target_open(output->path, error);
-    return target && cli_encode_frames(&press, reel, output->frames_done, error) &&
+    return target && cli_encode_frames(&encoder, reel, output->frames_done, error) &&
            cli_target_commit(target, output->export->force, error);
   }
   gboolean has_folder = output->export->to_folder && g_file_test(output->stem, G_FILE_TEST_IS_DIR);
@@ -127,7 +127,7 @@ static gboolean write_all(CliOutput *output, GError **error) {
   g_autofree char *staging = frames.staging = g_build_filename(folder, CLI_TEMPORARY_NAME, NULL);
   if (g_mkdir_with_parents(folder, 0777) != 0 || !g_mkdtemp_full(staging, 0777))
     return cli_fail_on(output->stem, "create", error);
-  gboolean written = cli_encode_frames(&press, reel, output->frames_done, error) && put_in_place(&frames, error);
+  gboolean written = cli_encode_frames(&encoder, reel, output->frames_done, error) && put_in_place(&frames, error);
   remove_staging(staging);
   return written;
 }

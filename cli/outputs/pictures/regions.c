@@ -27,7 +27,7 @@ RaRect cli_visible_region(const CliImage *image, RaRect area, guint alpha) {
       right--;
     region = ra_rect_union(region, (RaRect){left, y, right, y + 1});
   }
-  return region;
+  return ra_rect_is_empty(region) ? ra_rect(0, 0, 1, 1) : region;
 }
 
 RaPixel *cli_copy_region(const CliImage *image, RaRect region) {

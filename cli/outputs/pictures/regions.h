@@ -6,7 +6,7 @@
 /* The box around the pixels that differ. */
 RaRect cli_changed_region(const CliImage *before, const CliImage *now);
 
-/* The box around the pixels within `area` that have at least that alpha. */
+/* The box around the pixels within `area` that have at least that alpha; the first pixel if there is none. */
 RaRect cli_visible_region(const CliImage *image, RaRect area, guint alpha);
 
 /* A region's pixels, in rows without padding. */

@@ -9,13 +9,13 @@ struct CliRenderer {
   guint step;
 };
 
-CliRenderer *cli_renderer_new(const CliStreamInfo *reel) {
+CliRenderer *cli_renderer_new(const CliStreamInfo *info) {
   g_autoptr(CliRenderer) self = g_new(CliRenderer, 1);
-  RaPainter *painter = ra_painter_new(reel->canvas, reel->scale, reel->background, NULL);
-  RaRect whole = ra_rect(0, 0, reel->width, reel->height), frame = reel->step > 1 ? whole : ra_painter_frame(painter);
+  RaPainter *painter = ra_painter_new(info->canvas, info->scale, info->background, NULL);
+  RaRect whole = ra_rect(0, 0, info->width, info->height), frame = info->step > 1 ? whole : ra_painter_frame(painter);
   /* Zeroed memory is clear already, and costs nothing until it is painted on. */
   *self = (CliRenderer){painter, g_try_new0(RaPixel, frame.right * frame.bottom),
-                        reel->background ? frame : (RaRect){0}, whole, reel->step};
+                        info->background ? frame : (RaRect){0}, whole, info->step};
   return self->pixels ? g_steal_pointer(&self) : NULL;
 }
 
@@ -25,13 +25,13 @@ void cli_renderer_free(CliRenderer *self) {
   g_free(self);
 }
 
-CliImage cli_renderer_draw(CliRenderer *self, const CliFrame *shot) {
+CliImage cli_renderer_draw(CliRenderer *self, const CliFrame *frame) {
   if (self->step > 1) {
-    ra_painter_paint_reduced(self->painter, shot->scene, self->step, self->pixels);
+    ra_painter_paint_reduced(self->painter, frame->scene, self->step, self->pixels);
     return (CliImage){self->pixels, (gsize)self->whole.right, self->whole};
   }
   gsize stride = (gsize)ra_painter_frame(self->painter).right;
   RaSurface surface = {{(guint8 *)self->pixels}, {(gint)(stride * sizeof(RaPixel))}};
-  self->stale = ra_painter_paint(self->painter, shot->scene, &surface, self->stale);
+  self->stale = ra_painter_paint(self->painter, frame->scene, &surface, self->stale);
   return (CliImage){self->pixels, stride, ra_rect_intersection(self->stale, self->whole)};
 }
