@@ -11,8 +11,6 @@
 /* The typefind element waits for this much of a stream, unless it ends first. */
 #define LEAST_SEEN_OF_A_STREAM 2048
 
-GST_DEBUG_CATEGORY(gst_ra_debug);
-
 const GstRaFormat gst_ra_formats[] = {
     {"spidyani", "video/x-spidyani", "ani", ra_spidy_probe, "spidyanidemux", gst_spidyani_demux_get_type},
     {"bam", "video/x-infinity-bam", "bam", ra_bam_probe, "bamdec", gst_bam_dec_get_type},
@@ -46,7 +44,7 @@ static void find_type(GstTypeFind *find, gpointer data) {
 }
 
 gboolean gst_ra_register(GstPlugin *plugin) {
-  GST_DEBUG_CATEGORY_INIT(gst_ra_debug, "retroanim", 0, GST_RA_DESCRIPTION);
+  gst_ra_init_debug();
   for (const GstRaFormat *format = gst_ra_formats; format->name; format++) {
     g_autoptr(GstCaps) caps = gst_caps_new_empty_simple(format->media_type);
     gboolean shares_element = format > gst_ra_formats && format->element_type == format[-1].element_type;

@@ -1,11 +1,8 @@
 /* The table of formats, from which the type finders, the elements' registration and the command all work. */
 #pragma once
 
-#include <gst/gst.h>
-
+#include "base/common.h"
 #include "core/probe.h"
-
-#define GST_RA_DESCRIPTION "Animations from old games"
 
 typedef struct {
   const char *name;

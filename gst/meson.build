@@ -1,7 +1,7 @@
 # The elements, as a library that both the plugin and the command link in.
 elements = static_library('elements',
   'formats.c',
-  'base/chapters.c', 'base/context.c', 'base/decoder.c', 'base/loader.c', 'base/negotiation.c', 'base/upstream.c', 'base/output.c',
+  'base/chapters.c', 'base/common.c', 'base/context.c', 'base/decoder.c', 'base/loader.c', 'base/negotiation.c', 'base/upstream.c', 'base/output.c',
   'base/pads.c', 'base/playback.c', 'base/playhead-queries.c', 'base/playhead.c', 'base/remote.c', 'base/settings.c',
   'base/timing.c',
   'elements/amaldec.c', 'elements/amberdec.c', 'elements/anmdec.c', 'elements/bamdec.c', 'elements/retroanimparse.c',

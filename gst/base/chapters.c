@@ -9,13 +9,13 @@ static GstTocEntry *make_entry(GstTocEntryType type, const char *id, RaRate rate
   return entry;
 }
 
-GstToc *gst_ra_make_toc(const RaClip *clip) {
-  GstTocEntry *edition = make_entry(GST_TOC_ENTRY_TYPE_EDITION, "all", clip->rate, 0, clip->frames);
+GstToc *gst_ra_make_toc(const RaClip *clip, RaRate rate) {
+  GstTocEntry *edition = make_entry(GST_TOC_ENTRY_TYPE_EDITION, "all", rate, 0, clip->frames);
   /* GStreamer appends to a linked list, and no player has a use for thousands of chapters. */
   for (guint i = 0; i < MIN(clip->chapters->len, 4096); i++) {
     const RaChapter *chapter = &g_array_index(clip->chapters, RaChapter, i);
     g_autofree char *id = g_strdup_printf("%s-%u", clip->part_name, chapter->number);
-    GstTocEntry *entry = make_entry(GST_TOC_ENTRY_TYPE_CHAPTER, id, clip->rate, chapter->first_frame, chapter->frames);
+    GstTocEntry *entry = make_entry(GST_TOC_ENTRY_TYPE_CHAPTER, id, rate, chapter->first_frame, chapter->frames);
     gst_toc_entry_set_tags(entry, gst_tag_list_new(GST_TAG_TITLE, chapter->title, NULL));
     gst_toc_entry_append_sub_entry(edition, entry);
   }

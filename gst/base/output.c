@@ -138,7 +138,8 @@ static GstFlowReturn draw(GstRaOutput *self, const GArray *scene) {
   if (!gst_video_frame_map(&frame, &self->info, slot->buffer,
                            (GstMapFlags)(GST_MAP_READWRITE | GST_VIDEO_FRAME_MAP_FLAG_NO_REF))) {
     gst_clear_buffer(&slot->buffer);
-    GST_ELEMENT_ERROR(GST_PAD_PARENT(self->pad), RESOURCE, WRITE, ("cannot write to a video buffer"), (NULL));
+    if (GST_PAD_PARENT(self->pad))
+      GST_ELEMENT_ERROR(GST_PAD_PARENT(self->pad), RESOURCE, WRITE, ("cannot write to a video buffer"), (NULL));
     return GST_FLOW_ERROR;
   }
   const gint *strides = frame.info.stride;

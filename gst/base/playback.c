@@ -61,7 +61,7 @@ static void send_events(GstRaPlayback *self, const GstSegment *segment) {
   if (fresh)
     gst_pad_push_event(self->pad, gst_event_new_tag(gst_tag_list_new(GST_TAG_VIDEO_CODEC, clip->codec, NULL)));
   if (fresh && clip->chapters->len) {
-    g_autoptr(GstToc) toc = gst_ra_make_toc(clip);
+    g_autoptr(GstToc) toc = gst_ra_make_toc(clip, clip->rate);
     gst_element_post_message(GST_PAD_PARENT(self->pad), gst_message_new_toc(GST_OBJECT_PARENT(self->pad), toc, FALSE));
     gst_pad_push_event(self->pad, gst_event_new_toc(toc, FALSE));
   }
