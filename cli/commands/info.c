@@ -101,7 +101,7 @@ int cli_info(char **arguments) {
       print(input, &facts, is_amos ? &contents : NULL);
       (void)fflush(stdout); /* so that a warning comes after the file that it is about */
       if (is_amos)
-        cli_mention_other_shows(input, &facts, properties, &contents);
+        cli_mention_shows(input, &facts, properties, &contents);
       if (facts.warning)
         cli_say(input->name, "warning: %s", facts.warning);
     } else if (cli_input_is_passed_over(input, error)) {

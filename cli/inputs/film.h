@@ -1,6 +1,8 @@
 /* A film that the command reads itself, without a pipeline. */
 #pragma once
 
+#include <gst/gst.h>
+
 #include "inputs/input.h"
 #include "spidyani/film.h"
 

@@ -10,7 +10,6 @@
 #include "core/bounds.h"
 #include "core/spool.h"
 #include "inputs/advice.h"
-#include "spidyani/header.h"
 
 #define HEAD_SIZE 4096
 #define CHUNK_SIZE (256 * (gsize)1024)
@@ -34,7 +33,7 @@ static GBytes *read_range(int fd, guint64 offset, gsize length) {
 static const guint8 *peek(gpointer data, guint64 offset, gsize length) {
   File *file = data;
   RaReader reader = ra_reader_of(file->ranges->pdata[0]);
-  if (offset + length <= HEAD_SIZE || reader.size < HEAD_SIZE) {
+  if (offset + length <= reader.size || reader.size != HEAD_SIZE || (file->fd < 0 && !file->member)) {
     reader = ra_reader_at(&reader, offset);
   } else if (file->member) {
     if (file->ranges->len == 1)
@@ -49,39 +48,18 @@ static const guint8 *peek(gpointer data, guint64 offset, gsize length) {
   return ra_read_bytes(&reader, length);
 }
 
-const GstRaFormat *cli_format_by_extension(const char *name) {
-  const char *dot = strrchr(name, '.');
-  for (const GstRaFormat *format = gst_ra_formats; dot && format->name; format++) {
-    g_auto(GStrv) extensions = g_strsplit(format->extensions, ",", -1);
-    for (char **extension = extensions; *extension; extension++)
-      if (g_ascii_strcasecmp(dot + 1, *extension) == 0)
-        return format;
-  }
-  return NULL;
-}
-
 /* Takes `head`. */
-static const GstRaFormat *identify(File file, GBytes *head, guint64 size, const char *name, gboolean named,
-                                   GError **error) {
+static const RaFormat *identify(File file, GBytes *head, guint64 size, const char *name, gboolean named,
+                                GError **error) {
   g_autoptr(GPtrArray) ranges = file.ranges = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
   g_ptr_array_add(ranges, head);
-  RaProbe probe = {peek, &file, size};
-
-  const GstRaFormat *best = NULL;
-  RaMatch best_match = named ? RA_MATCH_NO : RA_MATCH_SIGNATURE;
-  for (const GstRaFormat *format = gst_ra_formats; format->name; format++) {
-    RaMatch match = format->probe(&probe);
-    if (match > best_match) {
-      best = format;
-      best_match = match;
-    }
-  }
+  const RaFormat *best = ra_format_by_content(&(RaProbe){peek, &file, size}, named ? RA_MATCH_NO : RA_MATCH_SIGNATURE);
   if (!best && named)
-    best = cli_format_by_extension(name);
+    best = ra_format_by_extension(name);
   if (best)
     return best;
   RaReader start = ra_reader_of(head);
-  g_autofree char *advice = cli_advice_for_file(&start, file.member || g_str_equal(name, "-") ? NULL : name);
+  g_autofree char *advice = cli_advice_for_file(&start, file.fd < 0 || g_str_equal(name, "-") ? NULL : name);
   if (advice)
     return ra_fail_null(error, UNSUPPORTED, "%s", advice);
   return ra_fail_null(error, WRONG_TYPE, "%s",
@@ -90,7 +68,7 @@ static const GstRaFormat *identify(File file, GBytes *head, guint64 size, const 
                                                  : "the file is empty");
 }
 
-const GstRaFormat *cli_identify(int fd, const char *name, gboolean named, GError **error) {
+const RaFormat *cli_identify(int fd, const char *name, gboolean named, GError **error) {
   struct stat status;
   GBytes *head = fstat(fd, &status) == 0 ? read_range(fd, 0, HEAD_SIZE) : NULL;
   if (!head)
@@ -98,11 +76,17 @@ const GstRaFormat *cli_identify(int fd, const char *name, gboolean named, GError
   return head ? identify((File){fd}, head, (guint64)status.st_size, name, named, error) : NULL;
 }
 
-const GstRaFormat *cli_identify_member(RaArchive *archive, const RaMember *member, gboolean named, GError **error) {
-  GBytes *head = ra_archive_read_head(archive, member, archive->kind->typed ? G_MAXUINT64 : HEAD_SIZE, error);
-  return head ? identify((File){-1, archive, member}, head, MAX(member->extent.size, g_bytes_get_size(head)),
-                         member->name, named, error)
-              : NULL;
+const RaFormat *cli_identify_bytes(GBytes *bytes, const char *name, GError **error) {
+  return identify((File){-1}, g_bytes_ref(bytes), g_bytes_get_size(bytes), name, TRUE, error);
+}
+
+const RaFormat *cli_identify_member(RaArchive *archive, const RaMember *member, GError **error) {
+  GBytes *head = ra_archive_read_head(archive, member, HEAD_SIZE, error);
+  if (head && g_bytes_get_size(head) > HEAD_SIZE) {
+    g_autoptr(GBytes) more = head;
+    head = g_bytes_new_from_bytes(more, 0, HEAD_SIZE);
+  }
+  return head ? identify((File){-1, archive, member}, head, member->extent.size, member->name, FALSE, error) : NULL;
 }
 
 gboolean cli_is_archive(int fd) {
@@ -114,8 +98,8 @@ gboolean cli_is_archive(int fd) {
 static gboolean check_spooled_size(int spool, guint64 size, GError **error) {
   if (size <= RA_MAX_INPUT)
     return TRUE;
-  const GstRaFormat *format = cli_identify(spool, "-", FALSE, NULL);
-  if (!format || format->probe != ra_spidy_probe)
+  const RaFormat *format = cli_identify(spool, "-", FALSE, NULL);
+  if (!format || format->open)
     return ra_check_input_size(size, error);
   return size / RA_MIB < MAX_SPOOLED_FILM_MIB ||
          ra_fail(error, LIMIT, "a film from a pipe is limited to %d MiB: give it as a file", MAX_SPOOLED_FILM_MIB);

@@ -2,14 +2,15 @@
 #pragma once
 
 #include "archive/archive.h"
-#include "formats.h"
+#include "formats/formats.h"
 
 /* For a file that the user has `named`, a mere signature or extension will do: its format then says exactly what is
  * wrong with it. A file of another kind gets an RA_ERROR_UNSUPPORTED if there is advice for it. */
-const GstRaFormat *cli_identify(int fd, const char *name, gboolean named, GError **error);
-const GstRaFormat *cli_identify_member(RaArchive *archive, const RaMember *member, gboolean named, GError **error);
+const RaFormat *cli_identify(int fd, const char *name, gboolean named, GError **error);
 
-const GstRaFormat *cli_format_by_extension(const char *name);
+/* An archive's member: one that the user has named, and one that a search has found. */
+const RaFormat *cli_identify_bytes(GBytes *bytes, const char *name, GError **error);
+const RaFormat *cli_identify_member(RaArchive *archive, const RaMember *member, GError **error);
 
 gboolean cli_is_archive(int fd);
 

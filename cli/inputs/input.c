@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "cli.h"
 #include "inputs/identify.h"
 
 CliInput *cli_input_new(const char *name, const char *relative, gboolean searched) {
@@ -15,6 +16,7 @@ void cli_input_free(CliInput *input) {
     close(input->spool);
   g_clear_pointer(&input->archive, ra_archive_unref);
   g_clear_error(&input->error);
+  g_bytes_unref(input->bytes);
   g_free(input->name);
   g_free(input->path);
   g_free(input->relative);
@@ -38,22 +40,62 @@ void cli_input_identify_pipe(CliInput *input, int fd) {
 void cli_input_identify_member(CliInput *input, RaArchive *archive, const RaMember *member) {
   input->archive = ra_archive_ref(archive);
   input->member = member;
-  const GstRaFormat *named = cli_format_by_extension(member->name);
-  if (input->searched && archive->kind->typed) {
+  if (!input->searched) {
+    input->bytes = ra_archive_read(archive, member, &input->error);
+    input->format = input->bytes ? cli_identify_bytes(input->bytes, member->name, &input->error) : NULL;
+    return;
+  }
+  const RaFormat *named = ra_format_by_extension(member->name);
+  if (archive->kind->typed) {
     input->format = named; /* so that a game is listed, and an export resumed, without unpacking anything */
     if (!named)
       ra_set_error(&input->error, WRONG_TYPE, "not in any of the formats that retroanim reads");
     return;
   }
-  input->format = cli_identify_member(archive, member, !input->searched, &input->error);
-  if (input->searched && input->error && !named && !ra_error_is(input->error, UNSUPPORTED)) {
+  input->format = cli_identify_member(archive, member, &input->error);
+  if (input->error && !named && !ra_error_is(input->error, UNSUPPORTED)) {
     input->error->domain = RA_ERROR; /* damage in a member that is not named like ours is no failure */
     input->error->code = RA_ERROR_WRONG_TYPE;
   }
 }
 
 GBytes *cli_input_read(const CliInput *input, GError **error) {
+  if (input->bytes)
+    return g_bytes_ref(input->bytes);
   return input->member ? ra_archive_read(input->archive, input->member, error) : ra_file_read(input->path, error);
+}
+
+RaMedia *cli_input_open(const CliInput *input, const RaOptions *options, GError **error) {
+  if (input->error) {
+    g_propagate_error(error, g_error_copy(input->error));
+    return NULL;
+  }
+  g_autoptr(GBytes) bytes = input->member ? cli_input_read(input, error) : NULL;
+  if (input->member && !bytes)
+    return NULL;
+  gboolean is_pipe = input->spool >= 0; /* it has no name, and lies in the working folder */
+  g_autofree char *path = is_pipe ? g_strdup("-") : g_canonicalize_filename(input->path, NULL);
+  g_autofree char *name = is_pipe ? NULL : g_path_get_basename(path);
+  return ra_media_open(input->format, &(RaInput){cli_cache(), path, name, bytes, input->path}, options, error);
+}
+
+void cli_warn_of_damage(const CliInput *input, const RaMedia *media) {
+  g_autofree char *warning = ra_media_warning(media);
+  if (warning)
+    cli_say(input->name, "warning: %s", warning);
+}
+
+void cli_mention_other_shows(const CliInput *input, RaMedia *media) {
+  const char *shown = media->clip->show;
+  if (!shown || ra_option_given(&media->options, SHOW))
+    return;
+  const RaAmosContents *contents = ra_media_contents(media);
+  g_autofree char *others = ra_amos_list_shows(contents, shown);
+  g_autofree char *example = contents->shows[RA_AMOS_SHOW_SCENE] && !g_str_equal(shown, "scene")
+                                 ? g_strdup("scene")
+                                 : g_strndup(others, strcspn(others, ","));
+  if (*others)
+    cli_say(input->name, "showing its %s; it also has %s: try --show %s", shown, others, example);
 }
 
 gboolean cli_input_is_passed_over(const CliInput *input, const GError *error) {

@@ -2,20 +2,21 @@
 #pragma once
 
 #include "archive/archive.h"
-#include "formats.h"
+#include "formats/media.h"
 
 typedef struct {
   char *name;           /* as the user would write it */
   char *path;           /* where to read it; for a pipe, its spooled copy */
   char *relative;       /* its place in a mirrored tree */
   gsize archive_length; /* how much of that is the path of its archive */
-  const GstRaFormat *format;
+  const RaFormat *format;
   GError *error;       /* why it cannot be read, if so */
   gboolean searched;   /* found in a folder or an archive rather than named */
   gboolean is_archive; /* one that could not be opened */
   int spool;           /* the copy's descriptor, or -1 */
   RaArchive *archive;
   const RaMember *member;
+  GBytes *bytes; /* of a member that was named, as it is read to be identified */
 } CliInput;
 
 CliInput *cli_input_new(const char *name, const char *relative, gboolean searched);
@@ -29,6 +30,14 @@ void cli_input_identify_member(CliInput *input, RaArchive *archive, const RaMemb
 
 /* All of it, within the input limit. */
 GBytes *cli_input_read(const CliInput *input, GError **error);
+
+/* The one way in. */
+RaMedia *cli_input_open(const CliInput *input, const RaOptions *options, GError **error);
+
+void cli_warn_of_damage(const CliInput *input, const RaMedia *media);
+
+/* Says in one line what other shows an AMOS file has, unless the user has chosen what to play. */
+void cli_mention_other_shows(const CliInput *input, RaMedia *media);
 
 /* Whether that error on opening it only means that it is none of our business. */
 gboolean cli_input_is_passed_over(const CliInput *input, const GError *error);

@@ -146,10 +146,10 @@ static void add_folder(CliInputs *self, const char *folder, const char *relative
     return;
   g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
   if (!dir) {
-    g_autoptr(GError) error = NULL;
-    cli_fail_errno(&error, "search it");
+    int cause = errno;
     CliInput *input = cli_input_new(folder, relative, TRUE);
-    input->error = g_steal_pointer(&error);
+    errno = cause;
+    cli_fail_errno(&input->error, "search it");
     keep(self, input);
   }
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
@@ -241,6 +241,23 @@ static CliInputs *find(char **operands, char **only, gboolean any_kind) {
   if (only && !any_kind && self->selected + self->unselected == 0 && self->inputs->len > 0)
     cli_say(NULL, "warning: --only is ignored, as no input is a folder or an archive");
   return self;
+}
+
+void cli_inputs_check_options(const CliInputs *self, const RaOptions *options) {
+  guint taken = 0;
+  for (guint i = 0; i < self->inputs->len; i++) {
+    const RaFormat *format = ((CliInput *)self->inputs->pdata[i])->format;
+    taken |= format ? format->options : 0;
+  }
+  for (RaOptionId id = 0; taken && id < RA_OPTION_COUNT; id++) {
+    g_autoptr(GString) takers = g_string_new(NULL);
+    for (const RaFormat *format = ra_formats; format->name; format++)
+      if (options->given & ~taken & format->options & 1U << id)
+        g_string_append_printf(takers, "%s%s", takers->len ? ", " : "", format->name);
+    if (takers->len)
+      cli_say(NULL, "warning: --%s is ignored, as no input takes it; it is for %s", ra_option_table[id].name,
+              takers->str);
+  }
 }
 
 int cli_inputs_explain_nothing(const CliInputs *self) {

@@ -32,6 +32,9 @@ CliInputs *cli_inputs_find_one(char **operands);
 /* The same, but an archive may stand for its members, which need not be in any format. */
 CliInputs *cli_inputs_find_members(char **operands, char **only);
 
+/* Warns of each option that was given, but that none of the inputs takes. */
+void cli_inputs_check_options(const CliInputs *inputs, const RaOptions *options);
+
 /* For a run that has had nothing to work on: says what was met instead, and returns the exit status. */
 int cli_inputs_explain_nothing(const CliInputs *inputs);
 

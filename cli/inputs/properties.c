@@ -136,7 +136,7 @@ void cli_warn_of_unused_properties(const CliInputs *inputs) {
     for (const GstRaFormat *format = gst_ra_formats; format->name; format++) {
       if (takes(format, name))
         g_string_append_printf(takers, "%s%s", takers->len ? ", " : "", format->name);
-      is_used |= takes(format, name) && g_hash_table_contains(met, format);
+      is_used |= takes(format, name) && g_hash_table_contains(met, &ra_formats[format - gst_ra_formats]);
     }
     if (!is_used)
       cli_say(NULL, "warning: --%s is ignored, as no input takes it; it is for %s", name, takers->str);
@@ -166,7 +166,8 @@ gboolean cli_properties_ask_for_game(GHashTable *properties) {
   return look && g_value_get_enum(look) == RA_BAM_LOOK_GAME;
 }
 
-GstElement *cli_make_element(const GstRaFormat *format, GHashTable *properties) {
+GstElement *cli_make_element(const RaFormat *wanted, GHashTable *properties) {
+  const GstRaFormat *format = &gst_ra_formats[wanted - ra_formats];
   GObject *element = gst_object_ref_sink(g_object_new(format->element_type(), NULL));
   GHashTableIter iterator;
   gpointer name, value;

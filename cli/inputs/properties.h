@@ -1,6 +1,7 @@
 /* The elements' properties as options. A value goes to whichever elements have a property of that name. */
 #pragma once
 
+#include "formats.h"
 #include "inputs/inputs.h"
 
 /* As cli_parse(), with --set and an option for every property. `properties` gets a table from names to GValues. */
@@ -23,4 +24,4 @@ void cli_properties_prefer_game(GHashTable *properties);
 gboolean cli_properties_ask_for_game(GHashTable *properties);
 
 /* The element that reads `format`, with the properties set; not floating. */
-GstElement *cli_make_element(const GstRaFormat *format, GHashTable *properties);
+GstElement *cli_make_element(const RaFormat *format, GHashTable *properties);

@@ -13,8 +13,8 @@ gboolean cli_shows_of(const CliInput *input, const CliFacts *facts, RaAmosConten
   return TRUE;
 }
 
-void cli_mention_other_shows(const CliInput *input, const CliFacts *facts, GHashTable *properties,
-                             const RaAmosContents *contents) {
+void cli_mention_shows(const CliInput *input, const CliFacts *facts, GHashTable *properties,
+                       const RaAmosContents *contents) {
   const char *shown = facts->opened.clip->show;
   g_autofree char *others =
       shown && !g_hash_table_contains(properties, "show") ? ra_amos_list_shows(contents, shown) : NULL;

@@ -8,5 +8,5 @@
 gboolean cli_shows_of(const CliInput *input, const CliFacts *facts, RaAmosContents *contents);
 
 /* Says in one line what else there is, unless the user has chosen what to play. */
-void cli_mention_other_shows(const CliInput *input, const CliFacts *facts, GHashTable *properties,
-                             const RaAmosContents *contents);
+void cli_mention_shows(const CliInput *input, const CliFacts *facts, GHashTable *properties,
+                       const RaAmosContents *contents);

@@ -104,7 +104,7 @@ static void tell_of(const CliOutput *output, CliOutputResult result) {
 static void mention_other_shows(const CliJob *job, const CliFacts *facts) {
   g_auto(RaAmosContents) contents = {0};
   if (!job->export->quiet && cli_shows_of(job->input, facts, &contents))
-    cli_mention_other_shows(job->input, facts, job->export->properties, &contents);
+    cli_mention_shows(job->input, facts, job->export->properties, &contents);
 }
 
 static void export_part(Split *split, gint chapter) {
