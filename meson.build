@@ -13,9 +13,11 @@ add_project_arguments('-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64', cc.get_supporte
 gst_version = '>= 1.20'
 glib = dependency('glib-2.0', version: '>= 2.68', include_type: 'system')
 zlib = dependency('zlib', version: '>= 1.2.9')
-gst = dependency('gstreamer-1.0', version: gst_version, include_type: 'system')
-gst_base = dependency('gstreamer-base-1.0', version: gst_version, include_type: 'system')
-gst_video = dependency('gstreamer-video-1.0', version: gst_version, include_type: 'system')
+gst = dependency('gstreamer-1.0', version: gst_version, required: get_option('gstreamer'), include_type: 'system')
+if gst.found()
+  gst_base = dependency('gstreamer-base-1.0', version: gst_version, include_type: 'system')
+  gst_video = dependency('gstreamer-video-1.0', version: gst_version, include_type: 'system')
+endif
 
 optional = {
   'PNG': dependency('libpng', version: '>= 1.6', required: get_option('png'), include_type: 'system'),
@@ -24,7 +26,8 @@ optional = {
   'GIF': dependency('cgif', version: '>= 0.2', required: get_option('gif')),
   'DEFLATE': dependency('libdeflate', required: get_option('deflate')),
   'NETTLE': dependency('nettle', required: get_option('nettle')),
-  'JSON': dependency('json-glib-1.0', required: get_option('json'), include_type: 'system'),
+  'JSON': dependency('jansson', version: '>= 2.13', required: get_option('json')),
+  'GSTREAMER': gst,
 }
 
 # Only libjpeg-turbo decodes to RGBA.
@@ -53,7 +56,9 @@ if get_option('fuzzers')
 endif
 
 subdir('lib')
-subdir('gst')
+if gst.found()
+  subdir('gst')
+endif
 subdir('cli')
 subdir('data')
 

@@ -3,51 +3,13 @@
 #include <errno.h>
 #include <signal.h>
 #include <stdio.h>
+#include <string.h>
 
-#include "core/nearest.h"
 #include "core/text.h"
 
 static GMutex terminal_lock;
 static char *status_line;
 static gint caught_signal;
-
-/* GLib's message has the option last, perhaps with its value. */
-static char *offer_option(const GError *error, const GOptionEntry *entries) {
-  const char *typed =
-      g_error_matches(error, G_OPTION_ERROR, G_OPTION_ERROR_UNKNOWN_OPTION) ? strstr(error->message, " -") : NULL;
-  if (!typed)
-    return g_strdup("");
-  g_autofree char *word = g_strndup(typed + 1, strcspn(typed + 1, "="));
-  g_autoptr(GPtrArray) options = g_ptr_array_new_with_free_func(g_free);
-  g_auto(RaNearest) nearest = ra_nearest(word);
-  for (; entries->long_name; entries++) {
-    g_ptr_array_add(options, g_strconcat("--", entries->long_name, NULL));
-    ra_nearest_consider(&nearest, options->pdata[options->len - 1]);
-  }
-  return ra_nearest_offer(&nearest, "");
-}
-
-GStrv cli_parse(char **arguments, const char *operands, const char *summary, const char *examples,
-                const GOptionEntry *entries) {
-  g_auto(GStrv) found = NULL;
-  const GOptionEntry rest[] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &found, NULL, operands}, {0}};
-  g_autofree char *name = g_strconcat("retroanim ", arguments[0], NULL);
-  g_set_prgname(name);
-  g_autoptr(GOptionContext) context = g_option_context_new(NULL);
-  g_option_context_set_summary(context, summary);
-  g_option_context_set_description(context, examples);
-  g_option_context_add_main_entries(context, entries, NULL);
-  g_option_context_add_main_entries(context, rest, NULL);
-
-  g_auto(GStrv) copy = g_strdupv(arguments);
-  g_autoptr(GError) error = NULL;
-  g_autofree char *offer = g_option_context_parse_strv(context, &copy, &error) ? NULL : offer_option(error, entries);
-  if (error)
-    cli_usage("%s%s", error->message, offer);
-  else if (!found)
-    cli_usage("no input is given");
-  return error ? NULL : g_steal_pointer(&found);
-}
 
 RaCache *cli_cache(void) {
   static RaCache *cache;
@@ -106,9 +68,19 @@ gboolean cli_fail_errno(GError **error, const char *action) {
 }
 
 gboolean cli_fail_lacking(GError **error, const char *what, const char *library) {
-  g_set_error(error, GST_CORE_ERROR, GST_CORE_ERROR_MISSING_PLUGIN, "%s needs %s, which this build was made without",
-              what, library);
+  g_set_error(error, CLI_LACKING, 0, "%s needs %s, which this build was made without", what, library);
   return FALSE;
+}
+
+int cli_report(const char *path, const GError *error) {
+  cli_say(path, "%s", error->message);
+  return CLI_FAILED;
+}
+
+int cli_report_lacking(const char *what, const char *library) {
+  g_autoptr(GError) error = NULL;
+  cli_fail_lacking(&error, what, library);
+  return cli_report(NULL, error);
 }
 
 int cli_flush_output(int status) {
@@ -122,25 +94,17 @@ static void on_signal(int number) {
   g_atomic_int_set(&caught_signal, number);
 }
 
-static void handle_interrupts(void (*handler)(int)) {
+void cli_handle_interrupts(gboolean cleans_up) {
   const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
   for (gsize i = 0; i < G_N_ELEMENTS(interrupts); i++) {
     struct sigaction before;
-    sigaction(interrupts[i], &(struct sigaction){.sa_handler = handler}, &before);
+    sigaction(interrupts[i], &(struct sigaction){.sa_handler = cleans_up ? on_signal : SIG_DFL}, &before);
     if (interrupts[i] == SIGHUP && before.sa_handler == SIG_IGN) /* nohup */
       sigaction(SIGHUP, &before, NULL);
   }
   /* These become failed writes, which are cleaned up after. */
   (void)signal(SIGPIPE, SIG_IGN);
   (void)signal(SIGXFSZ, SIG_IGN);
-}
-
-void cli_catch_interrupts(void) {
-  handle_interrupts(on_signal);
-}
-
-void cli_stop_at_interrupts(void) {
-  handle_interrupts(SIG_DFL);
 }
 
 gboolean cli_interrupted(GError **error) {

@@ -1,7 +1,5 @@
-/* What all of the command's parts share: exit statuses, option parsing, messages and interruption. */
+/* What all of the command's parts share: exit statuses, the cache, messages and interruption. */
 #pragma once
-
-#include <gst/gst.h>
 
 #include "core/cache.h"
 #include "core/error.h"
@@ -14,13 +12,6 @@ int cli_gallery(char **arguments);
 int cli_info(char **arguments);
 int cli_thumbnail(char **arguments);
 int cli_trace(char **arguments);
-
-/* A quick look at export's arguments. FALSE only if it is sure to write pictures. */
-gboolean cli_export_may_encode_video(char **arguments);
-
-/* `arguments` starts with the command's name. Returns the operands, at least one; NULL after reporting wrong usage. */
-GStrv cli_parse(char **arguments, const char *operands, const char *summary, const char *examples,
-                const GOptionEntry *entries);
 
 /* The run's, which is frozen. */
 RaCache *cli_cache(void);
@@ -37,17 +28,22 @@ void cli_set_status_line(const char *text);
 /* Sets a G_FILE_ERROR from errno, and returns FALSE. */
 gboolean cli_fail_errno(GError **error, const char *action);
 
-/* The error for what needs a library that the build was made without. It ends a batch. Returns FALSE. */
+/* The domain of errors for what this build or this system lacks. They end a batch. */
+#define CLI_LACKING g_quark_from_static_string("retroanim-lacking")
+
+/* The error for what needs a library that the build was made without. Returns FALSE. */
 gboolean cli_fail_lacking(GError **error, const char *what, const char *library);
+
+/* Each says its error, and returns CLI_FAILED. */
+int cli_report(const char *path, const GError *error);
+int cli_report_lacking(const char *what, const char *library);
 
 /* CLI_FAILED if standard output could not be written, else `status`. */
 int cli_flush_output(int status);
 
-/* From this call on, Ctrl-C and its kin only set a flag, so that partial files can be removed. */
-void cli_catch_interrupts(void);
-
-/* For a run whose only output is a pipe or a device. There is nothing to remove, and its reader may never go on. */
-void cli_stop_at_interrupts(void);
+/* With `cleans_up`, Ctrl-C and its kin only set a flag from now on, so that partial files can be removed. Without, they
+ * end the process: a pipe or a device leaves nothing to remove, and its reader may never go on. */
+void cli_handle_interrupts(gboolean cleans_up);
 
 gboolean cli_interrupted(GError **error);
 

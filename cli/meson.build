@@ -1,21 +1,25 @@
-page = not optional['JSON'].found() ? [] : import('gnome').compile_resources('page',
-  'site/page.gresource.xml', source_dir: 'site')
+page = custom_target('page', input: ['site/gallery.css', 'site/gallery.js', 'site/index.html'], output: 'page.inc',
+  command: [find_program('../scripts/embed'), '@INPUT@'], capture: true)
 
-cli = executable('retroanim', page,
-  'arguments.c', 'cli.c', 'thread-pool.c', 'main.c',
-  'outputs/batch.c', 'commands/export.c', 'commands/extract.c', 'commands/gallery.c', 'commands/info.c',
-  'outputs/job.c', 'outputs/progress.c', 'commands/thumbnail.c', 'commands/trace.c',
-  'inputs/advice.c', 'inputs/skipped.c',
-  'inputs/facts.c', 'inputs/film.c', 'inputs/identify.c', 'inputs/input.c', 'inputs/inputs.c', 'inputs/properties.c',
-  'inputs/shows.c', 'inputs/values.c',
-  'outputs/pictures/aseprite.c', 'outputs/formats.c', 'outputs/json.c', 'outputs/memory.c', 'outputs/video/missing.c',
-  'outputs/video/mp4-header.c',
-  'outputs/naming.c', 'outputs/output.c', 'outputs/video/pipeline.c', 'outputs/target.c',
-  'outputs/pictures/png-sequence.c', 'outputs/video/video.c', 'outputs/pictures/sheet.c',
-  'site/shell.c', 'site/site.c', 'site/stamp.c',
-  'outputs/pictures/animation.c', 'outputs/pictures/apng.c', 'outputs/pictures/palette.c', 'outputs/pictures/deflate.c',
-  'outputs/pictures/renderer.c', 'outputs/pictures/gif.c', 'outputs/pictures/bin-packing.c', 'outputs/pictures/png.c',
-  'outputs/pictures/encoder.c', 'outputs/pictures/quantise.c', 'outputs/pictures/frames.c', 'outputs/pictures/regions.c',
-  'outputs/pictures/webp.c',
-  dependencies: [elements_dep, zlib, optional['DEFLATE'], optional['GIF'], optional['WEBP'], optional['JSON']],
-  install: true)
+cli_sources = files(
+  'arguments.c', 'cli.c', 'main.c', 'thread-pool.c',
+  'commands/export.c', 'commands/extract.c', 'commands/gallery.c', 'commands/info.c', 'commands/thumbnail.c',
+  'commands/trace.c',
+  'inputs/advice.c', 'inputs/identify.c', 'inputs/input.c', 'inputs/inputs.c', 'inputs/skipped.c',
+  'outputs/batch.c', 'outputs/formats.c', 'outputs/job.c', 'outputs/json.c', 'outputs/naming.c', 'outputs/progress.c',
+  'outputs/target.c', 'outputs/write.c',
+  'outputs/pictures/animation.c', 'outputs/pictures/apng.c', 'outputs/pictures/aseprite.c',
+  'outputs/pictures/bin-packing.c', 'outputs/pictures/deflate.c', 'outputs/pictures/encoder.c',
+  'outputs/pictures/frames.c', 'outputs/pictures/gif.c', 'outputs/pictures/palette.c', 'outputs/pictures/png.c',
+  'outputs/pictures/png-sequence.c', 'outputs/pictures/quantise.c', 'outputs/pictures/regions.c',
+  'outputs/pictures/renderer.c', 'outputs/pictures/sheet.c', 'outputs/pictures/thumbnail.c', 'outputs/pictures/webp.c',
+  'site/command.c', 'site/shell.c', 'site/site.c', 'site/stamp.c',
+)
+cli_dependencies = [lib_dep, zlib, optional['DEFLATE'], optional['GIF'], optional['WEBP'], optional['JSON']]
+if gst.found()
+  cli_sources += files('outputs/video/missing.c', 'outputs/video/mp4-header.c', 'outputs/video/pipeline.c',
+    'outputs/video/players.c', 'outputs/video/video.c')
+  cli_dependencies += gst_base_dep
+endif
+
+cli = executable('retroanim', cli_sources, page, dependencies: cli_dependencies, install: true)

@@ -1,8 +1,8 @@
 /* retroanim export: reads the options, decides on the format and the place, and gives each input a job. */
 #include <unistd.h>
 
+#include "arguments.h"
 #include "cli.h"
-#include "inputs/properties.h"
 #include "outputs/job.h"
 
 static const char summary[] =
@@ -16,7 +16,7 @@ static const char examples[] = "Examples:\n"
 /* The extension, with its dot, if it is a format's; else "". */
 static const char *known_suffix(const char *path) {
   const char *dot = strrchr(path, '.');
-  return dot && cli_encoding_with_suffix(dot) ? dot : "";
+  return dot && cli_format_with_suffix(dot) ? dot : "";
 }
 
 static gboolean has_extension(const char *path) {
@@ -25,99 +25,79 @@ static gboolean has_extension(const char *path) {
 }
 
 /* Decides between a file and a folder, and on the format. `several` says that the inputs need a folder. */
-static int choose_output(CliExport *export, const char *output, const char *format, gboolean several) {
+static int choose_output(CliBatch *batch, const char *output, const char *format, gboolean several) {
   if (!*output)
     return cli_usage("-o must name a file, a folder or - for standard output");
-  const CliEncoding *asked = format ? cli_encoding_named(format) : NULL;
-  g_autofree char *offer = format && !asked ? cli_encoding_offer(format) : NULL;
+  const CliFormat *asked = format ? cli_format_named(format) : NULL;
+  g_autofree char *offer = format && !asked ? cli_offer_format(format) : NULL;
+  g_autofree char *all = cli_list_formats();
   if (offer)
-    return cli_usage("'%s' is not a format: choose " CLI_FORMATS "%s", format, offer);
+    return cli_usage("'%s' is not a format: choose one of %s%s", format, all, offer);
 
   gboolean piped = g_str_equal(output, "-"),
            is_folder = !piped && (g_str_has_suffix(output, "/") || g_file_test(output, G_FILE_TEST_IS_DIR));
-  const CliEncoding *implied = is_folder ? NULL : cli_encoding_with_suffix(known_suffix(output));
+  const CliFormat *implied = is_folder ? NULL : cli_format_with_suffix(known_suffix(output));
   gboolean is_file = !is_folder && (piped || implied || g_file_test(output, G_FILE_TEST_EXISTS) ||
                                     (!several && has_extension(output)));
-  export->to_folder = !is_file;
-  export->encoding = asked ? asked : implied ? implied : cli_encoding_named(piped ? "mkv" : "mp4");
+  batch->to_folder = !is_file;
+  batch->format = asked ? asked : implied ? implied : cli_format_named(piped ? "mkv" : "mp4");
 
-  gboolean is_a_png = asked && (asked->id == CLI_APNG || asked->id == CLI_SHEET);
-  if (asked && implied && asked != implied && !(is_a_png && implied->id == CLI_PNG))
+  if (asked && implied && !g_str_equal(implied->suffix, asked->suffix) &&
+      g_strcmp0(implied->suffix, asked->other_suffix) != 0)
     return cli_usage("--format %s does not go with the name %s", asked->name, output);
   offer = is_file && !piped && !asked && !implied
-              ? cli_encoding_offer(has_extension(output) ? strrchr(output, '.') + 1 : "")
+              ? cli_offer_format(has_extension(output) ? strrchr(output, '.') + 1 : "")
               : NULL;
   if (offer)
     return cli_usage("the format cannot be told from the name %s: give --format, or end a folder's name with /%s",
                      output, offer);
   if (is_file && several)
     return cli_usage("-o must be a folder when there are several inputs, or a folder or an archive of them");
-  if (piped && (export->split || export->encoding->id == CLI_SHEET))
+  if (piped && (batch->split || batch->format->is_pair))
     return cli_usage("%s writes several files, which cannot go to standard output",
-                     export->split ? "--split" : "a sheet");
+                     batch->split ? "--split" : "a sheet");
   if (piped && isatty(STDOUT_FILENO))
     return cli_usage("standard output is a terminal: redirect it, or give -o a file");
   return CLI_DONE;
 }
 
-gboolean cli_export_may_encode_video(char **arguments) {
-  g_autofree char *output = NULL;
-  g_autofree char *format = NULL;
-  g_autoptr(GOptionContext) context = g_option_context_new(NULL);
-  g_option_context_add_main_entries(context,
-                                    (const GOptionEntry[]){{"output", 'o', 0, G_OPTION_ARG_FILENAME, &output},
-                                                           {"format", 0, 0, G_OPTION_ARG_FILENAME, &format},
-                                                           {0}},
-                                    NULL);
-  g_option_context_set_ignore_unknown_options(context, TRUE);
-  g_option_context_set_help_enabled(context, FALSE);
-  g_auto(GStrv) copy = g_strdupv(arguments);
-  g_option_context_parse_strv(context, &copy, NULL);
-  const CliEncoding *encoding = format ? cli_encoding_named(format)
-                                : output && !g_file_test(output, G_FILE_TEST_IS_DIR)
-                                    ? cli_encoding_with_suffix(known_suffix(output))
-                                    : NULL;
-  return !encoding || encoding->muxer;
-}
-
 int cli_export(char **arguments) {
-  CliExport export = {0};
+  g_auto(RaOptions) options = ra_options_default();
+  CliBatch batch = {.options = &options};
   g_autofree char *given = NULL;
   g_autofree char *format = NULL;
   g_auto(GStrv) only = NULL;
   gint threads = (gint)g_get_num_processors();
-  const GOptionEntry options[] = {
+  g_autofree char *formats = cli_list_formats();
+  g_autofree char *format_help =
+      g_strconcat("By default from OUT's extension, mp4 in a folder and mkv for -; one of: ", formats, NULL);
+  const GOptionEntry entries[] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given,
        "A file, a folder that will mirror the inputs, or - for standard output (default: the working folder)", "OUT"},
-      {"format", 0, 0, G_OPTION_ARG_FILENAME, &format,
-       CLI_FORMATS " (default: by OUT's extension; mp4 in a folder; mkv for -)", "FORMAT"},
+      {"format", 0, 0, G_OPTION_ARG_FILENAME, &format, format_help, "FORMAT"},
       CLI_ONLY_OPTION(&only),
-      {"split", 0, 0, G_OPTION_ARG_NONE, &export.split, "Write a file for each cycle, movement or entry", NULL},
-      CLI_BATCH_OPTIONS(&export, &threads),
+      {"split", 0, 0, G_OPTION_ARG_NONE, &batch.split, "Write a file for each cycle, movement or entry", NULL},
+      CLI_BATCH_OPTIONS(&batch, &threads),
       {0},
   };
-  g_autoptr(GHashTable) properties = NULL;
-  g_auto(GStrv) operands = cli_parse_with_properties(arguments, "INPUT...", summary, examples, options, &properties);
+  g_auto(GStrv) operands =
+      cli_parse_arguments(arguments, &(CliSyntax){"INPUT...", summary, examples, entries}, &options);
   const char *output = given ? given : ".";
   if (!operands || !cli_batch_set_threads(threads) ||
-      choose_output(&export, output, format, operands[1] || cli_is_folder(operands[0])) != CLI_DONE)
+      choose_output(&batch, output, format, operands[1] || cli_is_folder(operands[0])) != CLI_DONE)
     return CLI_USAGE;
 
-  if (cli_is_stream(output))
-    cli_stop_at_interrupts();
-  else
-    cli_catch_interrupts();
-  if (!export.to_folder)
+  cli_handle_interrupts(!cli_is_stream(output));
+  if (!batch.to_folder)
     cli_sync_targets();
-  g_autofree char *folder = export.to_folder ? g_strdup(output) : g_path_get_dirname(output);
-  export.folder = folder;
+  g_autofree char *folder = batch.to_folder ? g_strdup(output) : g_path_get_dirname(output);
   g_autoptr(CliInputs) inputs = cli_inputs_find(operands, only);
-  cli_warn_of_unused_properties(inputs);
-  export.inputs = inputs;
-  export.properties = properties;
-  const char *suffix = export.to_folder ? export.encoding->suffix : known_suffix(output);
-  g_autofree char *stem = g_strndup(output, strlen(output) - (export.to_folder ? 0 : strlen(suffix)));
-  g_autoptr(GArray) jobs = cli_batch_new(&export, stem, suffix);
-  cli_batch_run(jobs, cli_job_run);
-  return cli_batch_sum_up(&export, jobs);
+  cli_inputs_check_options(inputs, &options);
+  batch.inputs = inputs;
+  batch.folder = folder;
+  const char *suffix = batch.to_folder ? batch.format->suffix : known_suffix(output);
+  g_autofree char *stem = g_strndup(output, strlen(output) - (batch.to_folder ? 0 : strlen(suffix)));
+  g_autoptr(GArray) jobs = cli_batch_jobs(&batch, stem, suffix);
+  cli_batch_run(&batch, jobs, cli_job_export);
+  return cli_batch_sum_up(&batch, jobs);
 }

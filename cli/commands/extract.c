@@ -1,5 +1,6 @@
 /* retroanim extract: an archive's members, or a Thalion container's entries, unpacked, a file each. */
 #include "amber/container.h"
+#include "arguments.h"
 #include "cli.h"
 #include "outputs/target.h"
 
@@ -10,7 +11,7 @@ typedef struct {
   const char *folder;
   gboolean force;
   guint written, kept, failed;
-  gboolean hopeless; /* the rest would fail the same way */
+  gboolean is_stopped; /* the rest would fail the same way */
 } Extraction;
 
 /* A file that is there already is kept; unless it is this very entry, the user has to hear of it. */
@@ -29,7 +30,7 @@ static gboolean save_entry(Extraction *extraction, const char *name, GBytes *ent
 static void report(Extraction *extraction, const CliInput *input, const GError *problem) {
   cli_say(input->name, "%s", problem->message);
   extraction->failed++;
-  extraction->hopeless = !input->error && cli_is_disk_failure(problem, extraction->folder);
+  extraction->is_stopped = !input->error && cli_is_disk_failure(problem, extraction->folder);
 }
 
 static void extract_entries(Extraction *extraction, const CliInput *input, RaAmberContainer *container) {
@@ -41,7 +42,7 @@ static void extract_entries(Extraction *extraction, const CliInput *input, RaAmb
     g_autoptr(GBytes) entry = ra_amber_container_entry(container, number, &problem);
     if (!entry || (g_bytes_get_size(entry) > 0 && !save_entry(extraction, name, entry, &problem)))
       report(extraction, input, problem);
-    if (extraction->hopeless || ra_error_is(problem, LIMIT) || cli_interrupted(NULL))
+    if (extraction->is_stopped || ra_error_is(problem, LIMIT) || cli_interrupted(NULL))
       break;
   }
 }
@@ -82,22 +83,23 @@ int cli_extract(char **arguments) {
       {"quiet", 'q', 0, G_OPTION_ARG_NONE, &quiet, "Report only problems", NULL},
       {0},
   };
-  g_auto(GStrv) operands = cli_parse(
-      arguments, "ARCHIVE", "Unpacks a game's key, an .int or .adf archive, or an Amberstar or Ambermoon container.",
-      "Examples:\n  retroanim extract BG2/chitin.key -o dragons/ --only 'MDR1*'\n  retroanim extract MAPTEXT.AMB -o "
-      "texts/\n",
-      options);
+  const CliSyntax syntax = {"ARCHIVE",
+                            "Unpacks a game's key, an .int or .adf archive, or an Amberstar or Ambermoon container.",
+                            "Examples:\n  retroanim extract BG2/chitin.key -o dragons/ --only 'MDR1*'\n"
+                            "  retroanim extract MAPTEXT.AMB -o texts/\n",
+                            options};
+  g_auto(GStrv) operands = cli_parse_arguments(arguments, &syntax, NULL);
   if (!operands)
     return CLI_USAGE;
   if (!folder || !*folder || g_str_equal(folder, "-"))
     return cli_usage("-o must name the folder to write to");
-  cli_catch_interrupts();
+  cli_handle_interrupts(TRUE);
   g_autoptr(CliInputs) found = cli_inputs_find_members(operands, only);
   if (!found)
     return CLI_USAGE;
 
   Extraction extraction = {found, folder, force};
-  for (guint i = 0; i < found->inputs->len && !extraction.hopeless && !cli_interrupted(NULL); i++) {
+  for (guint i = 0; i < found->inputs->len && !extraction.is_stopped && !cli_interrupted(NULL); i++) {
     g_autoptr(GError) error = NULL;
     if (!extract_input(&extraction, found->inputs->pdata[i], &error))
       report(&extraction, found->inputs->pdata[i], error);
@@ -106,7 +108,7 @@ int cli_extract(char **arguments) {
     cli_say(operands[0], "warning: %s",
             only ? "nothing matches --only; a pattern has to cover the whole name, as in 'MDR1*'"
                  : "it holds no file to extract");
-  if (extraction.hopeless)
+  if (extraction.is_stopped)
     cli_say(NULL, "stopped with the rest not done, as it would fail in the same way; running again resumes");
   if (!quiet)
     cli_say(NULL, "%u written, %u kept, %u failed", extraction.written, extraction.kept, extraction.failed);

@@ -1,13 +1,11 @@
 /* retroanim info: what each input holds, for people or as a line of JSON. */
 #include <stdio.h>
 
+#include "arguments.h"
 #include "cli.h"
 #include "core/text.h"
-#include "inputs/facts.h"
-#include "inputs/properties.h"
-#include "inputs/shows.h"
+#include "inputs/inputs.h"
 #include "outputs/json.h"
-#include "spidyani/film.h"
 
 static void print_name(const char *label, const char *name) {
   g_autofree char *shown = ra_text_printable(name);
@@ -21,40 +19,41 @@ static void print_contents(const RaAmosContents *contents) {
   printf("  shows     %s\n  programs  %s\n  movements %s\n", *shows ? shows : "none", programs, movements);
 }
 
-/* `contents` is NULL but for AMOS. */
-static void print_text(const CliInput *input, const CliFacts *facts, const RaAmosContents *contents) {
+static void print_text(const CliInput *input, RaMedia *media) {
+  RaRect canvas = ra_media_canvas(media), padded = ra_media_padded_canvas(media);
   print_name("", input->name);
-  printf("  format    %s (%s)\n", facts->codec, input->format->element);
-  printf("  size      %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT "\n", facts->width, facts->height);
-  printf("  canvas    %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT ", with the anchor at %" G_GINT64_FORMAT
-         ",%" G_GINT64_FORMAT "\n",
-         facts->drawn_width, facts->drawn_height, -facts->drawn_x, -facts->drawn_y);
-  if (cli_facts_look(facts))
-    printf("  look      %s\n", cli_facts_look(facts));
-  printf("  rate      %d/%d frames a second\n", facts->rate.numerator, facts->rate.denominator);
-  printf("  frames    %" G_GUINT64_FORMAT "\n", facts->frames);
-  printf("  duration  %.3f s\n", cli_facts_seconds(facts, facts->frames));
-  printf("  sound     %s\n", facts->has_sound ? G_STRINGIFY(RA_SPIDY_SAMPLE_RATE) " Hz, mono, 8 bits" : "none");
-  if (contents)
-    print_contents(contents);
-  g_autofree const char **needs = cli_facts_needs(facts);
-  for (const char **path = needs; *path; path++)
-    print_name("  needs     ", *path);
-  for (guint i = 0; i < cli_facts_chapter_count(facts); i++) {
-    const RaChapter *chapter = cli_facts_chapter(facts, i);
-    printf("  %-9s %s=%-4u %8.3f s %5u frame%s  %s\n", i ? "" : "chapters", facts->opened.clip->part_name,
-           chapter->number, cli_facts_seconds(facts, chapter->first_frame), chapter->frames,
-           chapter->frames == 1 ? " " : "s", chapter->title);
+  printf("  format    %s (%s)\n", media->clip->codec, media->format->element);
+  printf("  size      %dx%d\n", (int)ra_rect_width(padded), (int)ra_rect_height(padded));
+  printf("  canvas    %dx%d, with the anchor at %" G_GINT64_FORMAT ",%" G_GINT64_FORMAT "\n",
+         (int)ra_rect_width(canvas), (int)ra_rect_height(canvas), -canvas.left, -canvas.top);
+  if (media->clip->look)
+    printf("  look      %s\n", media->clip->look);
+  printf("  rate      %d/%d frames a second\n", media->rate.numerator, media->rate.denominator);
+  printf("  frames    %" G_GUINT64_FORMAT "\n", ra_media_frames(media));
+  printf("  duration  %.3f s\n", ra_media_seconds(media, ra_media_frames(media)));
+  if (media->sample_rate)
+    printf("  sound     %u Hz, mono, 8 bits\n", media->sample_rate);
+  else
+    printf("  sound     none\n");
+  if (ra_media_contents(media))
+    print_contents(ra_media_contents(media));
+  for (guint i = 0; i < media->source->needs->len; i++)
+    print_name("  needs     ", media->source->needs->pdata[i]);
+  for (guint i = 0; i < media->clip->chapters->len; i++) {
+    const RaChapter *chapter = ra_media_chapter(media, i);
+    printf("  %-9s %s=%-4u %8.3f s %5u frame%s  %s\n", i ? "" : "chapters", media->clip->part_name, chapter->number,
+           ra_media_seconds(media, chapter->first_frame), chapter->frames, chapter->frames == 1 ? " " : "s",
+           chapter->title);
   }
 }
 
 #ifdef HAVE_JSON
-static void print_json(const CliInput *input, const CliFacts *facts, const RaAmosContents *contents) {
-  g_autofree char *line = cli_json_finish(cli_json_of_facts(input, facts, contents));
+static void print_json(const CliInput *input, RaMedia *media) {
+  g_autofree char *line = cli_json_finish(cli_json_of_media(input, media));
   printf("%s\n", line);
 }
 #else
-static void (*const print_json)(const CliInput *, const CliFacts *, const RaAmosContents *) = NULL;
+static void (*const print_json)(const CliInput *, RaMedia *) = NULL;
 #endif
 
 /* Has a game's archives opened, and so unpacked, while those before them are being read. */
@@ -71,45 +70,39 @@ static gpointer open_archives(gpointer inputs) {
 
 int cli_info(char **arguments) {
   gboolean json = FALSE;
-  g_autoptr(GHashTable) properties = NULL;
+  g_auto(RaOptions) options = ra_options_default();
   g_auto(GStrv) only = NULL;
-  const GOptionEntry options[] = {
+  const GOptionEntry entries[] = {
       {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Write one JSON object a line", NULL}, CLI_ONLY_OPTION(&only), {0}};
-  g_auto(GStrv) operands = cli_parse_with_properties(
-      arguments, "INPUT...", "Says what files hold. An input is a file, a folder, an archive or - for standard input.",
-      "Examples:\n  retroanim info dragon.bam\n  retroanim info --json game/ | jq .frames\n", options, &properties);
+  const CliSyntax syntax = {
+      "INPUT...", "Says what files hold. An input is a file, a folder, an archive or - for standard input.",
+      "Examples:\n  retroanim info dragon.bam\n  retroanim info --json game/ | jq .frames\n", entries};
+  g_auto(GStrv) operands = cli_parse_arguments(arguments, &syntax, &options);
   if (!operands)
     return CLI_USAGE;
-  void (*print)(const CliInput *, const CliFacts *, const RaAmosContents *) = json ? print_json : print_text;
-  if (!print) {
-    cli_say(NULL, "--json needs json-glib, which this build was made without");
-    return CLI_FAILED;
-  }
+  void (*print)(const CliInput *, RaMedia *) = json ? print_json : print_text;
+  if (!print)
+    return cli_report_lacking("--json", "Jansson");
 
   g_autoptr(CliInputs) found = cli_inputs_find(operands, only);
-  cli_warn_of_unused_properties(found);
+  cli_inputs_check_options(found, &options);
   GThread *ahead = g_thread_new("archives", open_archives, found->inputs);
   int status = CLI_DONE;
   guint passed_over = 0;
   for (guint i = 0; i < found->inputs->len; i++) {
     const CliInput *input = found->inputs->pdata[i];
-    g_auto(CliFacts) facts = {0};
     g_autoptr(GError) error = NULL;
-    if (cli_facts_of(&facts, input, properties, &error)) {
-      g_auto(RaAmosContents) contents = {0};
-      gboolean is_amos = cli_shows_of(input, &facts, &contents);
-      print(input, &facts, is_amos ? &contents : NULL);
+    g_autoptr(RaMedia) media = cli_input_open(input, &options, &error);
+    if (media) {
+      print(input, media);
       (void)fflush(stdout); /* so that a warning comes after the file that it is about */
-      if (is_amos)
-        cli_mention_shows(input, &facts, properties, &contents);
-      if (facts.warning)
-        cli_say(input->name, "warning: %s", facts.warning);
+      cli_mention_other_shows(input, media);
+      cli_warn_of_damage(input, media);
     } else if (cli_input_is_passed_over(input, error)) {
       cli_skipped_note(found->skipped, input->name, error);
       passed_over++;
     } else {
-      cli_say(input->name, "%s", error->message);
-      status = CLI_FAILED;
+      status = cli_report(input->name, error);
     }
   }
   g_thread_join(ahead);

@@ -1,9 +1,9 @@
 /* retroanim trace: what a script does on each tick, as CSV. */
 #include <stdio.h>
 
+#include "arguments.h"
 #include "cli.h"
-#include "inputs/facts.h"
-#include "inputs/properties.h"
+#include "inputs/inputs.h"
 
 static void print_rows(RaClip *clip, guint64 ticks) {
   gboolean blends = clip->class->objects_blend;
@@ -22,32 +22,27 @@ static void print_rows(RaClip *clip, guint64 ticks) {
 }
 
 int cli_trace(char **arguments) {
-  g_autoptr(GHashTable) properties = NULL;
-  const GOptionEntry options[] = {{0}};
-  g_auto(GStrv) operands = cli_parse_with_properties(
-      arguments, "SCRIPT",
-      "Runs AMAL, an AMOS program's scene or an ANM script, and writes a CSV row for each tick and object.",
-      "Examples:\n  retroanim trace paths.abk --movement 2\n  retroanim trace blink.anm --seed 5 --max-frames 600\n",
-      options, &properties);
+  g_auto(RaOptions) options = ra_options_default();
+  const CliSyntax syntax = {
+      "SCRIPT", "Runs AMAL, an AMOS program's scene or an ANM script, and writes a CSV row for each tick and object.",
+      "Examples:\n  retroanim trace paths.abk --movement 2\n  retroanim trace blink.anm --seed 5 --max-frames 600\n"};
+  g_auto(GStrv) operands = cli_parse_arguments(arguments, &syntax, &options);
   g_autoptr(CliInputs) found = operands ? cli_inputs_find_one(operands) : NULL;
   if (!found)
     return CLI_USAGE;
 
-  cli_warn_of_unused_properties(found);
+  cli_inputs_check_options(found, &options);
   const CliInput *input = found->inputs->pdata[0];
-  g_auto(CliFacts) facts = {0};
   g_autoptr(GError) error = NULL;
-  if (!cli_facts_of(&facts, input, properties, &error)) {
-    cli_say(input->name, "%s", error->message);
+  g_autoptr(RaMedia) media = cli_input_open(input, &options, &error);
+  if (!media)
+    return cli_report(input->name, error);
+  if (!media->clip->class->objects) {
+    cli_say(input->name, "there is no script to trace: this is %s, not AMAL or ANM%s", media->clip->codec,
+            media->clip->show ? "; the show property may choose another part" : "");
     return CLI_FAILED;
   }
-  if (!facts.opened.clip || !facts.opened.clip->class->objects) {
-    cli_say(input->name, "there is no script to trace: this is %s, not AMAL or ANM%s", facts.codec,
-            facts.opened.clip && facts.opened.clip->show ? "; the show property may choose another part" : "");
-    return CLI_FAILED;
-  }
-  if (facts.warning)
-    cli_say(input->name, "warning: %s", facts.warning);
-  print_rows(facts.opened.clip, facts.frames);
+  cli_warn_of_damage(input, media);
+  print_rows(media->clip, ra_media_frames(media));
   return cli_flush_output(CLI_DONE);
 }

@@ -13,7 +13,7 @@ typedef struct {
   GArray *jobs;
   void (*run)(CliJob *job);
   gint given_up;
-} Batch;
+} Run;
 
 gboolean cli_batch_set_threads(gint threads) {
   if (threads < 1)
@@ -27,25 +27,25 @@ static void clear_job(gpointer job) {
   g_free(((CliJob *)job)->stem);
 }
 
-GArray *cli_batch_new(const CliExport *export, const char *output, const char *suffix) {
-  g_autoptr(GPtrArray) stems = cli_output_stems(export->inputs, output, export->split);
+GArray *cli_batch_jobs(const CliBatch *batch, const char *output, const char *suffix) {
+  g_autoptr(GPtrArray) stems = cli_output_stems(batch->inputs, output, batch->split);
   GArray *jobs = g_array_sized_new(FALSE, FALSE, sizeof(CliJob), stems->len);
   g_array_set_clear_func(jobs, clear_job);
   for (guint i = 0; i < stems->len; i++) {
-    CliJob job = {export, export->inputs->inputs->pdata[i],
-                  export->to_folder ? g_build_filename(output, stems->pdata[i], NULL) : g_strdup(output), suffix};
+    CliJob job = {batch, batch->inputs->inputs->pdata[i],
+                  batch->to_folder ? g_build_filename(output, stems->pdata[i], NULL) : g_strdup(output), suffix};
     g_array_append_val(jobs, job);
   }
   return jobs;
 }
 
 static void run_job(gpointer data, guint index) {
-  Batch *batch = data;
-  CliJob *job = &g_array_index(batch->jobs, CliJob, index);
-  if (!cli_interrupted(NULL) && !g_atomic_int_get(&batch->given_up))
-    batch->run(job);
-  if (job->hopeless)
-    g_atomic_int_set(&batch->given_up, TRUE);
+  Run *all = data;
+  CliJob *job = &g_array_index(all->jobs, CliJob, index);
+  if (!cli_interrupted(NULL) && !g_atomic_int_get(&all->given_up))
+    all->run(job);
+  if (job->ends_batch)
+    g_atomic_int_set(&all->given_up, TRUE);
   g_atomic_int_set(&job->finished, TRUE);
 }
 
@@ -62,32 +62,38 @@ static CliProgress measure(gpointer data) {
   return progress;
 }
 
-void cli_batch_run(GArray *jobs, void (*run)(CliJob *job)) {
-  gboolean shows_bar = jobs->len && !g_array_index(jobs, CliJob, 0).export->quiet && isatty(STDERR_FILENO);
+void cli_batch_run(const CliBatch *batch, GArray *jobs, void (*run)(CliJob *job)) {
+  gboolean shows_bar = jobs->len && !batch->quiet && isatty(STDERR_FILENO);
   CliProgressBar *bar = shows_bar ? cli_progress_start(measure, jobs) : NULL;
-  cli_parallel_for(jobs->len, run_job, &(Batch){jobs, run});
+  cli_parallel_for(jobs->len, run_job, &(Run){jobs, run});
   g_clear_pointer(&bar, cli_progress_stop);
 }
 
-void cli_job_count(CliJob *job, CliOutputResult result, const char *warning, const GError *error) {
-  if (result == CLI_OUTPUT_WRITTEN && warning && g_atomic_int_compare_and_exchange(&job->warned, FALSE, TRUE))
-    cli_say(job->input->name, "warning: %s", warning);
+CliOutput cli_job_output(CliJob *job) {
+  const CliBatch *batch = job->batch;
+  return (CliOutput){job->stem,    job->suffix,   batch->to_folder,
+                     batch->force, batch->inputs, .frames_done = &job->frames_done};
+}
+
+void cli_job_count(CliJob *job, CliOutputResult result, const RaMedia *media, const GError *error) {
+  g_autofree char *warning = result == CLI_OUTPUT_WRITTEN ? ra_media_warning(media) : NULL;
+  if (warning && g_atomic_int_compare_and_exchange(&job->warned, FALSE, TRUE))
+    cli_warn_of_damage(job->input, media);
   if (result != CLI_OUTPUT_FAILED) {
     g_atomic_int_inc(result == CLI_OUTPUT_WRITTEN ? &job->written : &job->kept);
   } else if (cli_input_is_passed_over(job->input, error)) {
     if (g_atomic_int_compare_and_exchange(&job->nothing_to_play, FALSE, TRUE))
-      cli_skipped_note(job->export->inputs->skipped, job->input->name, error);
+      cli_skipped_note(job->batch->inputs->skipped, job->input->name, error);
   } else if (!cli_interrupted(NULL)) {
     cli_say(job->input->name, "%s", error->message);
     g_atomic_int_inc(&job->failed);
-    if (g_error_matches(error, GST_CORE_ERROR, GST_CORE_ERROR_MISSING_PLUGIN) ||
-        (!job->input->error && cli_is_disk_failure(error, job->export->folder)))
-      g_atomic_int_set(&job->hopeless, TRUE);
+    if (error->domain == CLI_LACKING || (!job->input->error && cli_is_disk_failure(error, job->batch->folder)))
+      g_atomic_int_set(&job->ends_batch, TRUE);
   }
 }
 
-int cli_batch_sum_up(const CliExport *export, const GArray *jobs) {
-  guint written = 0, kept = 0, failed = 0, passed_over = cli_skipped_count(export->inputs->skipped), untried = 0,
+int cli_batch_sum_up(const CliBatch *batch, const GArray *jobs) {
+  guint written = 0, kept = 0, failed = 0, passed_over = cli_skipped_count(batch->inputs->skipped), untried = 0,
         whole = 0;
   for (guint i = 0; i < jobs->len; i++) {
     const CliJob *job = &g_array_index(jobs, CliJob, i);
@@ -98,14 +104,14 @@ int cli_batch_sum_up(const CliExport *export, const GArray *jobs) {
     untried += job->written + job->kept + job->failed + job->nothing_to_play == 0;
   }
   g_autofree char *rest = untried ? g_strdup_printf(", %u not done", untried) : NULL;
-  if (export->split && whole > 0 && whole == written + kept)
+  if (batch->split && whole > 0 && whole == written + kept)
     cli_say(NULL, "warning: --split is ignored, as no input has cycles, movements or entries");
   int status = failed || untried ? CLI_FAILED : CLI_DONE;
   if (written + kept + failed + untried == 0 && !cli_interrupted(NULL))
-    status = cli_inputs_explain_nothing(export->inputs);
+    status = cli_inputs_explain_nothing(batch->inputs);
   if (untried && !cli_interrupted(NULL))
     cli_say(NULL, "stopped with %u not done, as the rest would fail in the same way; running again resumes", untried);
-  if (!export->quiet)
+  if (!batch->quiet)
     cli_say(NULL, "%s%u written, %u kept, %u passed over, %u failed%s", cli_interrupted(NULL) ? "interrupted: " : "",
             written, kept, passed_over, failed, rest ? rest : "");
   return status;

@@ -4,4 +4,4 @@
 #include "outputs/batch.h"
 
 /* Reports its own problems. */
-void cli_job_run(CliJob *job);
+void cli_job_export(CliJob *job);

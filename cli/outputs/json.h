@@ -1,21 +1,18 @@
-/* JSON: an input's facts, and shorthands for building more. It exists only in a build with json-glib. */
+/* JSON, in a build with Jansson. */
 #pragma once
 
 #include "config.h"
+#include "inputs/input.h"
 
 #ifdef HAVE_JSON
-#include <json-glib/json-glib.h>
+#include <jansson.h>
 
-#include "inputs/shows.h"
+/* The fields of `info --json`. */
+json_t *cli_json_of_media(const CliInput *input, RaMedia *media);
 
-/* The fields of `info --json`. `contents` is NULL but for AMOS. */
-JsonObject *cli_json_of_facts(const CliInput *input, const CliFacts *facts, const RaAmosContents *contents);
+/* A file name or other foreign string, made printable. */
+json_t *cli_json_name(const char *name);
 
-/* Each returns the new child, which its parent owns. */
-JsonObject *cli_json_add_object(JsonObject *parent, const char *name);
-JsonArray *cli_json_add_array(JsonObject *parent, const char *name);
-JsonObject *cli_json_append_object(JsonArray *parent);
-
-/* Takes `object`, and returns it on one line. */
-char *cli_json_finish(JsonObject *object);
+/* Takes `value`, and returns it on one line. */
+char *cli_json_finish(json_t *value);
 #endif

@@ -1,37 +1,45 @@
-/* One output in the making, and the ways to write it. */
+/* One output in the making, and what a format's writer has to do. */
 #pragma once
 
-#include "outputs/formats.h"
 #include "outputs/target.h"
 
-/* The same for every output of a run. */
+/* Which frames, and how large. All zero is the whole input. */
 typedef struct {
-  const CliInputs *inputs;
-  const CliEncoding *encoding;
-  GHashTable *properties;
-  const char *folder; /* that the outputs are in or below */
-  gboolean to_folder, split, force, quiet;
-} CliExport;
+  guint64 first, count;
+  guint longest_side; /* if set, the picture is reduced until it fits */
+  gboolean crops;     /* the canvas is cut to those frames */
+} CliSelection;
 
 typedef struct {
-  const CliExport *export;
-  const CliInput *input;
-  const char *stem, *suffix, *path; /* the path is the other two joined */
-  gint *frames_done;                /* atomic, for the progress bar */
-  guint encoder_threads;            /* 0: the encoder's choice */
-  CliFacts facts;
-  const char *comment; /* for an APNG to carry, or NULL */
-  gboolean replaces;   /* as with --force */
+  const char *stem, *suffix; /* of its path */
+  gboolean in_folder;        /* it is one of a tree's, not a file that the user named */
+  gboolean force;
+  const CliInputs *inputs; /* which are not to be written over */
+  gboolean is_chapter;
+  CliSelection selection;
+  const char *comment;   /* for an APNG to carry, or NULL */
+  gint *frames_done;     /* atomic, for the progress bar; or NULL */
+  guint encoder_threads; /* 0: the encoder's choice */
+
+  /* cli_write() sets these for the writer. */
+  RaMedia *media;
+  const char *path;
+  gconstpointer settings;
 } CliOutput;
 
-typedef enum { CLI_OUTPUT_FAILED, CLI_OUTPUT_KEPT, CLI_OUTPUT_WRITTEN } CliOutputResult;
+typedef struct {
+  const char *lacking; /* the library that it needs, if this build was made without it */
+  gboolean (*write)(const CliOutput *output, GError **error);
+  gconstpointer settings;
+  /* May be NULL. What may be done with its files, if that is not just the one at `path`. */
+  CliTargetState (*check)(const CliOutput *output, GError **error);
+  /* May be NULL. Sets what the user has not: the scale, the background, the rate. */
+  void (*adapt)(RaMedia *media);
+  gboolean holds_frames_back; /* as a video encoder does */
+} CliWriter;
 
 /* What may be done with a path of the output's. */
-CliTargetState cli_output_check(const CliOutput *output, const char *path, GError **error);
-
-/* A video; a looping picture; a PNG file for each frame; a sprite sheet. */
-CliOutputResult cli_write_movie(CliOutput *output, GError **error);
-CliOutputResult cli_write_looping(CliOutput *output, const CliAnimationFormat *format, CliSelection cut,
-                                  GError **error);
-CliOutputResult cli_write_frames(CliOutput *output, GError **error);
-CliOutputResult cli_write_sheet(CliOutput *output, GError **error);
+static inline CliTargetState cli_output_check(const CliOutput *output, const char *path, GError **error) {
+  return cli_target_check(path, output->force, output->inputs, output->media ? output->media->source->needs : NULL,
+                          error);
+}

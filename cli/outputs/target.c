@@ -58,14 +58,14 @@ static gboolean is_at(const struct stat *file, const char *path) {
   return above && is_at(file, above);
 }
 
-static gboolean is_needed(const struct stat *file, const char *const *needs) {
-  for (; needs && *needs; needs++)
-    if (is_at(file, *needs))
+static gboolean is_needed(const struct stat *file, const GPtrArray *needs) {
+  for (guint i = 0; needs && i < needs->len; i++)
+    if (is_at(file, needs->pdata[i]))
       return TRUE;
   return FALSE;
 }
 
-CliTargetState cli_target_check(const char *path, gboolean force, const CliInputs *inputs, const char *const *needs,
+CliTargetState cli_target_check(const char *path, gboolean force, const CliInputs *inputs, const GPtrArray *needs,
                                 GError **error) {
   struct stat file;
   if (g_str_equal(path, "-") || (stat(path, &file) != 0 && lstat(path, &file) != 0) || is_stream(&file))

@@ -25,7 +25,7 @@ gboolean cli_is_disk_failure(const GError *error, const char *folder);
 void cli_sync_targets(void);
 
 /* What may be done with `path`. Neither an input nor one of the paths in `needs`, which may be NULL, is replaced. */
-CliTargetState cli_target_check(const char *path, gboolean force, const CliInputs *inputs, const char *const *needs,
+CliTargetState cli_target_check(const char *path, gboolean force, const CliInputs *inputs, const GPtrArray *needs,
                                 GError **error);
 
 /* `path` may be "-". Missing folders are made. */

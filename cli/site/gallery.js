@@ -31,11 +31,6 @@ const PREVIEW_SIDE = 160;
 const MOST_ENLARGED = 4;
 const SPARE_ROWS = 2;
 
-/** @type {Record<string, string>} */
-const FORMAT_NAMES = {
-  bam: "BAM", spidyani: "SpidyAni", amos: "AMOS", anm: "ANM", hg3: "HG-3", hg2: "HG-2", amber: "Amberstar",
-};
-
 /**
  * @template {HTMLElement} T
  * @param {string} id
@@ -70,6 +65,8 @@ const exportAs = byId("as", HTMLSelectElement);
 const command = byId("command", HTMLElement);
 const copy = byId("copy", HTMLButtonElement);
 
+/** @type {Record<string, string>} What the formats that are read are called. */
+let formatTitles = {};
 /** @type {Entry[]} */
 let entries = [];
 /** @type {Entry[]} Those that pass the search and the filters. */
@@ -228,7 +225,7 @@ function showDetails(details) {
     ...chapters.map((chapter) => new Option(
       `${chapter.title}: ${chapter.frames} ${chapter.frames === 1 ? "frame" : "frames"}`,
       `${chapter.property} ${chapter.number}`)));
-  exportAs.value = details.sound ? ".mp4" : exportAs.value;
+  if (details.sound && exportAs.querySelector("[value='.mp4']")) exportAs.value = ".mp4";
   byId("problem", HTMLElement).textContent = details.warning;
   byId("body", HTMLElement).hidden = false;
   showCommand();
@@ -312,11 +309,16 @@ copy.addEventListener("click", copyCommand);
 /* What the scripts with the data call. */
 Object.assign(window, {
   retroanim: {
+    /** @type {(lists: {inputs: Record<string, string>, outputs: [string, string][]}) => void} */
+    setLists(lists) {
+      formatTitles = lists.inputs;
+      exportAs.replaceChildren(...lists.outputs.map(([title, suffix]) => new Option(title, suffix)));
+    },
     /** @type {(perFile: number, rows: Row[]) => void} */
     start(perFile, rows) {
       entriesPerFile = perFile;
       entries = rows.map((row, index) => ({ ...row, index, folded: row.name.toLowerCase() }));
-      for (const name of new Set(rows.map((row) => row.format))) format.add(new Option(FORMAT_NAMES[name] ?? name, name));
+      for (const name of new Set(rows.map((row) => row.format))) format.add(new Option(formatTitles[name] ?? name, name));
       document.body.dataset.background = background.value;
       applyFilters();
     },

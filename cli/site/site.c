@@ -1,40 +1,38 @@
 #include "site/site.h"
 
-#ifdef HAVE_JSON
-#include "archive/open.h"
 #include "cli.h"
-#include "core/text.h"
-#include "inputs/properties.h"
+#include "outputs/json.h"
+
+#ifdef HAVE_JSON
+#include "formats/preview.h"
+#include "outputs/pictures/writers.h"
+#include "site/command.h"
 #include "site/shell.h"
+#include "site/stamp.h"
 
 #define MARK "Made by retroanim gallery" /* near the start of each file that may be replaced */
 #define MARK_WITHIN 100
-#define RESOURCES "/retroanim/gallery/"
+#define PREVIEWS "previews"
+#define PREVIEW_SIDE 160
 #define ENTRIES_PER_FILE 128
 
-static const char *const page_files[] = {"gallery.css", "gallery.js", "index.html"};
+static const struct {
+  const char *name;
+  const unsigned char *bytes;
+  gsize size;
+} page_files[] = {
+#include "page.inc"
+};
 
-struct CliSiteEntry {
-  const CliSite *site;
+/* An input is listed once it has a row. Both are JSON. */
+typedef struct {
+  gsize previews_length; /* of that folder's path */
   char *row, *details;
-};
+} Entry;
 
-struct CliSite {
-  char *folder, *previews;
-  const CliExport *export;
-  char *options; /* those of the user's that an export would need too */
-  char *all_options;
-  CliSiteEntry *entries;
-  guint count;
-};
-
-static char *details_name(guint number) {
-  return g_strdup_printf("details/%u.js", number);
-}
-
-static gboolean check_file(const CliSite *self, const char *name, GError **error) {
-  g_autofree char *path = g_build_filename(self->folder, name, NULL);
-  CliTargetState state = cli_target_check(path, self->export->force, self->export->inputs, NULL, error);
+static gboolean check_file(const CliBatch *batch, const char *name, GError **error) {
+  g_autofree char *path = g_build_filename(batch->folder, name, NULL);
+  CliTargetState state = cli_target_check(path, batch->force, batch->inputs, NULL, error);
   g_autoptr(GBytes) old = state == CLI_TARGET_KEPT ? ra_file_read(path, NULL) : NULL;
   if (old && memmem(g_bytes_get_data(old, NULL), MIN(g_bytes_get_size(old), MARK_WITHIN), MARK, strlen(MARK)))
     return TRUE;
@@ -43,165 +41,146 @@ static gboolean check_file(const CliSite *self, const char *name, GError **error
              : state == CLI_TARGET_FREE;
 }
 
-/* A path that is not there from the working folder is one beside the input, and stays as it is. */
-static char *anchor_path(const char *path) {
-  g_autofree char *inner = NULL;
-  g_autofree char *archive = ra_archive_split_path(cli_cache(), path, &inner);
-  return archive || g_file_test(path, G_FILE_TEST_EXISTS) ? g_canonicalize_filename(path, NULL) : g_strdup(path);
+static char *details_name(guint first) {
+  return g_strdup_printf("details/%u.js", first / ENTRIES_PER_FILE);
 }
 
-/* The command is pasted in another folder, so paths become absolute, like the inputs. */
-static char *anchor_value(const char *name, const char *value) {
-  if (*value && (g_str_equal(name, "directory") || g_str_equal(name, "images") || g_str_equal(name, "sprites")))
-    return anchor_path(value);
-  g_auto(GStrv) items = g_strsplit(value, ",", -1);
-  for (char **item = items; *item && g_str_equal(name, "layers"); item++) {
-    g_autofree char *typed = g_strstrip(*item);
-    g_autofree char *folder = g_path_get_dirname(typed);
-    g_autofree char *base = g_path_get_basename(typed);
-    g_autofree char *anchored = strchr(typed, '/') ? anchor_path(folder) : NULL;
-    *item = anchored ? g_build_filename(anchored, base, NULL) : g_strdup(typed);
-  }
-  return g_strjoinv(",", items);
-}
-
-/* The page adds the look and the show itself. */
-static char *describe_options(gboolean all) {
-  GString *text = g_string_new(NULL);
-  const GPtrArray *given = cli_properties_as_given();
-  for (guint i = 0; i < given->len; i++) {
-    g_auto(GStrv) parts = g_strsplit(given->pdata[i], "=", 2);
-    g_autofree char *value = anchor_value(parts[0], parts[1]);
-    g_autofree char *quoted = cli_shell_quote(value);
-    if (all || (!g_str_equal(parts[0], "look") && !g_str_equal(parts[0], "show")))
-      g_string_append_printf(text, " --%s %s", g_strdelimit(parts[0], "_", '-'), quoted);
-  }
-  return g_string_free(text, FALSE);
-}
-
-CliSite *cli_site_new(const char *folder, const CliExport *export, GError **error) {
-  guint count = export->inputs->inputs->len;
-  g_autoptr(CliSite) self = g_new(CliSite, 1);
-  *self = (CliSite){g_strdup(folder),
-                    g_build_filename(folder, "previews", NULL),
-                    export,
-                    describe_options(FALSE),
-                    describe_options(TRUE),
-                    g_new0(CliSiteEntry, count),
-                    count};
-  gboolean good = check_file(self, "entries.js", error);
+static gboolean check_files(const CliBatch *batch, GError **error) {
+  gboolean good = check_file(batch, "entries.js", error);
   for (gsize i = 0; good && i < G_N_ELEMENTS(page_files); i++)
-    good = check_file(self, page_files[i], error);
-  for (guint i = 0; good && i * ENTRIES_PER_FILE < count; i++) {
-    g_autofree char *name = details_name(i);
-    good = check_file(self, name, error);
+    good = check_file(batch, page_files[i].name, error);
+  for (guint first = 0; good && first < batch->inputs->inputs->len; first += ENTRIES_PER_FILE) {
+    g_autofree char *name = details_name(first);
+    good = check_file(batch, name, error);
   }
-  return good ? g_steal_pointer(&self) : NULL;
+  return good;
 }
 
-void cli_site_free(CliSite *self) {
-  for (guint i = 0; i < self->count; i++) {
-    g_free(self->entries[i].row);
-    g_free(self->entries[i].details);
-  }
-  g_free(self->entries);
-  g_free(self->options);
-  g_free(self->all_options);
-  g_free(self->previews);
-  g_free(self->folder);
-  g_free(self);
+static json_t *new_row(const CliInput *input) {
+  return json_pack("{so ss}", "name", cli_json_name(*input->relative ? input->relative : input->name), "format",
+                   input->format ? input->format->name : "other");
 }
 
-const char *cli_site_previews(const CliSite *self) {
-  return self->previews;
-}
-
-CliSiteEntry *cli_site_entry(CliSite *self, guint index) {
-  self->entries[index].site = self;
-  return &self->entries[index];
-}
-
-const char *cli_site_options(const CliSiteEntry *entry) {
-  return entry->site->all_options;
-}
-
-static JsonObject *new_row(const CliInput *input) {
-  JsonObject *row = json_object_new();
-  g_autofree char *name = ra_text_printable(*input->relative ? input->relative : input->name);
-  json_object_set_string_member(row, "name", name);
-  json_object_set_string_member(row, "format", input->format ? input->format->name : "other");
-  return row;
-}
-
-void cli_site_describe(CliSiteEntry *entry, const CliOutput *preview, const RaAmosContents *contents,
-                       gboolean is_still) {
-  const CliInput *input = preview->input;
-  JsonObject *row = new_row(input);
-  g_autofree char *url = g_uri_escape_string(preview->path + strlen(entry->site->previews) + 1, "/", FALSE);
-  json_object_set_string_member(row, "preview", url);
-  if (is_still)
-    json_object_set_boolean_member(row, "still", TRUE);
+static void describe(CliJob *job, RaMedia *media, const char *preview, gboolean is_still) {
+  Entry *entry = job->data;
+  json_t *row = new_row(job->input), *details = cli_json_of_media(job->input, media);
+  g_autofree char *url = g_uri_escape_string(preview + entry->previews_length + 1, "/", FALSE);
+  json_object_update_new(row, json_pack("{ss so*}", "preview", url, "still", is_still ? json_true() : NULL));
   entry->row = cli_json_finish(row);
 
-  JsonObject *details = cli_json_of_facts(input, &preview->facts, contents);
-  g_autofree char *path = g_str_equal(input->name, "-") ? g_strdup("-") : g_canonicalize_filename(input->name, NULL);
-  g_autofree char *quoted_path = cli_shell_quote(path);
-  const char *look = cli_facts_look(&preview->facts);
-  g_autofree char *command = g_strconcat("retroanim export ", quoted_path, look ? " --look " : "",
-                                         !look                                                      ? ""
-                                         : cli_properties_ask_for_game(preview->export->properties) ? "game"
-                                                                                                    : look,
-                                         entry->site->options, NULL);
-  json_object_set_string_member(details, "command", command);
-  g_autofree char *stem = g_path_get_basename(preview->stem);
+  g_autofree char *command = cli_command_for(job->input, job->batch->options);
+  g_autofree char *stem = g_path_get_basename(job->stem);
   g_autofree char *local_stem = g_strconcat(*stem == '-' ? "./" : "", stem, NULL);
   g_autofree char *quoted_stem = cli_shell_quote(local_stem);
-  json_object_set_string_member(details, "stem", quoted_stem);
-  json_object_set_string_member(details, "show", contents ? preview->facts.opened.clip->show : NULL);
+  json_object_update_new(details,
+                         json_pack("{ss ss ss?}", "command", command, "stem", quoted_stem, "show", media->clip->show));
   entry->details = cli_json_finish(details);
 }
 
-void cli_site_describe_failure(CliSiteEntry *entry, const CliInput *input, const GError *error) {
-  JsonObject *row = new_row(input);
-  g_autofree char *reason = g_utf8_make_valid(error->message, -1);
-  json_object_set_string_member(row, "error", reason);
-  entry->row = cli_json_finish(row);
+static CliOutputResult write_preview(CliJob *job, RaMedia *media, GError **error) {
+  g_autofree char *path = g_strconcat(job->stem, job->suffix, NULL);
+  g_autofree char *stamp = cli_stamp_of(job->input, media);
+  CliOutput output = cli_job_output(job);
+  output.comment = stamp;
+  output.force |= cli_is_stale_preview(path, stamp);
+  output.selection = (CliSelection){.longest_side = PREVIEW_SIDE, .crops = TRUE};
+  ra_media_choose_preview(media, &output.selection.first, &output.selection.count);
+  CliOutputResult result = cli_write(&cli_apng_writer, media, output, error);
+  if (result != CLI_OUTPUT_FAILED)
+    describe(job, media, path, output.selection.count == 1);
+  return result;
+}
+
+static void add_entry(CliJob *job) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RaMedia) media = cli_input_open(job->input, job->batch->options, &error);
+  media = media ? ra_media_prefer_scene(media) : NULL;
+  CliOutputResult result = media ? write_preview(job, media, &error) : CLI_OUTPUT_FAILED;
+  cli_job_count(job, result, media, error);
+  if (job->failed) {
+    json_t *row = new_row(job->input);
+    g_autofree char *reason = g_utf8_make_valid(error->message, -1);
+    json_object_set_new(row, "error", json_string(reason));
+    ((Entry *)job->data)->row = cli_json_finish(row);
+  }
+}
+
+/* What the page offers comes from the tables of formats. */
+static char *describe_lists(void) {
+  json_t *inputs = json_object(), *outputs = json_array();
+  for (const RaFormat *format = ra_formats; format->name; format++)
+    json_object_set_new(inputs, format->name, json_string(format->title));
+  for (const CliFormat *format = cli_formats; format->name; format++)
+    if (!format->writer->lacking)
+      json_array_append_new(outputs, json_pack("[ss]", format->title, format->suffix));
+  return cli_json_finish(json_pack("{so so}", "inputs", inputs, "outputs", outputs));
 }
 
 /* Takes `items`, which are JSON, each followed by a comma. */
-static gboolean write_script(const CliSite *self, const char *name, const char *call, GString *items, GError **error) {
+static gboolean write_script(const char *folder, const char *name, const char *call, GString *items, GError **error) {
   g_autofree char *head = g_strdup_printf("/* " MARK " */\nretroanim.%s[\n", call);
   g_autoptr(GBytes) text = g_string_free_to_bytes(g_string_append(g_string_prepend(items, head), "]);\n"));
-  g_autofree char *path = g_build_filename(self->folder, name, NULL);
+  g_autofree char *path = g_build_filename(folder, name, NULL);
   return cli_write_file(path, text, TRUE, error);
 }
 
-gboolean cli_site_write(CliSite *self, GError **error) {
-  g_autoptr(GPtrArray) listed = g_ptr_array_new();
-  for (guint i = 0; i < self->count; i++)
-    if (self->entries[i].row)
-      g_ptr_array_add(listed, &self->entries[i]);
+static gboolean write_page(const char *folder, const GPtrArray *listed, GError **error) {
   g_autoptr(GString) rows = g_string_new(NULL);
   for (guint first = 0; first < listed->len; first += ENTRIES_PER_FILE) {
     GString *details = g_string_new(NULL);
     for (guint i = first; i < MIN(first + ENTRIES_PER_FILE, listed->len); i++) {
-      const CliSiteEntry *entry = listed->pdata[i];
+      const Entry *entry = listed->pdata[i];
       g_string_append(g_string_append(rows, entry->row), ",\n");
       g_string_append(g_string_append(details, entry->details ? entry->details : "null"), ",\n");
     }
-    g_autofree char *name = details_name(first / ENTRIES_PER_FILE);
+    g_autofree char *name = details_name(first);
     g_autofree char *call = g_strdup_printf("addDetails(%u, ", first);
-    if (!write_script(self, name, call, details, error))
+    if (!write_script(folder, name, call, details, error))
       return FALSE;
   }
-  gboolean good =
-      write_script(self, "entries.js", "start(" G_STRINGIFY(ENTRIES_PER_FILE) ", ", g_steal_pointer(&rows), error);
+  g_autofree char *lists = describe_lists();
+  g_autofree char *call = g_strdup_printf("setLists(%s);\nretroanim.start(%d, ", lists, ENTRIES_PER_FILE);
+  gboolean good = write_script(folder, "entries.js", call, g_steal_pointer(&rows), error);
   for (gsize i = 0; good && i < G_N_ELEMENTS(page_files); i++) {
-    g_autofree char *resource = g_strconcat(RESOURCES, page_files[i], NULL);
-    g_autofree char *path = g_build_filename(self->folder, page_files[i], NULL);
-    g_autoptr(GBytes) bytes = g_resources_lookup_data(resource, G_RESOURCE_LOOKUP_FLAGS_NONE, error);
-    good = bytes && cli_write_file(path, bytes, TRUE, error);
+    g_autofree char *path = g_build_filename(folder, page_files[i].name, NULL);
+    g_autoptr(GBytes) bytes = g_bytes_new_static(page_files[i].bytes, page_files[i].size);
+    good = cli_write_file(path, bytes, TRUE, error);
   }
   return good;
+}
+
+int cli_site_write(const CliBatch *batch) {
+  g_autoptr(GError) error = NULL;
+  if (!check_files(batch, &error))
+    return cli_report(NULL, error);
+  g_autofree char *previews = g_build_filename(batch->folder, PREVIEWS, NULL);
+  g_autoptr(GArray) jobs = cli_batch_jobs(batch, previews, ".png");
+  g_autofree Entry *entries = g_new0(Entry, jobs->len);
+  for (guint i = 0; i < jobs->len; i++) {
+    entries[i].previews_length = strlen(previews);
+    g_array_index(jobs, CliJob, i).data = &entries[i];
+  }
+  cli_batch_run(batch, jobs, add_entry);
+
+  g_autoptr(GPtrArray) listed = g_ptr_array_new();
+  for (guint i = 0; i < jobs->len; i++)
+    if (entries[i].row)
+      g_ptr_array_add(listed, &entries[i]);
+  gboolean written = !cli_interrupted(NULL) && write_page(batch->folder, listed, &error);
+  for (guint i = 0; i < jobs->len; i++) {
+    g_free(entries[i].row);
+    g_free(entries[i].details);
+  }
+  if (error)
+    cli_report(NULL, error);
+  int status = cli_batch_sum_up(batch, jobs);
+  g_autofree char *page = g_build_filename(batch->folder, "index.html", NULL);
+  if (written && !batch->quiet)
+    cli_say(NULL, "open %s in a browser", page);
+  return written ? status : CLI_FAILED;
+}
+#else
+int cli_site_write(const CliBatch *batch) {
+  return cli_report_lacking("a gallery", "Jansson");
 }
 #endif

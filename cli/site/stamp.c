@@ -7,6 +7,7 @@
 #include "cli.h"
 #include "config.h"
 #include "core/listing.h"
+#include "site/command.h"
 
 #define HEAD_SIZE 2048 /* the chunks before a preview's first frame */
 
@@ -26,11 +27,12 @@ static uLong add_file(uLong sum, const char *path, gboolean by_time) {
   return add_bytes(sum, bytes);
 }
 
-char *cli_stamp_of(const CliInput *input, const CliFacts *facts, const char *options) {
-  uLong sum = facts->opened.source ? add_bytes(0, facts->opened.source->bytes) : add_file(0, input->path, TRUE);
-  g_autofree const char **needs = cli_facts_needs(facts);
-  for (const char **path = needs; *path; path++)
-    sum = add_file(sum, *path, FALSE);
+char *cli_stamp_of(const CliInput *input, const RaMedia *media) {
+  uLong sum =
+      g_bytes_get_size(media->source->bytes) ? add_bytes(0, media->source->bytes) : add_file(0, input->path, TRUE);
+  for (guint i = 0; i < media->source->needs->len; i++)
+    sum = add_file(sum, media->source->needs->pdata[i], FALSE);
+  g_autofree char *options = cli_command_options(&media->options, media->format->options);
   sum = crc32_z(sum, (const guint8 *)options, strlen(options));
   return g_strdup_printf(PACKAGE " " VERSION " preview %08lx", sum);
 }

@@ -1,12 +1,12 @@
 #include "outputs/pictures/animation.h"
 
-#include "outputs/pictures/bytes.h"
+#include "infinity/bam/look.h"
 
 #define WRITE_SIZE (256 * 1024)
 
 typedef struct {
-  CliAnimation animation; /* first, as the format's functions get the same pointer */
-  const CliAnimationFormat *format;
+  CliAnimation animation; /* first, as the muxer's functions get the same pointer */
+  const CliMuxer *muxer;
   CliTarget *target;
   GByteArray *unwritten;
   guint64 written;
@@ -14,12 +14,8 @@ typedef struct {
   guint64 first, end;
 } Writer;
 
-guint64 cli_ticks_at(RaRate rate, guint64 frame, guint ticks_per_second) {
-  return gst_util_uint64_scale_round(frame, (guint64)ticks_per_second * rate.denominator, rate.numerator);
-}
-
 guint64 cli_reach_of_delay(RaRate rate, guint64 first, guint64 end, guint ticks_per_second, guint max_ticks) {
-  guint64 most = gst_util_uint64_scale(max_ticks - 1, rate.numerator, (guint64)ticks_per_second * rate.denominator);
+  guint64 most = (guint64)(max_ticks - 1) * rate.numerator / ((guint64)ticks_per_second * rate.denominator);
   return end - first <= most ? end : first + MAX(most / 2, 1); /* half, so that the rest is not too short */
 }
 
@@ -33,9 +29,9 @@ static gboolean flush(Writer *self, GError **error) {
 static gboolean put_waiting(Writer *self, GError **error) {
   CliAnimation *animation = &self->animation;
   for (; self->waiting.bytes && self->first < self->end; animation->frames++) {
-    self->first = self->format->put_frame(animation, &self->waiting, self->first, self->end, self->unwritten);
+    self->first = self->muxer->put_frame(animation, &self->waiting, self->first, self->end, self->unwritten);
     animation->size = self->written + self->unwritten->len;
-    if (self->format->max_size && animation->size > self->format->max_size)
+    if (self->muxer->max_size && animation->size > self->muxer->max_size)
       return ra_fail(error, LIMIT, "the file would be too large for its format: try --split");
     if (self->unwritten->len >= WRITE_SIZE && !flush(self, error))
       return FALSE;
@@ -50,46 +46,53 @@ static gboolean repeats_waiting(const Writer *self, const CliEncoded *encoded) {
           g_bytes_equal(encoded->bytes, self->waiting.bytes));
 }
 
-static gboolean take(gpointer data, const CliPacket *prints, guint count, GError **error) {
+static gboolean take(gpointer data, const CliPacket *packets, guint count, GError **error) {
   Writer *self = data;
-  for (const CliPacket *print = prints; print < prints + count; print++) {
-    if (!repeats_waiting(self, print->encoded)) {
+  for (const CliPacket *packet = packets; packet < packets + count; packet++) {
+    if (!repeats_waiting(self, packet->encoded)) {
       if (!put_waiting(self, error))
         return FALSE;
-      self->waiting = (CliEncoded){print->encoded->region, g_bytes_ref(print->encoded->bytes)};
+      self->waiting = (CliEncoded){packet->encoded->region, g_bytes_ref(packet->encoded->bytes)};
     }
-    self->end = print->end;
+    self->end = packet->end;
   }
   return TRUE;
 }
 
 static gboolean finish(Writer *self, GError **error) {
-  if (self->animation.frames == 0 && self->format->put_still) {
-    self->format->put_still(&self->waiting, g_byte_array_set_size(self->unwritten, 0));
+  if (self->animation.frames == 0 && self->muxer->put_still) {
+    self->muxer->put_still(&self->waiting, g_byte_array_set_size(self->unwritten, 0));
     return flush(self, error);
   }
   if (!put_waiting(self, error))
     return FALSE;
-  g_byte_array_append(self->unwritten, (const guint8 *)self->format->tail, (guint)self->format->tail_size);
+  g_byte_array_append(self->unwritten, (const guint8 *)self->muxer->tail, (guint)self->muxer->tail_size);
   g_autoptr(GByteArray) head = g_byte_array_new();
-  self->format->put_head(&self->animation, head);
+  self->muxer->put_head(&self->animation, head);
   if (self->written > 0)
     return flush(self, error) && cli_target_rewrite_start(self->target, head->data, head->len, error);
   memcpy(self->unwritten->data, head->data, head->len);
   return flush(self, error);
 }
 
-gboolean cli_write_animation(const CliAnimationFormat *format, CliFrameReader *reel, gboolean dither,
-                             const char *comment, CliTarget *target, gint *frames_done, GError **error) {
+gboolean cli_write_animation(const CliOutput *output, GError **error) {
+  const CliMuxer *muxer = output->settings;
+  g_autoptr(CliTarget) target = cli_target_open(output->path, error);
+  if (!target)
+    return FALSE;
+  g_autoptr(CliFrameReader) reader = cli_frame_reader_new(output->media, output->selection);
   g_autoptr(GByteArray) unwritten = g_byte_array_new();
-  Writer self = {{*cli_frame_reader_info(reel), dither, comment, .differential = TRUE}, format, target, unwritten};
-  self.animation.is_indexed = cli_frame_reader_palette(reel, &self.animation.colours);
-  if (format->plan)
-    format->plan(&self.animation);
-  format->put_head(&self.animation, unwritten);
-  CliEncoder encoder = {format->encode, take, &self, self.animation.differential, format->is_too_short};
-  gboolean good = cli_target_allow_rewriting(target, error) && cli_encode_frames(&encoder, reel, frames_done, error) &&
-                  finish(&self, error);
+  gboolean dither = output->media->clip->look && ra_option_number(&output->media->options, LOOK) == RA_BAM_LOOK_GAME;
+  Writer self = {
+      {*cli_frame_reader_info(reader), dither, output->comment, .differential = TRUE}, muxer, target, unwritten};
+  self.animation.is_indexed = cli_frame_reader_palette(reader, &self.animation.palette);
+  if (muxer->plan)
+    muxer->plan(&self.animation);
+  muxer->put_head(&self.animation, unwritten);
+  CliEncoder encoder = {muxer->encode, take, &self, self.animation.differential, muxer->is_too_short};
+  gboolean good = cli_target_allow_rewriting(target, error) &&
+                  cli_encode_frames(&encoder, reader, output->frames_done, error) && finish(&self, error) &&
+                  cli_target_commit(target, output->force, error);
   g_bytes_unref(self.waiting.bytes);
   return good;
 }

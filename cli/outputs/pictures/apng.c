@@ -7,19 +7,19 @@
 #define END_CHUNK "\0\0\0\0IEND\xAE\x42\x60\x82"
 
 static CliPngStyle style_of(const CliAnimation *animation) {
-  return (CliPngStyle){animation->is_indexed ? &animation->colours : NULL, !animation->reel.is_paletted};
+  return (CliPngStyle){animation->is_indexed ? &animation->palette : NULL, !animation->info.is_paletted};
 }
 
 static gboolean encode(gconstpointer data, const CliImage *before, const CliImage *now, CliEncoded *encoded) {
   const CliAnimation *animation = data;
   encoded->region =
-      before ? cli_changed_region(before, now) : ra_rect(0, 0, animation->reel.width, animation->reel.height);
+      before ? cli_changed_region(before, now) : ra_rect(0, 0, animation->info.width, animation->info.height);
   return ra_rect_is_empty(encoded->region) ||
          (encoded->bytes = cli_png_encode(now, encoded->region, style_of(animation)));
 }
 
 static void put_head(const CliAnimation *animation, GByteArray *out) {
-  cli_png_put_head(out, animation->reel.width, animation->reel.height, style_of(animation));
+  cli_png_put_head(out, animation->info.width, animation->info.height, style_of(animation));
   guint chunk = cli_png_begin_chunk(out, "acTL");
   cli_put_be(out, animation->frames, 4);
   cli_put_be(out, 0, 4); /* for ever */
@@ -37,7 +37,7 @@ static guint ticks_per_second(RaRate rate) {
 
 static guint64 put_frame(const CliAnimation *animation, const CliEncoded *encoded, guint64 first, guint64 end,
                          GByteArray *out) {
-  RaRate rate = animation->reel.rate;
+  RaRate rate = animation->info.rate;
   guint ticks = ticks_per_second(rate);
   end = cli_reach_of_delay(rate, first, end, ticks, G_MAXUINT16);
   guint64 sequence = animation->frames ? 2 * animation->frames - 1 : 0; /* the first frame's data has no number */
@@ -47,7 +47,7 @@ static guint64 put_frame(const CliAnimation *animation, const CliEncoded *encode
   cli_put_be(out, ra_rect_height(encoded->region), 4);
   cli_put_be(out, encoded->region.left, 4);
   cli_put_be(out, encoded->region.top, 4);
-  cli_put_be(out, cli_ticks_at(rate, end, ticks) - cli_ticks_at(rate, first, ticks), 2);
+  cli_put_be(out, ra_ticks_at(rate, end, ticks) - ra_ticks_at(rate, first, ticks), 2);
   cli_put_be(out, ticks, 2);
   cli_put_be(out, 0, 2); /* it stays, and is not blended */
   cli_png_end_chunk(out, chunk);
@@ -59,8 +59,9 @@ static guint64 put_frame(const CliAnimation *animation, const CliEncoded *encode
   return end;
 }
 
-const CliAnimationFormat cli_apng_format = {.encode = encode,
-                                            .put_head = put_head,
-                                            .put_frame = put_frame,
-                                            .tail = END_CHUNK,
-                                            .tail_size = sizeof END_CHUNK - 1};
+static const CliMuxer muxer = {.encode = encode,
+                               .put_head = put_head,
+                               .put_frame = put_frame,
+                               .tail = END_CHUNK,
+                               .tail_size = sizeof END_CHUNK - 1};
+const CliWriter cli_apng_writer = {.write = cli_write_animation, .settings = &muxer};

@@ -3,79 +3,58 @@
 #include "outputs/json.h"
 
 #ifdef HAVE_JSON
-#include "outputs/pictures/animation.h"
-
 #define MILLISECONDS 1000
 
-static void set_size(JsonObject *parent, const char *name, RaRect rect) {
-  JsonObject *object = cli_json_add_object(parent, name);
-  json_object_set_int_member(object, "w", ra_rect_width(rect));
-  json_object_set_int_member(object, "h", ra_rect_height(rect));
+static json_t *size_of(RaRect rect) {
+  return json_pack("{si si}", "w", (int)ra_rect_width(rect), "h", (int)ra_rect_height(rect));
 }
 
-static void set_rect(JsonObject *parent, const char *name, RaRect rect) {
-  JsonObject *object = cli_json_add_object(parent, name);
-  json_object_set_int_member(object, "x", rect.left);
-  json_object_set_int_member(object, "y", rect.top);
-  json_object_set_int_member(object, "w", ra_rect_width(rect));
-  json_object_set_int_member(object, "h", ra_rect_height(rect));
+static json_t *rect_of(RaRect rect) {
+  return json_pack("{si si si si}", "x", (int)rect.left, "y", (int)rect.top, "w", (int)ra_rect_width(rect), "h",
+                   (int)ra_rect_height(rect));
 }
 
 /* Phaser finds an animation's frames by their numbers as names. */
-static void describe_frames(const GArray *frames, RaRate rate, RaRect canvas, JsonArray *list) {
+static json_t *list_frames(const GArray *frames, RaRate rate, RaRect canvas) {
+  json_t *list = json_array();
   for (guint i = 0; i < frames->len; i++) {
     const CliSheetFrame *frame = &g_array_index(frames, CliSheetFrame, i);
-    JsonObject *object = cli_json_append_object(list);
-    g_autofree char *name = g_strdup_printf("%u", i);
-    json_object_set_string_member(object, "filename", name);
-    set_rect(object, "frame", *frame->place);
-    json_object_set_boolean_member(object, "rotated", FALSE);
-    json_object_set_boolean_member(object, "trimmed", memcmp(&frame->region, &canvas, sizeof canvas) != 0);
-    set_rect(object, "spriteSourceSize", frame->region);
-    set_size(object, "sourceSize", canvas);
-    json_object_set_int_member(object, "duration",
-                               (gint64)(cli_ticks_at(rate, i + 1, MILLISECONDS) - cli_ticks_at(rate, i, MILLISECONDS)));
+    guint64 duration = ra_ticks_at(rate, i + 1, MILLISECONDS) - ra_ticks_at(rate, i, MILLISECONDS);
+    json_array_append_new(list,
+                          json_pack("{so so sb sb so so si}", "filename", json_sprintf("%u", i), "frame",
+                                    rect_of(*frame->place), "rotated", FALSE, "trimmed",
+                                    memcmp(&frame->region, &canvas, sizeof canvas) != 0, "spriteSourceSize",
+                                    rect_of(frame->region), "sourceSize", size_of(canvas), "duration", (int)duration));
   }
+  return list;
 }
 
-static void add_tag(JsonArray *tags, const char *name, guint first, guint frames) {
-  JsonObject *tag = cli_json_append_object(tags);
-  json_object_set_string_member(tag, "name", name);
-  json_object_set_int_member(tag, "from", first);
-  json_object_set_int_member(tag, "to", first + frames - 1);
-  json_object_set_string_member(tag, "direction", "forward");
+static json_t *tag_of(const char *name, guint first, guint frames) {
+  return json_pack("{ss si si ss}", "name", name, "from", (int)first, "to", (int)(first + frames - 1), "direction",
+                   "forward");
 }
 
-GBytes *cli_describe_sheet(const GArray *frames, const CliFacts *facts, const char *picture_path, RaRect box) {
-  RaRect canvas = ra_rect(0, 0, facts->drawn_width, facts->drawn_height);
-  JsonObject *root = json_object_new();
-  describe_frames(frames, facts->rate, canvas, cli_json_add_array(root, "frames"));
-  JsonObject *meta = cli_json_add_object(root, "meta");
+static json_t *list_tags(const RaMedia *media, guint frames) {
+  json_t *list = json_array();
+  for (guint i = 0; i < media->clip->chapters->len; i++) {
+    const RaChapter *chapter = ra_media_chapter(media, i);
+    json_array_append_new(list, tag_of(chapter->title, chapter->first_frame, chapter->frames));
+  }
+  if (media->clip->chapters->len == 0)
+    json_array_append_new(list, tag_of("Animation", 0, frames));
+  return list;
+}
+
+GBytes *cli_describe_sheet(const GArray *frames, const RaMedia *media, const char *picture_path, RaRect box) {
+  RaRect placed = ra_media_canvas(media), canvas = ra_rect_moved(placed, -placed.left, -placed.top);
   g_autofree char *image = g_filename_display_basename(picture_path);
-  json_object_set_string_member(meta, "app", PACKAGE);
-  json_object_set_string_member(meta, "version", VERSION);
-  json_object_set_string_member(meta, "image", image);
-  json_object_set_string_member(meta, "format", "RGBA8888");
-  set_size(meta, "size", box);
-  json_object_set_string_member(meta, "scale", "1");
-  JsonArray *tags = cli_json_add_array(meta, "frameTags");
-  for (guint i = 0; i < cli_facts_chapter_count(facts); i++) {
-    const RaChapter *chapter = cli_facts_chapter(facts, i);
-    add_tag(tags, chapter->title, chapter->first_frame, chapter->frames);
-  }
-  if (cli_facts_chapter_count(facts) == 0)
-    add_tag(tags, "Animation", 0, frames->len);
-  cli_json_add_array(meta, "layers");
-  JsonObject *slice = cli_json_append_object(cli_json_add_array(meta, "slices"));
-  json_object_set_string_member(slice, "name", "anchor");
-  json_object_set_string_member(slice, "color", "#0000ffff");
-  JsonObject *key = cli_json_append_object(cli_json_add_array(slice, "keys"));
-  json_object_set_int_member(key, "frame", 0);
-  set_rect(key, "bounds", canvas);
-  JsonObject *pivot = cli_json_add_object(key, "pivot");
-  json_object_set_int_member(pivot, "x", -facts->drawn_x);
-  json_object_set_int_member(pivot, "y", -facts->drawn_y);
-  char *text = cli_json_finish(root);
+  json_t *slice =
+      json_pack("{ss ss s[{si so s{sI sI}}]}", "name", "anchor", "color", "#0000ffff", "keys", "frame", 0, "bounds",
+                rect_of(canvas), "pivot", "x", (json_int_t)-placed.left, "y", (json_int_t)-placed.top);
+  json_t *meta = json_pack("{ss ss ss ss so ss so s[] s[o]}", "app", PACKAGE, "version", VERSION, "image", image,
+                           "format", "RGBA8888", "size", size_of(box), "scale", "1", "frameTags",
+                           list_tags(media, frames->len), "layers", "slices", slice);
+  char *text = cli_json_finish(json_pack("{so so}", "frames", list_frames(frames, media->rate, canvas), "meta", meta));
   return g_bytes_new_take(text, strlen(text));
 }
 #endif

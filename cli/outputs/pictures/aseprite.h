@@ -1,7 +1,7 @@
-/* A sprite sheet's JSON, in the layout of Aseprite, which game engines import. It needs json-glib. */
+/* A sprite sheet's JSON, in the layout of Aseprite, which game engines import. It needs Jansson. */
 #pragma once
 
-#include "inputs/facts.h"
+#include "formats/media.h"
 
 typedef struct {
   const RaRect *place; /* on the sheet */
@@ -9,4 +9,4 @@ typedef struct {
 } CliSheetFrame;
 
 /* `frames` holds a CliSheetFrame for each, and `box` is the sheet. */
-GBytes *cli_describe_sheet(const GArray *frames, const CliFacts *facts, const char *picture_path, RaRect box);
+GBytes *cli_describe_sheet(const GArray *frames, const RaMedia *media, const char *picture_path, RaRect box);

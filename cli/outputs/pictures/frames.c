@@ -1,37 +1,34 @@
 #include "outputs/pictures/frames.h"
 
 #include "cli.h"
-#include "inputs/film.h"
 #include "paint/rows.h"
 
-#define MAX_KNOWN_SHOTS 20000
+#define MAX_KNOWN_FRAMES 20000
 
 struct CliFrameReader {
-  CliStreamInfo facts;
-  CliFacts *input;
-  CliFilm *film;
+  CliStreamInfo info;
+  RaMedia *media;
   guint64 first, next, end;
-
   GArray *scene;     /* of frame `next`, once it has been read */
   guint64 stays;     /* for how many frames; 0 before that */
-  GHashTable *known; /* the shots of the clip's own pictures */
+  GHashTable *known; /* the frames of the input's own pictures */
 };
 
-CliFrame *cli_frame_ref(CliFrame *shot) {
-  return g_atomic_rc_box_acquire(shot);
+CliFrame *cli_frame_ref(CliFrame *frame) {
+  return g_atomic_rc_box_acquire(frame);
 }
 
-static void clear_shot(gpointer shot) {
-  g_array_unref(((CliFrame *)shot)->scene);
-  g_clear_pointer(&((CliFrame *)shot)->copies, g_ptr_array_unref);
+static void clear_frame(gpointer frame) {
+  g_array_unref(((CliFrame *)frame)->scene);
+  g_clear_pointer(&((CliFrame *)frame)->copies, g_ptr_array_unref);
 }
 
-void cli_frame_unref(CliFrame *shot) {
-  g_atomic_rc_box_release_full(shot, clear_shot);
+void cli_frame_unref(CliFrame *frame) {
+  g_atomic_rc_box_release_full(frame, clear_frame);
 }
 
-static guint hash_shot(gconstpointer shot) {
-  const GArray *scene = ((const CliFrame *)shot)->scene;
+static guint hash_frame(gconstpointer frame) {
+  const GArray *scene = ((const CliFrame *)frame)->scene;
   guint hash = 0;
   for (guint i = 0; i < scene->len; i++) {
     const RaSprite *sprite = &g_array_index(scene, RaSprite, i);
@@ -40,165 +37,138 @@ static guint hash_shot(gconstpointer shot) {
   return hash;
 }
 
-static gboolean shots_equal(gconstpointer a, gconstpointer b) {
+static gboolean frames_equal(gconstpointer a, gconstpointer b) {
   return ra_scene_equal(((const CliFrame *)a)->scene, ((const CliFrame *)b)->scene);
 }
 
-static gboolean pictures_last(const CliFrameReader *self) {
-  const RaClip *clip = self->input->opened.clip;
-  return clip && !clip->deferred && !clip->redraws_pictures;
-}
-
 static RaRect box_of_frames(const CliFrameReader *self) {
-  RaClip *clip = self->input->opened.clip;
+  RaClip *clip = self->media->clip;
   RaRect box = {0};
   for (guint64 frame = self->first; frame < self->end;) {
     frame += ra_clip_scene(clip, (guint)(frame % clip->frames), self->scene);
     box = ra_rect_union(box, ra_rect_intersection(ra_scene_rect(self->scene), clip->canvas));
   }
-  return box;
+  return ra_rect_is_empty(box) && clip->opaque ? clip->canvas : box;
 }
 
-static void describe(CliFrameReader *self, guint longest_side, gboolean crops) {
-  const CliFacts *input = self->input;
-  const RaClip *clip = input->opened.clip;
-  CliStreamInfo *facts = &self->facts;
-  facts->canvas = !clip   ? ra_rect(0, 0, input->width / input->opened.scale, input->height / input->opened.scale)
-                  : crops ? box_of_frames(self)
-                          : clip->canvas;
-  facts->scale = input->opened.scale;
-  gint64 width = MAX(ra_rect_width(facts->canvas) * facts->scale, 1),
-         height = MAX(ra_rect_height(facts->canvas) * facts->scale, 1);
-  facts->step = longest_side ? (guint)((MAX(width, height) - 1) / longest_side + 1) : 1;
-  facts->width = (guint)((width - 1) / facts->step + 1);
-  facts->height = (guint)((height - 1) / facts->step + 1);
-  facts->frames = self->end - self->first;
-  facts->rate = input->rate;
-  facts->background = input->opened.background;
-  facts->is_film = !clip;
-  facts->is_opaque = !clip || clip->opaque || ra_alpha(facts->background) == 255;
-  facts->is_paletted = TRUE;
-  for (guint i = 0; clip && i < clip->pictures->len; i++)
-    facts->is_paletted &= ((RaPicture *)clip->pictures->pdata[i])->palette != NULL;
+static CliStreamInfo describe(const CliFrameReader *self, CliSelection selection) {
+  const RaMedia *media = self->media;
+  RaRect canvas = selection.crops ? box_of_frames(self) : media->clip->canvas;
+  gint64 width = MAX(ra_rect_width(canvas) * media->scale, 1), height = MAX(ra_rect_height(canvas) * media->scale, 1);
+  guint step = selection.longest_side ? (guint)((MAX(width, height) - 1) / selection.longest_side + 1) : 1;
+  gboolean is_paletted = TRUE;
+  for (guint i = 0; i < media->clip->pictures->len; i++)
+    is_paletted &= ((RaPicture *)media->clip->pictures->pdata[i])->palette != NULL;
+  return (CliStreamInfo){(guint)((width - 1) / step + 1),
+                         (guint)((height - 1) / step + 1),
+                         canvas,
+                         media->scale,
+                         step,
+                         self->end - self->first,
+                         media->rate,
+                         media->background,
+                         media->clip->opaque || ra_alpha(media->background) == 255,
+                         is_paletted,
+                         media->is_streamed};
 }
 
-CliFrameReader *cli_frame_reader_new(const CliInput *input, CliFacts *facts, CliSelection cut, GError **error) {
-  const RaClip *clip = facts->opened.clip;
-  CliFilm *film = clip ? NULL : cli_film_open(input, facts->element, error);
-  if (!clip && !film)
-    return NULL;
+CliFrameReader *cli_frame_reader_new(RaMedia *media, CliSelection selection) {
   CliFrameReader *self = g_new(CliFrameReader, 1);
-  *self =
-      (CliFrameReader){.input = facts,
-                       .film = film,
-                       .first = cut.first,
-                       .next = cut.first,
-                       .end = cut.count ? MIN(cut.first + cut.count, facts->frames) : facts->frames,
-                       .scene = ra_scene_new(),
-                       .known = g_hash_table_new_full(hash_shot, shots_equal, (GDestroyNotify)cli_frame_unref, NULL)};
-  describe(self, cut.longest_side, cut.crops);
+  *self = (CliFrameReader){
+      .media = media,
+      .first = selection.first,
+      .next = selection.first,
+      .end = MIN(selection.count ? selection.first + selection.count : G_MAXUINT64, ra_media_frames(media)),
+      .scene = ra_scene_new(),
+      .known = g_hash_table_new_full(hash_frame, frames_equal, (GDestroyNotify)cli_frame_unref, NULL)};
+  self->info = describe(self, selection);
+  ra_media_seek(media, self->first, self->end);
   return self;
 }
 
 void cli_frame_reader_free(CliFrameReader *self) {
-  if (!self->input->warning)
-    self->input->warning = self->film ? g_strdup(ra_spidy_film_damage(self->film->film))
-                                      : ra_damage_describe(&self->input->opened.source->damage);
-  g_clear_pointer(&self->film, cli_film_free);
   g_hash_table_unref(self->known);
   g_array_unref(self->scene);
   g_free(self);
 }
 
 const CliStreamInfo *cli_frame_reader_info(const CliFrameReader *self) {
-  return &self->facts;
-}
-
-static guint read_film(CliFrameReader *self, GError **error) {
-  for (RaSpidyOutput output; !cli_interrupted(error);) {
-    RaSpidyEvent event = ra_spidy_film_next(self->film->film, &output, error);
-    if (event == RA_SPIDY_STARVED || event == RA_SPIDY_END)
-      ra_set_error(error, DAMAGED, "frame %" G_GUINT64_FORMAT " cannot be read", self->next);
-    if (event == RA_SPIDY_STARVED || event == RA_SPIDY_END || event == RA_SPIDY_FAILED)
-      break;
-    if (event == RA_SPIDY_FRAME && output.position >= self->next) {
-      ra_scene_add(g_array_set_size(self->scene, 0), output.sprite);
-      return 1;
-    }
-  }
-  return 0;
+  return &self->info;
 }
 
 static gboolean read_scene(CliFrameReader *self, GError **error) {
-  RaClip *clip = self->input->opened.clip;
-  if (self->stays == 0)
-    self->stays =
-        clip ? ra_clip_show(clip, (guint)(self->next % clip->frames), self->scene, error) : read_film(self, error);
-  self->stays = MIN(self->stays, self->end - self->next);
-  return self->stays > 0;
+  if (self->stays > 0 || cli_interrupted(error))
+    return self->stays > 0;
+  GError *problem = NULL;
+  self->stays = ra_media_read(self->media, self->scene, NULL, &problem);
+  if (problem)
+    g_propagate_error(error, problem);
+  return !problem &&
+         (self->stays > 0 || ra_fail(error, DAMAGED, "frame %" G_GUINT64_FORMAT " cannot be read", self->next));
 }
 
-static gpointer keep(CliFrame *shot, gconstpointer memory, gsize size) {
-  g_ptr_array_add(shot->copies, g_memdup2(memory, size));
-  shot->copied_bytes += size;
-  return shot->copies->pdata[shot->copies->len - 1];
+static gpointer keep(CliFrame *frame, gconstpointer memory, gsize size) {
+  g_ptr_array_add(frame->copies, g_memdup2(memory, size));
+  frame->copied_bytes += size;
+  return frame->copies->pdata[frame->copies->len - 1];
 }
 
-static CliFrame *take_shot(CliFrameReader *self) {
-  CliFrame *shot = pictures_last(self) ? g_hash_table_lookup(self->known, &(CliFrame){self->scene}) : NULL;
-  if (shot)
-    return cli_frame_ref(shot);
-  shot = g_atomic_rc_box_new0(CliFrame);
-  shot->scene = g_array_copy(self->scene);
-  if (pictures_last(self)) {
-    if (g_hash_table_size(self->known) == MAX_KNOWN_SHOTS)
+static CliFrame *take_frame(CliFrameReader *self) {
+  gboolean pictures_last = ra_media_keeps_pictures(self->media);
+  CliFrame *frame = pictures_last ? g_hash_table_lookup(self->known, &(CliFrame){self->scene}) : NULL;
+  if (frame)
+    return cli_frame_ref(frame);
+  frame = g_atomic_rc_box_new0(CliFrame);
+  frame->scene = g_array_copy(self->scene);
+  if (pictures_last) {
+    if (g_hash_table_size(self->known) == MAX_KNOWN_FRAMES)
       g_hash_table_remove_all(self->known);
-    g_hash_table_add(self->known, cli_frame_ref(shot));
-    return shot;
+    g_hash_table_add(self->known, cli_frame_ref(frame));
+    return frame;
   }
-  shot->copies = g_ptr_array_new_with_free_func(g_free);
-  for (guint i = 0; i < shot->scene->len; i++) {
-    RaSprite *sprite = &g_array_index(shot->scene, RaSprite, i);
-    RaPicture *copy = sprite->picture = keep(shot, sprite->picture, sizeof(RaPicture));
-    copy->pixels = keep(shot, copy->pixels, (gsize)ra_picture_bytes(copy));
-    copy->palette = copy->palette ? keep(shot, copy->palette, sizeof(RaPalette)) : NULL;
+  frame->copies = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < frame->scene->len; i++) {
+    RaSprite *sprite = &g_array_index(frame->scene, RaSprite, i);
+    RaPicture *copy = sprite->picture = keep(frame, sprite->picture, sizeof(RaPicture));
+    copy->pixels = keep(frame, copy->pixels, (gsize)ra_picture_bytes(copy));
+    copy->palette = copy->palette ? keep(frame, copy->palette, sizeof(RaPalette)) : NULL;
   }
-  return shot;
+  return frame;
 }
 
-CliFrame *cli_frame_reader_next(CliFrameReader *self, guint64 *frames, GError **error) {
-  if (self->next == self->end || !read_scene(self, error))
+CliFrame *cli_frame_reader_next(CliFrameReader *self, guint64 *count, GError **error) {
+  if (!read_scene(self, error))
     return NULL;
-  g_autoptr(CliFrame) shot = take_shot(self);
+  g_autoptr(CliFrame) frame = take_frame(self);
   g_autoptr(GArray) shown = g_array_copy(self->scene);
-  *frames = 0;
+  *count = 0;
   do {
-    *frames += self->stays;
+    *count += self->stays;
     self->next += self->stays;
     self->stays = 0;
     if (self->next < self->end && !read_scene(self, error))
       return NULL;
   } while (self->stays > 0 && ra_scene_equal(shown, self->scene));
-  return g_steal_pointer(&shot);
+  return g_steal_pointer(&frame);
 }
 
 /* A picture over another makes no new colour as long as each of its own is opaque or clear. */
-static gboolean add_palette(const CliFrameReader *self, const RaPalette *palette, gboolean is_over_others,
-                            CliPalette *colours) {
+static gboolean add_colours(const CliFrameReader *self, const RaPalette *own, gboolean is_over_others,
+                            CliPalette *palette) {
   RaPalette flat;
-  ra_row_fill(flat.colours, self->facts.background, G_N_ELEMENTS(flat.colours));
-  ra_row_blend(flat.colours, palette->colours, G_N_ELEMENTS(flat.colours), 255);
+  ra_row_fill(flat.colours, self->info.background, G_N_ELEMENTS(flat.colours));
+  ra_row_blend(flat.colours, own->colours, G_N_ELEMENTS(flat.colours), 255);
   for (gsize i = 0; i < G_N_ELEMENTS(flat.colours); i++)
-    if ((is_over_others && ra_alpha(palette->colours[i]) % 255) || cli_palette_add(colours, flat.colours[i]) < 0)
+    if ((is_over_others && ra_alpha(own->colours[i]) % 255) || cli_palette_add(palette, flat.colours[i]) < 0)
       return FALSE;
   return TRUE;
 }
 
-gboolean cli_frame_reader_palette(CliFrameReader *self, CliPalette *colours) {
-  RaClip *clip = self->input->opened.clip;
-  if (!clip || !self->facts.is_paletted)
+gboolean cli_frame_reader_palette(CliFrameReader *self, CliPalette *palette) {
+  RaClip *clip = self->media->clip;
+  if (self->info.is_streamed || !self->info.is_paletted)
     return FALSE;
-  cli_palette_add(colours, self->facts.background);
+  cli_palette_add(palette, self->info.background);
   g_autoptr(GArray) scene = ra_scene_new();
   g_autoptr(GHashTable) lowest = g_hash_table_new(NULL, NULL);
   g_autoptr(GHashTable) upper = g_hash_table_new(NULL, NULL);
@@ -206,9 +176,9 @@ gboolean cli_frame_reader_palette(CliFrameReader *self, CliPalette *colours) {
     frame += ra_clip_scene(clip, (guint)(frame % clip->frames), scene);
     for (guint i = 0; i < scene->len; i++) {
       const RaSprite *sprite = &g_array_index(scene, RaSprite, i);
-      const RaPalette *palette = sprite->picture->palette;
-      if (sprite->opacity != 255 || !palette ||
-          (g_hash_table_add(i ? upper : lowest, (gpointer)palette) && !add_palette(self, palette, i > 0, colours)))
+      const RaPalette *own = sprite->picture->palette;
+      if (sprite->opacity != 255 || !own ||
+          (g_hash_table_add(i ? upper : lowest, (gpointer)own) && !add_colours(self, own, i > 0, palette)))
         return FALSE;
     }
   }

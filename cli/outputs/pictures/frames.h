@@ -1,26 +1,19 @@
-/* An input's frames without a pipeline, as shots: scenes that stay the same for a while. A shot does not change, so any
- * thread may paint it. */
+/* Reads an input as frames that do not change afterwards, so that any thread may draw them. Equal frames that follow
+ * one another come as one. */
 #pragma once
 
-#include "inputs/facts.h"
+#include "outputs/output.h"
 #include "outputs/pictures/palette.h"
 
 typedef struct {
   GArray *scene;
-  GPtrArray *copies; /* of pictures that do not last; NULL if the clip's own are shown */
+  GPtrArray *copies; /* of pictures that do not last; NULL if the input's own are shown */
   gsize copied_bytes;
 } CliFrame;
 
-CliFrame *cli_frame_ref(CliFrame *shot);
-void cli_frame_unref(CliFrame *shot);
+CliFrame *cli_frame_ref(CliFrame *frame);
+void cli_frame_unref(CliFrame *frame);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliFrame, cli_frame_unref)
-
-/* Which frames, and how large. All zero is the whole input. */
-typedef struct {
-  guint64 first, count;
-  guint longest_side; /* if set, rows and columns are dropped until it fits */
-  gboolean crops;     /* the canvas is cut to those frames */
-} CliSelection;
 
 typedef struct {
   guint width, height;
@@ -31,21 +24,21 @@ typedef struct {
   RaPixel background;
   gboolean is_opaque;   /* every pixel of every frame */
   gboolean is_paletted; /* it has only indexed pictures */
-  gboolean is_film;
+  gboolean is_streamed; /* each frame is one of them */
 } CliStreamInfo;
 
 typedef struct CliFrameReader CliFrameReader;
 
-/* Borrows `facts`, whose warning it brings up to date when it is freed. */
-CliFrameReader *cli_frame_reader_new(const CliInput *input, CliFacts *facts, CliSelection cut, GError **error);
-void cli_frame_reader_free(CliFrameReader *reel);
+/* Borrows `media`. */
+CliFrameReader *cli_frame_reader_new(RaMedia *media, CliSelection selection);
+void cli_frame_reader_free(CliFrameReader *reader);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliFrameReader, cli_frame_reader_free)
 
-const CliStreamInfo *cli_frame_reader_info(const CliFrameReader *reel);
+const CliStreamInfo *cli_frame_reader_info(const CliFrameReader *reader);
 
-/* Gives the next shot and how many frames show it; NULL at the end, or with an error. Equal scenes of a clip's own
- * pictures are mostly the very same shot. */
-CliFrame *cli_frame_reader_next(CliFrameReader *reel, guint64 *frames, GError **error);
+/* Gives the next frame and how many times it is shown. It is an error to ask for more than there are. Equal scenes of
+ * the input's own pictures are mostly the very same frame. */
+CliFrame *cli_frame_reader_next(CliFrameReader *reader, guint64 *count, GError **error);
 
 /* Adds every colour that a frame can have. FALSE if that cannot be told beforehand, or they are too many. */
-gboolean cli_frame_reader_palette(CliFrameReader *reel, CliPalette *colours);
+gboolean cli_frame_reader_palette(CliFrameReader *reader, CliPalette *palette);

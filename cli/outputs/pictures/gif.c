@@ -1,5 +1,8 @@
 /* GIF. A frame cannot make a pixel clear, so where there is transparency each frame is the box around what is visible,
- * and is taken away again. cgif packs each distinct frame as a file of its own, from which the pixels are taken. */
+ * and is taken away again.
+ *
+ * cgif encodes each distinct frame as a file of its own, from which the pixels are taken. Given the whole animation, it
+ * would encode every frame, on one thread, which takes over twice as long for a real creature. */
 #include "config.h"
 #include "outputs/pictures/animation.h"
 
@@ -31,16 +34,16 @@ static void put_table(GByteArray *out, const CliPalette *colours) {
 /* Index 0 is the clear colour, if there is one. */
 static void plan(CliAnimation *animation) {
   CliPalette solid = {0};
-  if (!animation->reel.is_opaque)
+  if (!animation->info.is_opaque)
     cli_palette_add(&solid, 0);
-  for (guint i = 0; i < animation->colours.count; i++) {
-    RaPixel colour = animation->colours.colours[i];
+  for (guint i = 0; i < animation->palette.count; i++) {
+    RaPixel colour = animation->palette.colours[i];
     if (ra_alpha(colour) >= (animation->dither ? CLI_LEAST_DITHERED : CLI_LEAST_SOLID))
       animation->is_indexed &= cli_palette_add(&solid, ra_with_alpha(colour, 255)) >= 0;
   }
-  animation->colours = solid;
+  animation->palette = solid;
   /* A frame that has to lose colours is reduced as a whole, or its regions would not match. */
-  animation->differential = animation->reel.is_opaque && (animation->is_indexed || animation->reel.is_film);
+  animation->differential = animation->info.is_opaque && (animation->is_indexed || animation->info.is_streamed);
 }
 
 static int collect(void *file, const uint8_t *bytes, const size_t size) {
@@ -59,24 +62,27 @@ static gboolean put_lzw(GByteArray *out, guint8 *indices, RaRect region, guint c
   gboolean added = encoder && cgif_addframe(encoder, &(CGIF_FrameConfig){.pImageData = indices}) == CGIF_OK;
   if (!encoder || cgif_close(encoder) != CGIF_OK || !added)
     return FALSE;
-  guint at = HEADER_SIZE + (6U << (file->data[SCREEN_FLAGS_OFFSET] & TABLE_SIZE_MASK));
-  while (file->data[at] == '!') {
-    for (at += 2; file->data[at];)
-      at += file->data[at] + 1U;
-    at++;
-  }
-  at += DESCRIPTOR_SIZE;
-  g_byte_array_append(out, file->data + at, file->len - 1 - at);
+  RaReader reader = ra_reader(file->data, file->len);
+  ra_skip(&reader, SCREEN_FLAGS_OFFSET);
+  ra_skip(&reader, HEADER_SIZE - SCREEN_FLAGS_OFFSET - 1 + (6U << (ra_read_u8(&reader) & TABLE_SIZE_MASK)));
+  while (RA_SEES(&reader, "!"))
+    for (guint length = 2; length > 0; length = ra_read_u8(&reader))
+      ra_skip(&reader, length);
+  gboolean is_image = RA_SEES(&reader, ",");
+  ra_skip(&reader, DESCRIPTOR_SIZE);
+  if (!is_image || ra_reader_left(&reader) == 0)
+    return FALSE;
+  g_byte_array_append(out, reader.data + reader.offset,
+                      (guint)ra_reader_left(&reader) - 1); /* without the file's end */
   return TRUE;
 }
 
 static RaRect region_of(const CliAnimation *animation, const CliImage *before, const CliImage *now) {
-  RaRect whole = ra_rect(0, 0, animation->reel.width, animation->reel.height);
-  if (animation->reel.is_opaque)
+  RaRect whole = ra_rect(0, 0, animation->info.width, animation->info.height);
+  if (animation->info.is_opaque)
     return before ? cli_changed_region(before, now) : whole;
-  RaRect visible = cli_visible_region(now, ra_alpha(animation->reel.background) ? whole : now->drawn,
-                                      animation->dither ? CLI_LEAST_DITHERED : CLI_LEAST_SOLID);
-  return ra_rect_is_empty(visible) ? ra_rect(0, 0, 1, 1) : visible;
+  return cli_visible_region(now, ra_alpha(animation->info.background) ? whole : now->drawn,
+                            animation->dither ? CLI_LEAST_DITHERED : CLI_LEAST_SOLID);
 }
 
 /* The bytes are the flags of the frame's control block, and then all that follows its place and size. */
@@ -89,26 +95,26 @@ static gboolean encode(gconstpointer data, const CliImage *before, const CliImag
   g_autofree RaPixel *pixels = cli_copy_region(now, region);
   g_autofree guint8 *indices = g_malloc(count);
   gboolean has_clear = cli_harden_alpha(pixels, region, animation->dither) ||
-                       count < (gsize)animation->reel.width * animation->reel.height;
-  has_clear = !animation->reel.is_opaque && (has_clear || animation->is_indexed);
+                       count < (gsize)animation->info.width * animation->info.height;
+  has_clear = !animation->info.is_opaque && (has_clear || animation->is_indexed);
   CliPalette own = {0};
   if (animation->is_indexed)
-    cli_palette_index(&animation->colours, pixels, count, indices);
+    cli_palette_index(&animation->palette, pixels, count, indices);
   else
     cli_quantise(pixels, count, has_clear, indices, &own);
 
   g_autoptr(GByteArray) out = g_byte_array_new();
-  cli_put_le(out, (animation->reel.is_opaque ? KEPT : TAKEN_AWAY) | (has_clear ? TRANSPARENT : 0), 1);
+  cli_put_le(out, (animation->info.is_opaque ? KEPT : TAKEN_AWAY) | (has_clear ? TRANSPARENT : 0), 1);
   cli_put_le(out, own.count ? HAS_TABLE | (table_bits(own.count) - 1) : 0, 1);
   if (own.count)
     put_table(out, &own);
-  if (put_lzw(out, indices, region, own.count ? own.count : animation->colours.count))
+  if (put_lzw(out, indices, region, own.count ? own.count : animation->palette.count))
     encoded->bytes = g_bytes_new(out->data, out->len);
   return encoded->bytes != NULL;
 }
 
 static guint64 delay_of(const CliAnimation *animation, guint64 first, guint64 end) {
-  return cli_ticks_at(animation->reel.rate, end, HUNDREDTHS) - cli_ticks_at(animation->reel.rate, first, HUNDREDTHS);
+  return ra_ticks_at(animation->info.rate, end, HUNDREDTHS) - ra_ticks_at(animation->info.rate, first, HUNDREDTHS);
 }
 
 static gboolean is_too_short(gconstpointer animation, guint64 first, guint64 end) {
@@ -117,19 +123,19 @@ static gboolean is_too_short(gconstpointer animation, guint64 first, guint64 end
 
 static void put_head(const CliAnimation *animation, GByteArray *out) {
   cli_put_text(out, "GIF89a");
-  cli_put_le(out, animation->reel.width, 2);
-  cli_put_le(out, animation->reel.height, 2);
+  cli_put_le(out, animation->info.width, 2);
+  cli_put_le(out, animation->info.height, 2);
   cli_put_le(
-      out, EIGHT_BIT_SOURCE | (animation->is_indexed ? HAS_TABLE | (table_bits(animation->colours.count) - 1) : 0), 1);
+      out, EIGHT_BIT_SOURCE | (animation->is_indexed ? HAS_TABLE | (table_bits(animation->palette.count) - 1) : 0), 1);
   cli_put_le(out, 0, 2); /* the background's index, and square pixels */
   if (animation->is_indexed)
-    put_table(out, &animation->colours);
+    put_table(out, &animation->palette);
   cli_put_text(out, "!\xFF\x0BNETSCAPE2.0\3\1\0\0\0"); /* for ever */
 }
 
 static guint64 put_frame(const CliAnimation *animation, const CliEncoded *encoded, guint64 first, guint64 end,
                          GByteArray *out) {
-  end = cli_reach_of_delay(animation->reel.rate, first, end, HUNDREDTHS, G_MAXUINT16);
+  end = cli_reach_of_delay(animation->info.rate, first, end, HUNDREDTHS, G_MAXUINT16);
   gsize size;
   const guint8 *bytes = g_bytes_get_data(encoded->bytes, &size);
   cli_put_text(out, "!\xF9\4");
@@ -144,7 +150,8 @@ static guint64 put_frame(const CliAnimation *animation, const CliEncoded *encode
   return end;
 }
 
-const CliAnimationFormat cli_gif_format = {NULL, plan, encode, is_too_short, put_head, put_frame, ";", 1};
+static const CliMuxer muxer = {plan, encode, is_too_short, put_head, put_frame, ";", 1};
+const CliWriter cli_gif_writer = {.write = cli_write_animation, .settings = &muxer};
 #else
-const CliAnimationFormat cli_gif_format = {.lacking = "cgif"};
+const CliWriter cli_gif_writer = {"cgif"};
 #endif

@@ -1,11 +1,11 @@
-/* Writes an output that is a sprite sheet: one PNG of the distinct frames, trimmed, and JSON in Aseprite's layout. */
-#include "cli.h"
+/* A sprite sheet: one PNG of the distinct frames, trimmed, and JSON in Aseprite's layout. */
 #include "config.h"
-#include "outputs/output.h"
+#include "outputs/pictures/writers.h"
 
 #ifdef HAVE_JSON
 #include "outputs/pictures/aseprite.h"
 #include "outputs/pictures/bin-packing.h"
+#include "outputs/pictures/encoder.h"
 #include "outputs/pictures/png.h"
 #include "thread-pool.h"
 
@@ -17,7 +17,7 @@ typedef struct {
 } Cell;
 
 typedef struct {
-  CliStreamInfo reel;
+  CliStreamInfo info;
   GHashTable *known; /* the cells, as a set */
   GPtrArray *places; /* theirs, in the order met */
   GArray *frames;
@@ -44,19 +44,18 @@ static gboolean fail_too_large(GError **error) {
 }
 
 static gboolean trim(gconstpointer data, const CliImage *before, const CliImage *now, CliEncoded *encoded) {
-  const CliStreamInfo *reel = &((const Sheet *)data)->reel;
-  RaRect region =
-      cli_visible_region(now, ra_alpha(reel->background) ? ra_rect(0, 0, reel->width, reel->height) : now->drawn, 1);
-  region = encoded->region = ra_rect_is_empty(region) ? ra_rect(0, 0, 1, 1) : region;
+  const CliStreamInfo *info = &((const Sheet *)data)->info;
+  RaRect region = encoded->region =
+      cli_visible_region(now, ra_alpha(info->background) ? ra_rect(0, 0, info->width, info->height) : now->drawn, 1);
   encoded->bytes = g_bytes_new_take(cli_copy_region(now, region),
                                     (gsize)(ra_rect_width(region) * ra_rect_height(region)) * sizeof(RaPixel));
   return TRUE;
 }
 
-static gboolean take(gpointer data, const CliPacket *prints, guint count, GError **error) {
+static gboolean take(gpointer data, const CliPacket *packets, guint count, GError **error) {
   Sheet *sheet = data;
-  for (const CliPacket *print = prints; print < prints + count; print++) {
-    Cell wanted = {print->encoded->bytes, print->encoded->region}, *cell = g_hash_table_lookup(sheet->known, &wanted);
+  for (const CliPacket *packet = packets; packet < packets + count; packet++) {
+    Cell wanted = {packet->encoded->bytes, packet->encoded->region}, *cell = g_hash_table_lookup(sheet->known, &wanted);
     if (!cell) {
       cell = g_memdup2(&wanted, sizeof wanted);
       g_bytes_ref(cell->pixels);
@@ -64,8 +63,8 @@ static gboolean take(gpointer data, const CliPacket *prints, guint count, GError
       g_ptr_array_add(sheet->places, &cell->place);
       sheet->area += ra_rect_width(cell->place) * ra_rect_height(cell->place);
     }
-    for (guint64 frame = print->first; frame < print->end; frame++)
-      g_array_append_vals(sheet->frames, &(CliSheetFrame){&cell->place, print->encoded->region}, 1);
+    for (guint64 frame = packet->first; frame < packet->end; frame++)
+      g_array_append_vals(sheet->frames, &(CliSheetFrame){&cell->place, packet->encoded->region}, 1);
   }
   return sheet->area <= (gint64)RA_MAX_SIDE * RA_MAX_SIDE || fail_too_large(error);
 }
@@ -80,12 +79,12 @@ static GBytes *make_picture(const Sheet *sheet, RaRect box) {
       memcpy(pixels + y * box.right + cell->place.left, row, (gsize)ra_rect_width(cell->place) * sizeof(RaPixel));
   }
   CliImage image = {pixels, (gsize)box.right, box};
-  return pixels ? cli_png_make(&image, (guint)box.right, (guint)box.bottom, !sheet->reel.is_paletted) : NULL;
+  return pixels ? cli_png_make(&image, (guint)box.right, (guint)box.bottom, !sheet->info.is_paletted) : NULL;
 }
 
 typedef struct {
   const Sheet *sheet;
-  const CliFacts *facts;
+  const RaMedia *media;
   const char *picture_path;
   RaRect box;
   GBytes *contents[2];
@@ -95,12 +94,12 @@ static void make_file(gpointer data, guint index) {
   Pair *pair = data;
   pair->contents[index] = index == 0
                               ? make_picture(pair->sheet, pair->box)
-                              : cli_describe_sheet(pair->sheet->frames, pair->facts, pair->picture_path, pair->box);
+                              : cli_describe_sheet(pair->sheet->frames, pair->media, pair->picture_path, pair->box);
 }
 
 /* The two files belong together, so one that is there already is kept only if it is just what would be written. */
 static gboolean save(const CliOutput *output, const char *const paths[2], GBytes *const contents[2], GError **error) {
-  gboolean force = output->export->force, there[2];
+  gboolean force = output->force, there[2];
   for (int i = 0; i < 2; i++)
     if (!cli_target_compare(paths[i], contents[i], force, &there[i], error))
       return FALSE;
@@ -117,22 +116,23 @@ static gboolean save(const CliOutput *output, const char *const paths[2], GBytes
   return good;
 }
 
-static gboolean write_both(CliOutput *output, const char *const paths[2], GError **error) {
-  if (output->facts.frames > MAX_FRAMES)
+static gboolean write_sheet(const CliOutput *output, GError **error) {
+  g_autofree char *picture = g_strconcat(output->stem, ".png", NULL);
+  g_autofree char *text = g_strconcat(output->stem, ".json", NULL);
+  const char *const paths[] = {picture, text};
+  if (ra_media_frames(output->media) > MAX_FRAMES)
     return fail_too_large(error);
-  g_autoptr(CliFrameReader) reel = cli_frame_reader_new(output->input, &output->facts, (CliSelection){0}, error);
-  if (!reel)
-    return FALSE;
+  g_autoptr(CliFrameReader) reader = cli_frame_reader_new(output->media, output->selection);
   g_autoptr(GHashTable) known = g_hash_table_new_full(hash_cell, cells_equal, free_cell, NULL);
   g_autoptr(GPtrArray) places = g_ptr_array_new();
   g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(CliSheetFrame));
-  Sheet sheet = {*cli_frame_reader_info(reel), known, places, frames};
-  if (!cli_encode_frames(&(CliEncoder){trim, take, &sheet}, reel, output->frames_done, error))
+  Sheet sheet = {*cli_frame_reader_info(reader), known, places, frames};
+  if (!cli_encode_frames(&(CliEncoder){trim, take, &sheet}, reader, output->frames_done, error))
     return FALSE;
   RaRect box = cli_pack_rects((RaRect **)places->pdata, places->len, RA_MAX_SIDE);
   if (box.bottom > RA_MAX_SIDE)
     return fail_too_large(error);
-  Pair pair = {&sheet, &output->facts, paths[0], box};
+  Pair pair = {&sheet, output->media, paths[0], box};
   cli_parallel_for(G_N_ELEMENTS(pair.contents), make_file, &pair);
   gboolean saved =
       pair.contents[0] ? save(output, paths, pair.contents, error) : ra_fail(error, LIMIT, "out of memory");
@@ -141,19 +141,15 @@ static gboolean write_both(CliOutput *output, const char *const paths[2], GError
   return saved;
 }
 
-CliOutputResult cli_write_sheet(CliOutput *output, GError **error) {
+static CliTargetState check_both(const CliOutput *output, GError **error) {
   g_autofree char *picture = g_strconcat(output->stem, ".png", NULL);
   g_autofree char *text = g_strconcat(output->stem, ".json", NULL);
   CliTargetState first = cli_output_check(output, picture, error);
   CliTargetState second = first == CLI_TARGET_REFUSED ? first : cli_output_check(output, text, error);
-  if (first == CLI_TARGET_KEPT && second == CLI_TARGET_KEPT)
-    return CLI_OUTPUT_KEPT;
-  return second != CLI_TARGET_REFUSED && write_both(output, (const char *[]){picture, text}, error) ? CLI_OUTPUT_WRITTEN
-                                                                                                    : CLI_OUTPUT_FAILED;
+  return second == CLI_TARGET_KEPT ? first : second;
 }
+
+const CliWriter cli_sheet_writer = {.write = write_sheet, .check = check_both};
 #else
-CliOutputResult cli_write_sheet(CliOutput *output, GError **error) {
-  cli_fail_lacking(error, "a sheet", "json-glib");
-  return CLI_OUTPUT_FAILED;
-}
+const CliWriter cli_sheet_writer = {"Jansson"};
 #endif

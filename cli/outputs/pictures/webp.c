@@ -1,5 +1,5 @@
-/* Lossless WebP. libwebp packs each changed region by itself, as its animation encoder works on one thread and keeps
- * every frame in memory. */
+/* Lossless WebP. libwebp encodes each changed region as a file of its own, from which the image's chunk is taken. Its
+ * animation encoder works on one thread and keeps every frame in memory, and takes several times as long. */
 #include "config.h"
 #include "outputs/pictures/animation.h"
 
@@ -37,7 +37,8 @@ static GBytes *encode_region(const CliImage *image, RaRect region) {
   gboolean good = WebPPictureImportRGBA(&picture, (const guint8 *)cli_image_at(image, region.left, region.top),
                                         (int)(image->stride * sizeof(RaPixel))) &&
                   WebPEncode(&config, &picture);
-  GBytes *chunk = good ? g_bytes_new(file.mem + RIFF_HEADER_SIZE, file.size - RIFF_HEADER_SIZE) : NULL;
+  RaReader whole = ra_reader(file.mem, file.size), rest = ra_reader_at(&whole, RIFF_HEADER_SIZE);
+  GBytes *chunk = good && RA_SEES(&rest, "VP8L") ? g_bytes_new(rest.data + rest.offset, ra_reader_left(&rest)) : NULL;
   WebPPictureFree(&picture);
   WebPMemoryWriterClear(&file);
   return chunk;
@@ -46,7 +47,7 @@ static GBytes *encode_region(const CliImage *image, RaRect region) {
 static gboolean encode(gconstpointer data, const CliImage *before, const CliImage *now, CliEncoded *encoded) {
   const CliAnimation *animation = data;
   encoded->region =
-      before ? cli_changed_region(before, now) : ra_rect(0, 0, animation->reel.width, animation->reel.height);
+      before ? cli_changed_region(before, now) : ra_rect(0, 0, animation->info.width, animation->info.height);
   encoded->region.left &= ~1; /* a frame's corner is stored halved */
   encoded->region.top &= ~1;
   return ra_rect_is_empty(encoded->region) || (encoded->bytes = encode_region(now, encoded->region));
@@ -57,15 +58,15 @@ static void put_head(const CliAnimation *animation, GByteArray *out) {
   cli_put_le(out, animation->size - CHUNK_HEADER_SIZE, 4);
   cli_put_text(out, "WEBPVP8X\x0a\0\0\0");
   cli_put_le(out, HAS_ANIMATION | HAS_ALPHA, 4);
-  cli_put_le(out, animation->reel.width - 1, 3);
-  cli_put_le(out, animation->reel.height - 1, 3);
+  cli_put_le(out, animation->info.width - 1, 3);
+  cli_put_le(out, animation->info.height - 1, 3);
   cli_put_text(out, "ANIM\6\0\0\0");
   cli_put_le(out, 0, 6); /* on a clear background, for ever */
 }
 
 static guint64 put_frame(const CliAnimation *animation, const CliEncoded *encoded, guint64 first, guint64 end,
                          GByteArray *out) {
-  RaRate rate = animation->reel.rate;
+  RaRate rate = animation->info.rate;
   end = cli_reach_of_delay(rate, first, end, MILLISECONDS, MAX_DELAY);
   cli_put_text(out, "ANMF");
   cli_put_le(out, FRAME_HEADER_SIZE + g_bytes_get_size(encoded->bytes), 4);
@@ -73,7 +74,7 @@ static guint64 put_frame(const CliAnimation *animation, const CliEncoded *encode
   cli_put_le(out, encoded->region.top / 2, 3);
   cli_put_le(out, ra_rect_width(encoded->region) - 1, 3);
   cli_put_le(out, ra_rect_height(encoded->region) - 1, 3);
-  cli_put_le(out, cli_ticks_at(rate, end, MILLISECONDS) - cli_ticks_at(rate, first, MILLISECONDS), 3);
+  cli_put_le(out, ra_ticks_at(rate, end, MILLISECONDS) - ra_ticks_at(rate, first, MILLISECONDS), 3);
   cli_put_le(out, NOT_BLENDED, 1);
   cli_put_bytes(out, encoded->bytes);
   return end;
@@ -87,12 +88,13 @@ static void put_still(const CliEncoded *encoded, GByteArray *out) {
   cli_put_bytes(out, encoded->bytes);
 }
 
-const CliAnimationFormat cli_webp_format = {.put_still = put_still,
-                                            .encode = encode,
-                                            .put_head = put_head,
-                                            .put_frame = put_frame,
-                                            .tail = "",
-                                            .max_size = G_MAXUINT32};
+static const CliMuxer muxer = {.put_still = put_still,
+                               .encode = encode,
+                               .put_head = put_head,
+                               .put_frame = put_frame,
+                               .tail = "",
+                               .max_size = G_MAXUINT32};
+const CliWriter cli_webp_writer = {.write = cli_write_animation, .settings = &muxer};
 #else
-const CliAnimationFormat cli_webp_format = {.lacking = "libwebp"};
+const CliWriter cli_webp_writer = {"libwebp"};
 #endif

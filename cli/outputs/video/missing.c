@@ -10,6 +10,7 @@ static const struct {
     {"avenc_aac", "gst-libav", "gstreamer1.0-libav", TRUE},
     {"avenc_", "gst-libav", "gstreamer1.0-libav", FALSE},
     {"h264parse", "gst-plugins-bad", "gstreamer1.0-plugins-bad", TRUE},
+    {"fdsink", "GStreamer's core", "libgstreamer1.0-0", FALSE},
     {"opusenc", "gst-plugins-base", "gstreamer1.0-plugins-base", FALSE},
     {"audio", "gst-plugins-base", "gstreamer1.0-plugins-base", FALSE},
     {"videoconvert", "gst-plugins-base", "gstreamer1.0-plugins-base", FALSE},

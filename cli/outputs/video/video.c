@@ -1,19 +1,33 @@
-/* Writes an output that is a video: MP4, WebM or Matroska. */
+#include "outputs/video/video.h"
+
 #include <unistd.h>
 
-#include "cli.h"
+#include "base/negotiation.h"
 #include "core/spool.h"
-#include "outputs/output.h"
 #include "outputs/video/mp4-header.h"
 #include "outputs/video/pipeline.h"
+#include "outputs/video/players.h"
 
 #define TRIAL_SIZE 65536
 
+/* Flat colours need a high quality more than a long search. x264enc would cap even constant quality at 2 Mbit/s. */
+#define X264 "x264enc pass=qual quantizer=12 vbv-buf-capacity=0 speed-preset=veryfast"
+
+/* For systems that leave out x264, such as Fedora. */
+#define OPENH264 "openh264enc rate-control=quality bitrate=100000000 qp-min=12 qp-max=12 enable-frame-skip=false"
+
+#define VP9 "vp9enc min-quantizer=6 max-quantizer=10 deadline=1 cpu-used=5 lag-in-frames=0"
+#define I420 "capsfilter name=frames caps=\"video/x-raw,format=I420,colorimetry=(string)%s\" ! "
+
 /* An element does not always say why it could not write, so the file is tried again here. */
-static gboolean run(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
+static gboolean run(CliPipeline *pipeline, const CliOutput *output, CliTarget *target, GError **error) {
+  g_object_set(cli_pipeline_element(pipeline, "sink"), "fd", target->fd, NULL);
+  GstElement *encoder = cli_pipeline_element(pipeline, "encoder");
+  if (encoder && output->encoder_threads && g_object_class_find_property(G_OBJECT_GET_CLASS(encoder), "threads"))
+    g_object_set(encoder, "threads", output->encoder_threads, NULL);
   g_autoptr(GError) problem = NULL;
-  if (cli_pipeline_run(pipeline, output->frames_done, &output->facts.warning, &problem))
-    return TRUE;
+  if (cli_pipeline_run(pipeline, output, &problem))
+    return cli_target_commit(target, output->force, error);
   g_autofree guint8 *trial = g_malloc0(TRIAL_SIZE);
   if (problem->domain != GST_RESOURCE_ERROR || !target->temporary || cli_target_write(target, trial, TRIAL_SIZE, error))
     g_propagate_error(error, g_steal_pointer(&problem));
@@ -22,54 +36,64 @@ static gboolean run(CliOutput *output, CliPipeline *pipeline, CliTarget *target,
 
 /* To put the header first, mp4mux parks the media in a file, which it removes when it stops. The output's disk is the
  * one known to have room. A pipe's has no name, as an interrupt then ends the process at once. */
-static gboolean run_with_parking(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
+static gboolean run_with_parking(CliPipeline *pipeline, const CliOutput *output, CliTarget *target, GError **error) {
   g_autoptr(CliTarget) parking = target->temporary ? cli_target_open(target->path, error) : NULL;
   int unnamed = target->temporary ? -1 : ra_unnamed_file(error);
   if (!parking && unnamed < 0)
     return FALSE;
   g_autofree char *path = parking ? g_strdup(parking->temporary) : g_strdup_printf("/dev/fd/%d", unnamed);
   g_object_set(cli_pipeline_element(pipeline, "muxer"), "faststart-file", path, NULL);
-  gboolean written = run(output, pipeline, target, error);
+  gboolean written = run(pipeline, output, target, error);
   if (unnamed >= 0)
     close(unnamed);
   return written;
 }
 
-static GstPadProbeReturn drop_chapters(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
-  return GST_EVENT_TYPE(GST_PAD_PROBE_INFO_EVENT(info)) == GST_EVENT_TOC ? GST_PAD_PROBE_DROP : GST_PAD_PROBE_OK;
+static gint64 height_of(const CliOutput *output) {
+  return ra_rect_height(ra_media_padded_canvas(output->media));
 }
 
-static gboolean write_muxed(CliOutput *output, CliPipeline *pipeline, CliTarget *target, GError **error) {
-  const CliExport *export = output->export;
-  GstElement *muxer = cli_pipeline_element(pipeline, "muxer");
-  g_object_set(cli_pipeline_element(pipeline, "sink"), "fd", target->fd, NULL);
-  GstElement *encoder = cli_pipeline_element(pipeline, "encoder");
-  if (export->encoding->id != CLI_MKV && output->encoder_threads &&
-      g_object_class_find_property(G_OBJECT_GET_CLASS(encoder), "threads"))
-    g_object_set(encoder, "threads", output->encoder_threads, NULL);
-  if (export->split)
-    gst_pad_add_probe(cli_pipeline_pad(pipeline, "video", "src"), GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, drop_chapters,
-                      NULL, NULL);
-  if (export->encoding->id != CLI_MP4) {
-    g_object_set(muxer, "streamable", target->temporary == NULL, NULL);
-    return run(output, pipeline, target, error);
-  }
-  if (!export->split && cli_facts_chapter_count(&output->facts) > 0)
-    cli_mp4_add_chapters(cli_pipeline_pad(pipeline, "muxer", "src"), &output->facts);
-  if (output->facts.has_sound)
-    cli_mp4_skip_priming(cli_pipeline_pad(pipeline, "muxer", "src"));
-  return run_with_parking(output, pipeline, target, error);
-}
-
-CliOutputResult cli_write_movie(CliOutput *output, GError **error) {
-  const CliExport *export = output->export;
-  CliTargetState state = cli_output_check(output, output->path, error);
-  if (state != CLI_TARGET_FREE)
-    return state == CLI_TARGET_KEPT ? CLI_OUTPUT_KEPT : CLI_OUTPUT_FAILED;
-
-  g_autofree char *tail = cli_encoding_tail(export->encoding, output->facts.height, output->facts.has_sound);
-  g_autoptr(CliPipeline) pipeline = cli_pipeline_new(output->input, &output->facts, tail, error);
+static gboolean write_mp4(const CliOutput *output, GError **error) {
+  gboolean substitute = !cli_has_element("x264enc") && cli_has_element("openh264enc");
+  g_autofree char *video = g_strdup_printf(I420 "%s", gst_ra_exact_colorimetry(height_of(output)),
+                                           substitute ? OPENH264 " name=encoder ! h264parse" : X264 " name=encoder");
+  g_autoptr(CliPipeline) pipeline = cli_pipeline_new(
+      output->media, video, "audioresample ! audio/x-raw,rate=" G_STRINGIFY(CLI_AAC_RATE) " ! avenc_aac bitrate=96000",
+      "mp4mux faststart=true", error);
   g_autoptr(CliTarget) target = pipeline ? cli_target_open(output->path, error) : NULL;
-  gboolean written = target && write_muxed(output, pipeline, target, error);
-  return written && cli_target_commit(target, export->force, error) ? CLI_OUTPUT_WRITTEN : CLI_OUTPUT_FAILED;
+  if (!target)
+    return FALSE;
+  g_autoptr(GstPad) muxed = gst_element_get_static_pad(cli_pipeline_element(pipeline, "muxer"), "src");
+  if (!output->is_chapter && output->media->clip->chapters->len > 0)
+    cli_mp4_add_chapters(muxed, output->media);
+  if (output->media->sample_rate)
+    cli_mp4_skip_priming(muxed);
+  return run_with_parking(pipeline, output, target, error);
 }
+
+static gboolean write_matroska(const CliOutput *output, const char *video, const char *audio, const char *muxer,
+                               GError **error) {
+  g_autoptr(CliPipeline) pipeline = cli_pipeline_new(output->media, video, audio, muxer, error);
+  g_autoptr(CliTarget) target = pipeline ? cli_target_open(output->path, error) : NULL;
+  if (target)
+    g_object_set(cli_pipeline_element(pipeline, "muxer"), "streamable", target->temporary == NULL, NULL);
+  return target && run(pipeline, output, target, error);
+}
+
+/* vp9enc records a matrix only under its usual name, so the exact one is given to the muxer afterwards. */
+static gboolean write_webm(const CliOutput *output, GError **error) {
+  g_autofree char *video =
+      g_strdup_printf(I420 VP9 " name=encoder ! capssetter caps=\"video/x-vp9,colorimetry=(string)%s\"",
+                      gst_ra_usual_colorimetry(height_of(output)), gst_ra_exact_colorimetry(height_of(output)));
+  return write_matroska(output, video, "audioresample ! audio/x-raw,rate=48000 ! opusenc bitrate=64000", "webmmux",
+                        error);
+}
+
+static gboolean write_mkv(const CliOutput *output, GError **error) {
+  return write_matroska(output, "videoconvert name=frames ! video/x-raw,format=BGRA ! avenc_ffv1",
+                        "audio/x-raw,format=S16LE", "matroskamux", error);
+}
+
+const CliWriter cli_mp4_writer = {.write = write_mp4, .adapt = cli_suit_players, .holds_frames_back = TRUE};
+const CliWriter cli_webm_writer = {.write = write_webm, .adapt = cli_suit_players, .holds_frames_back = TRUE};
+const CliWriter cli_mkv_writer = {.write = write_mkv, .holds_frames_back = TRUE};

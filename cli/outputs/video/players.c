@@ -1,0 +1,38 @@
+#include "outputs/video/players.h"
+
+#include "core/visibility.h"
+
+#define WANTED_LINES 480
+#define MAX_ENLARGED_WIDTH 1920
+#define LIGHT_BACKGROUND 0xFFE0E0E0
+#define MOST_STILLS 4
+
+/* The even factor that brings a sprite nearest to 480 lines, so that 4:2:0 smears no pixel. */
+static guint enlargement(gint64 width, gint64 height) {
+  if (height >= WANTED_LINES || width > MAX_ENLARGED_WIDTH)
+    return 1;
+  gint64 half = MIN((WANTED_LINES + height) / (2 * height), MAX_ENLARGED_WIDTH / (2 * width));
+  return 2 * (guint)MAX(half, 1);
+}
+
+/* A script keeps its speed and is repeated; a few stills share the time. Any other animation keeps its exact length. */
+static void last_a_second(RaMedia *media) {
+  guint64 frames = ra_media_frames(media);
+  gboolean has_own_length = (media->options.given & (RA_OPTION(LOOPS) | RA_OPTION(MAX_FRAMES))) != 0;
+  if (media->sample_rate || ra_option_given(&media->options, FRAMERATE) ||
+      (frames > 1 && (has_own_length || ra_media_seconds(media, frames) >= 1)))
+    return;
+  if (frames > 1 && media->clip->class->objects)
+    media->loops = (guint)((media->rate.numerator - 1) / (frames * media->rate.denominator) + 1);
+  else if (frames <= MOST_STILLS)
+    media->rate = (RaRate){(gint)frames, 1};
+}
+
+void cli_suit_players(RaMedia *media) {
+  RaRect canvas = ra_media_canvas(media);
+  if (!ra_option_given(&media->options, SCALE) && !media->is_streamed)
+    media->scale = enlargement(ra_rect_width(canvas), ra_rect_height(canvas));
+  if (!ra_option_given(&media->options, BACKGROUND) && ra_clip_is_lost_on_black(media->clip))
+    media->background = ra_from_argb(LIGHT_BACKGROUND);
+  last_a_second(media);
+}

@@ -1,0 +1,8 @@
+/* What a video in 4:2:0 needs in order to be seen in a player. */
+#pragma once
+
+#include "formats/media.h"
+
+/* Enlarges a small sprite, gives black line art a light background, and has a very short video last a second; each
+ * unless the user's options say otherwise. */
+void cli_suit_players(RaMedia *media);
