@@ -2,13 +2,13 @@
 base = static_library('base',
   'base/chapters.c', 'base/common.c', 'base/context.c', 'base/decoder.c', 'base/loader.c', 'base/negotiation.c',
   'base/output.c', 'base/pads.c', 'base/playback.c', 'base/playhead-queries.c', 'base/playhead.c', 'base/remote.c',
-  'base/settings.c', 'base/timing.c', 'base/upstream.c',
+  'base/properties.c', 'base/timing.c', 'base/upstream.c',
   dependencies: [lib_dep, gst, gst_video])
 gst_base_dep = declare_dependency(link_with: base, include_directories: '.', dependencies: [lib_dep, gst, gst_video])
 
 plugin_dir = get_option('plugindir') != '' ? get_option('plugindir') : get_option('libdir') / 'gstreamer-1.0'
 plugin = shared_module('gstretroanim', 'plugin.c', 'formats.c',
-  'elements/amaldec.c', 'elements/amberdec.c', 'elements/anmdec.c', 'elements/bamdec.c', 'elements/retroanimparse.c',
+  'elements/amaldec.c', 'elements/amberdec.c', 'elements/anmdec.c', 'elements/decoders.c', 'elements/retroanimparse.c',
   'elements/retroanimsrc.c', 'elements/spidyani-push.c', 'elements/spidyani-reading.c', 'elements/spidyani-streams.c',
   'elements/spidyanidemux.c',
   dependencies: [gst_base_dep, gst_base],

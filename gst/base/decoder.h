@@ -5,7 +5,7 @@
 
 #include "base/common.h"
 #include "base/opened.h"
-#include "base/settings.h"
+#include "base/properties.h"
 
 /* A drain query with this field says that the file is complete, and is answered once it has played. */
 #define GST_RA_PLAY_OUT "retroanim-play-out"

@@ -13,7 +13,7 @@
 #include "archive/open.h"
 #include "base/common.h"
 #include "base/context.h"
-#include "base/settings.h"
+#include "base/properties.h"
 #include "base/upstream.h"
 #include "elements/elements.h"
 

@@ -1,6 +1,6 @@
 #include "elements/spidyani-reading.h"
 
-#include "base/settings.h"
+#include "base/properties.h"
 #include "base/upstream.h"
 
 static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {

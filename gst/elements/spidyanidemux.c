@@ -12,7 +12,7 @@
  */
 #include "base/common.h"
 #include "base/pads.h"
-#include "base/settings.h"
+#include "base/properties.h"
 #include "elements/elements.h"
 #include "elements/spidyani-push.h"
 

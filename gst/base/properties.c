@@ -1,4 +1,4 @@
-#include "base/settings.h"
+#include "base/properties.h"
 
 #define MAX_FRAMES_PER_SECOND 1000
 
