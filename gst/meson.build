@@ -7,8 +7,8 @@ base = static_library('base',
 gst_base_dep = declare_dependency(link_with: base, include_directories: '.', dependencies: [lib_dep, gst, gst_video])
 
 plugin_dir = get_option('plugindir') != '' ? get_option('plugindir') : get_option('libdir') / 'gstreamer-1.0'
-plugin = shared_module('gstretroanim', 'plugin.c', 'formats.c',
-  'elements/amaldec.c', 'elements/amberdec.c', 'elements/anmdec.c', 'elements/decoders.c', 'elements/retroanimparse.c',
+plugin = shared_module('gstretroanim', 'plugin.c',
+  'elements/decoders.c', 'elements/retroanimparse.c',
   'elements/retroanimsrc.c', 'elements/spidyani-push.c', 'elements/spidyani-reading.c', 'elements/spidyani-streams.c',
   'elements/spidyanidemux.c',
   dependencies: [gst_base_dep, gst_base],

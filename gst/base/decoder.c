@@ -2,23 +2,24 @@
  * file is in, upstream has no further part, so seeks work the same from a pipe. */
 #include "base/decoder.h"
 
-#include "archive/open.h"
 #include "base/chapters.h"
 #include "base/context.h"
 #include "base/loader.h"
 #include "base/output.h"
 #include "base/pads.h"
 #include "base/playback.h"
+#include "base/properties.h"
+#include "base/remote.h"
 #include "base/upstream.h"
 
 typedef struct {
   GstPad *srcpad;
+  RaOptions options;
   GstRaPlayhead playhead;
   GstClockTime last_end; /* the running time at which the stream before this one ended */
 
   /* In push mode these belong to upstream's thread until the loader has ended, and to the task from then on. */
   GstRaLoader loader;
-  GstRaOpened adopted;
   GstRaPlayback *playback;
 } GstRaDecoderPrivate;
 
@@ -31,55 +32,26 @@ static GstRaDecoderPrivate *private_of(gpointer decoder) {
   return gst_ra_decoder_get_instance_private(decoder);
 }
 
-static RaSource *make_source(GstRaDecoder *self, RaCache *cache, GBytes *bytes, const char *uri) {
-  g_autofree char *directory = NULL;
-  g_autofree char *name = gst_ra_uri_name(uri);
-  g_object_get(self, "directory", &directory, NULL);
-  RaSource *source = ra_source_new(
-      bytes, name, gst_ra_uri_files(cache, uri, directory && *directory ? directory : NULL, private_of(self)->srcpad));
-  source->read_member = ra_archive_read_path;
-  source->cache = ra_cache_ref(cache);
-  return source;
-}
-
-gboolean gst_ra_decoder_open(GstRaDecoder *self, RaCache *cache, GBytes *bytes, const char *uri, GstRaOpened *opened,
-                             GError **error) {
-  guint background;
-  RaRate rate;
-  g_object_get(self, "loops", &opened->loops, "scale", &opened->scale, "background", &background, NULL);
-  if (!gst_ra_get_framerate(self, &rate, error))
-    return FALSE;
-  if (g_bytes_get_size(bytes) == 0)
-    return ra_fail(error, WRONG_TYPE, "the file is empty");
-
-  opened->source = make_source(self, cache, bytes, uri);
-  RaClip *clip = opened->clip = GST_RA_DECODER_GET_CLASS(self)->open(self, opened->source, error);
-  if (!clip)
-    return FALSE;
-  if (rate.numerator)
-    clip->rate = rate;
-  opened->background = ra_from_argb(background);
-  return ra_check_frames(gst_ra_opened_frames(opened), error) &&
-         ra_check_scaled(ra_rect_width(clip->canvas), ra_rect_height(clip->canvas), opened->scale, error);
-}
-
-void gst_ra_decoder_adopt(GstRaDecoder *self, const GstRaOpened *opened) {
-  private_of(self)->adopted = gst_ra_opened_share(opened);
-}
-
-static gboolean open_input(GstRaDecoder *self, GstRaOpened *opened, GError **error) {
-  GstRaLoader *loader = &private_of(self)->loader;
-  g_autoptr(GBytes) bytes = gst_ra_loader_finish(loader, error);
+static RaMedia *open_input(GstRaDecoder *self, GError **error) {
+  GstRaDecoderPrivate *priv = private_of(self);
+  g_autoptr(GBytes) bytes = gst_ra_loader_finish(&priv->loader, error);
+  if (!bytes)
+    return NULL;
+  GST_DEBUG_OBJECT(self, "opening %zu bytes from %s", g_bytes_get_size(bytes), GST_STR_NULL(priv->loader.uri));
+  g_auto(RaOptions) options = gst_ra_copy_options(self, &priv->options);
   g_autoptr(RaCache) cache = gst_ra_get_cache(GST_ELEMENT(self), FALSE);
-  return bytes && gst_ra_decoder_open(self, cache, bytes, loader->uri, opened, error);
+  g_autofree char *name = gst_ra_uri_name(priv->loader.uri);
+  g_autofree char *path = name ? gst_ra_uri_path(priv->loader.uri) : NULL;
+  RaInput input = {cache, path, name, bytes,
+                   .remote = name && !path ? gst_ra_remote_files(priv->loader.uri, priv->srcpad) : NULL};
+  return ra_media_open(GST_RA_DECODER_GET_CLASS(self)->format, &input, &options, error);
 }
 
 static GstFlowReturn start_playback(GstRaDecoder *self) {
   GstRaDecoderPrivate *priv = private_of(self);
   g_autoptr(GError) error = NULL;
-  g_auto(GstRaOpened) opened = priv->adopted;
-  priv->adopted = (GstRaOpened){0};
-  if (!opened.clip && !open_input(self, &opened, &error)) {
+  RaMedia *media = open_input(self, &error);
+  if (!media) {
     if (GST_PAD_IS_FLUSHING(priv->srcpad))
       return GST_FLOW_FLUSHING;
     gst_ra_post_error(GST_ELEMENT(self), priv->loader.uri, error);
@@ -89,7 +61,7 @@ static GstFlowReturn start_playback(GstRaDecoder *self) {
   GstEvent *start = priv->loader.stream_start
                         ? gst_event_ref(priv->loader.stream_start)
                         : gst_ra_stream_start(priv->srcpad, GST_ELEMENT(self), NULL, gst_util_group_id_next());
-  priv->playback = gst_ra_playback_new(priv->loader.uri, priv->srcpad, &priv->playhead, &opened, start);
+  priv->playback = gst_ra_playback_new(priv->loader.uri, priv->srcpad, &priv->playhead, media, start);
   gst_element_post_message(GST_ELEMENT(self), gst_message_new_duration_changed(GST_OBJECT(self)));
   return GST_FLOW_OK;
 }
@@ -214,8 +186,6 @@ static gboolean src_query(GstPad *pad, GstObject *self, GstQuery *query) {
 
 static GstStateChangeReturn change_state(GstElement *self, GstStateChange transition) {
   GstStateChangeReturn result = GST_ELEMENT_CLASS(gst_ra_decoder_parent_class)->change_state(self, transition);
-  if (transition == GST_STATE_CHANGE_READY_TO_PAUSED && private_of(self)->adopted.clip)
-    end_input(private_of(self));
   if (transition == GST_STATE_CHANGE_PAUSED_TO_READY) {
     expect_new_input(private_of(self));
     set_stream(private_of(self), NULL, NULL);
@@ -239,13 +209,14 @@ static void constructed(GObject *self) {
 static void finalize(GObject *self) {
   GstRaDecoderPrivate *priv = private_of(self);
   gst_ra_loader_clear(&priv->loader);
-  gst_ra_opened_clear(&priv->adopted);
+  ra_options_clear(&priv->options);
   gst_ra_playhead_clear(&priv->playhead);
   G_OBJECT_CLASS(gst_ra_decoder_parent_class)->finalize(self);
 }
 
 static void gst_ra_decoder_init(GstRaDecoder *self) {
   GstRaDecoderPrivate *priv = private_of(self);
+  priv->options = ra_options_default();
   priv->srcpad = gst_pad_new_from_static_template(&src_template, "src");
   gst_pad_set_event_function(priv->srcpad, src_event);
   gst_pad_set_query_function(priv->srcpad, src_query);
@@ -259,29 +230,37 @@ static void gst_ra_decoder_class_init(GstRaDecoderClass *klass) {
   G_OBJECT_CLASS(klass)->finalize = finalize;
   GST_ELEMENT_CLASS(klass)->change_state = change_state;
   gst_element_class_add_static_pad_template(GST_ELEMENT_CLASS(klass), &src_template);
-
-  gst_ra_install_framerate(klass);
-  gst_ra_install_setting(klass,
-                         g_param_spec_uint("loops", "Loops", "How many times to play", 1, G_MAXINT, 1, GST_RA_SETTING));
-  gst_ra_install_scale(klass);
-  gst_ra_install_setting(
-      klass,
-      g_param_spec_uint(
-          "background", "Background",
-          "Colour to draw on, as 0xAARRGGBB; where the output has no alpha its RGB shows (0 = transparent black)", 0,
-          G_MAXUINT32, 0, GST_RA_SETTING));
-  gst_ra_install_setting(
-      klass,
-      g_param_spec_string("directory", "Directory",
-                          "Folder with the textures, images or palettes that the input needs (unset = the input's own)",
-                          NULL, GST_RA_SETTING));
 }
 
-void gst_ra_decoder_class_describe(GstRaDecoderClass *klass, const char *sink_caps, const char *long_name,
-                                   const char *description) {
-  g_autoptr(GstCaps) caps = gst_caps_from_string(sink_caps);
+static void set_property(GObject *self, guint id, const GValue *value, GParamSpec *spec) {
+  gst_ra_set_option(self, &private_of(self)->options, id, value);
+}
+
+static void get_property(GObject *self, guint id, GValue *value, GParamSpec *spec) {
+  gst_ra_get_option(self, &private_of(self)->options, id, value);
+}
+
+GstCaps *gst_ra_decoder_caps(const char *element) {
+  GstCaps *caps = gst_caps_new_empty();
+  for (const RaFormat *format = ra_formats; format->name; format++)
+    if (element ? g_str_equal(format->element, element) : format->open != NULL)
+      gst_caps_append_structure(caps, gst_structure_new_empty(format->media_type));
+  GST_MINI_OBJECT_FLAG_SET(caps, GST_MINI_OBJECT_FLAG_MAY_BE_LEAKED); /* a class keeps them */
+  return caps;
+}
+
+void gst_ra_decoder_class_set_formats(GstRaDecoderClass *klass, const char *element) {
+  guint options = 0;
+  for (const RaFormat *format = ra_formats; format->name; format++) {
+    if (g_str_equal(format->element, element)) {
+      klass->format = klass->format ? klass->format : format;
+      options |= format->options;
+    }
+  }
+  G_OBJECT_CLASS(klass)->set_property = set_property;
+  G_OBJECT_CLASS(klass)->get_property = get_property;
+  gst_ra_install_options(G_OBJECT_CLASS(klass), options);
+  g_autoptr(GstCaps) caps = gst_ra_decoder_caps(element);
   gst_element_class_add_pad_template(GST_ELEMENT_CLASS(klass),
                                      gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
-  gst_element_class_set_static_metadata(GST_ELEMENT_CLASS(klass), long_name, "Codec/Decoder/Video", description,
-                                        GST_RA_AUTHOR);
 }

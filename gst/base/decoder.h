@@ -1,11 +1,9 @@
-/* The base class of the decoders that read a whole file. It loads the file, in pull or push mode, and plays the clip
- * that a subclass makes of it: caps, buffers, loops, seeks, queries, tags and chapters. A subclass is its caps, its
- * properties and one call. */
+/* The base class of the decoders that read a whole file. It loads the file, in pull or push mode, and plays what the
+ * library makes of it: caps, buffers, loops, seeks, queries, tags and chapters. */
 #pragma once
 
 #include "base/common.h"
-#include "base/opened.h"
-#include "base/properties.h"
+#include "formats/formats.h"
 
 /* A drain query with this field says that the file is complete, and is answered once it has played. */
 #define GST_RA_PLAY_OUT "retroanim-play-out"
@@ -15,17 +13,11 @@ G_DECLARE_DERIVABLE_TYPE(GstRaDecoder, gst_ra_decoder, GST, RA_DECODER, GstEleme
 
 struct _GstRaDecoderClass {
   GstElementClass parent_class;
-
-  /* Makes a prepared clip of the source, as the element's properties ask. */
-  RaClip *(*open)(GstRaDecoder *self, RaSource *source, GError **error);
+  const RaFormat *format; /* the first of the element's, whose function opens them all */
 };
 
-/* Gives a subclass its metadata and its sink pad. */
-void gst_ra_decoder_class_describe(GstRaDecoderClass *klass, const char *sink_caps, const char *long_name,
-                                   const char *description);
+/* Gives a subclass the sink pad and the properties of the formats that name `element`. */
+void gst_ra_decoder_class_set_formats(GstRaDecoderClass *klass, const char *element);
 
-/* Opens `bytes`, which come from `uri` (or NULL), without touching the element's stream. */
-gboolean gst_ra_decoder_open(GstRaDecoder *self, RaCache *cache, GBytes *bytes, const char *uri, GstRaOpened *opened,
-                             GError **error);
-/* Has the element play that when it next starts, with nothing upstream. The caller leaves the clip alone meanwhile. */
-void gst_ra_decoder_adopt(GstRaDecoder *self, const GstRaOpened *opened);
+/* The media types of the formats that name `element`; with NULL, of all that are read whole. */
+GstCaps *gst_ra_decoder_caps(const char *element);

@@ -9,7 +9,7 @@ struct GstRaPlayback {
   const char *uri;
   GstPad *pad;
   GstRaPlayhead *playhead;
-  GstRaOpened opened;
+  RaMedia *media;
   GstEvent *stream_start;
   GstRaOutput *output;
   GArray *scene;
@@ -21,28 +21,28 @@ struct GstRaPlayback {
 };
 
 static void warn_once(GstRaPlayback *self) {
-  g_autofree char *warning = self->warned ? NULL : ra_damage_describe(&self->opened.source->damage);
+  g_autofree char *warning = self->warned ? NULL : ra_media_warning(self->media);
   if (warning)
     gst_ra_post_warning(self->playhead->element, self->uri, warning);
   self->warned |= warning != NULL;
 }
 
-GstRaPlayback *gst_ra_playback_new(const char *uri, GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened,
+GstRaPlayback *gst_ra_playback_new(const char *uri, GstPad *pad, GstRaPlayhead *playhead, RaMedia *media,
                                    GstEvent *stream_start) {
   GstRaPlayback *self = g_new(GstRaPlayback, 1);
-  *self = (GstRaPlayback){uri, pad, playhead, *opened, stream_start, .scene = ra_scene_new()};
-  *opened = (GstRaOpened){0};
+  *self = (GstRaPlayback){uri, pad, playhead, media, stream_start, .scene = ra_scene_new()};
   warn_once(self);
-  const RaClip *clip = self->opened.clip;
-  GstRaVideo video = {GST_VIDEO_FORMAT_RGBA, clip->canvas, self->opened.scale, self->opened.background, clip->rate};
+  const RaClip *clip = self->media->clip;
+  GstRaVideo video = {GST_VIDEO_FORMAT_RGBA, clip->canvas, self->media->scale, self->media->background,
+                      self->media->rate};
   self->output = gst_ra_output_new(pad, &video);
-  gst_ra_playhead_open(playhead, clip->rate, gst_ra_opened_frames(&self->opened), TRUE, TRUE, &self->segment);
+  gst_ra_playhead_open(playhead, self->media->rate, ra_media_frames(self->media), TRUE, TRUE, &self->segment);
   return self;
 }
 
 void gst_ra_playback_free(GstRaPlayback *self) {
   gst_ra_output_free(self->output);
-  gst_ra_opened_clear(&self->opened);
+  ra_media_free(self->media);
   gst_event_unref(self->stream_start);
   g_array_unref(self->scene);
   g_free(self);
@@ -50,7 +50,7 @@ void gst_ra_playback_free(GstRaPlayback *self) {
 
 /* A flush can swallow the opening events on their way; the next segment then sends them again. */
 static void send_events(GstRaPlayback *self, const GstSegment *segment) {
-  const RaClip *clip = self->opened.clip;
+  const RaClip *clip = self->media->clip;
   gboolean fresh = !self->announced;
   if (fresh)
     gst_pad_push_event(self->pad, gst_event_ref(self->stream_start));
@@ -61,7 +61,7 @@ static void send_events(GstRaPlayback *self, const GstSegment *segment) {
   if (fresh)
     gst_pad_push_event(self->pad, gst_event_new_tag(gst_tag_list_new(GST_TAG_VIDEO_CODEC, clip->codec, NULL)));
   if (fresh && clip->chapters->len) {
-    g_autoptr(GstToc) toc = gst_ra_make_toc(clip, clip->rate);
+    g_autoptr(GstToc) toc = gst_ra_make_toc(clip, self->media->rate);
     gst_element_post_message(GST_PAD_PARENT(self->pad), gst_message_new_toc(GST_OBJECT_PARENT(self->pad), toc, FALSE));
     gst_pad_push_event(self->pad, gst_event_new_toc(toc, FALSE));
   }
@@ -69,7 +69,7 @@ static void send_events(GstRaPlayback *self, const GstSegment *segment) {
 }
 
 static void start_segment(GstRaPlayback *self, const GstSegment *segment) {
-  RaRate rate = self->opened.clip->rate;
+  RaRate rate = self->media->rate;
   self->backwards = segment->rate < 0;
   GstClockTime from = self->backwards ? segment->start : segment->position;
   GstClockTime to = self->backwards ? segment->position : MIN(segment->stop, segment->duration);
@@ -78,7 +78,7 @@ static void start_segment(GstRaPlayback *self, const GstSegment *segment) {
   self->end = MIN(segment->start == segment->stop ? self->first + 1
                   : from < to                     ? gst_ra_count_before(rate, to)
                                                   : 0,
-                  gst_ra_opened_frames(&self->opened));
+                  ra_media_frames(self->media));
   self->discont = TRUE;
   send_events(self, segment);
 }
@@ -94,7 +94,7 @@ GstFlowReturn gst_ra_playback_step(GstRaPlayback *self) {
   self->discont |= flow == GST_RA_FLOW_LATE;
   if (flow != GST_FLOW_OK)
     return flow == GST_RA_FLOW_LATE ? GST_FLOW_OK : flow;
-  RaClip *clip = self->opened.clip;
+  RaClip *clip = self->media->clip;
   g_autoptr(GError) error = NULL;
   if (!ra_clip_show(clip, (guint)(frame % clip->frames), self->scene, &error)) {
     if (GST_PAD_IS_FLUSHING(self->pad)) /* which stops a file from being fetched */

@@ -1,13 +1,13 @@
 /* Plays an opened clip from a source pad, as the playhead directs. Only the streaming thread uses it. */
 #pragma once
 
-#include "base/opened.h"
 #include "base/playhead.h"
+#include "formats/media.h"
 
 typedef struct GstRaPlayback GstRaPlayback;
 
-/* Takes what is in `opened`, and `stream_start`. Opens the playhead. Messages name `uri`, which it borrows. */
-GstRaPlayback *gst_ra_playback_new(const char *uri, GstPad *pad, GstRaPlayhead *playhead, GstRaOpened *opened,
+/* Takes `media` and `stream_start`. Opens the playhead. Messages name `uri`, which it borrows. */
+GstRaPlayback *gst_ra_playback_new(const char *uri, GstPad *pad, GstRaPlayhead *playhead, RaMedia *media,
                                    GstEvent *stream_start);
 void gst_ra_playback_free(GstRaPlayback *playback);
 

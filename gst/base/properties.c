@@ -1,67 +1,67 @@
 #include "base/properties.h"
 
-#define MAX_FRAMES_PER_SECOND 1000
-
-/* At one frame in ten minutes the longest stream still has a duration that fits in a GstClockTime. */
-#define MAX_SECONDS_PER_FRAME 600
-
-void gst_ra_value_free(gpointer value) {
-  g_value_unset(value);
-  g_free(value);
+/* Like any type, it lasts as long as the process. */
+static GType register_choices(const RaOption *option) {
+  GArray *values = g_array_new(TRUE, TRUE, sizeof(GEnumValue));
+  for (const RaChoice *choice = option->choices; choice->name; choice++)
+    g_array_append_vals(values, &(GEnumValue){(gint)values->len, choice->description, choice->name}, 1);
+  return g_enum_register_static(option->type_name, (GEnumValue *)g_array_free(values, FALSE));
 }
 
-static void set_setting(GObject *object, guint id, const GValue *value, GParamSpec *spec) {
-  GValue *copy = g_value_init(g_new0(GValue, 1), spec->value_type);
-  g_value_copy(value, copy);
-  GST_OBJECT_LOCK(object);
-  g_object_set_qdata_full(object, g_param_spec_get_name_quark(spec), copy, gst_ra_value_free);
-  GST_OBJECT_UNLOCK(object);
+static GParamSpec *make_spec(const RaOption *option) {
+  const char *name = option->name, *title = option->title, *text = option->description;
+  if (option->type >= RA_TYPE_TEXT)
+    return g_param_spec_string(name, title, text, NULL, GST_RA_PROPERTY_FLAGS);
+  if (option->type == RA_TYPE_RATE)
+    return gst_param_spec_fraction(name, title, text, 0, 1, (gint)option->most, 1, 0, 1, GST_RA_PROPERTY_FLAGS);
+  if (option->type == RA_TYPE_CHOICE) {
+    GType type = g_type_from_name(option->type_name);
+    return g_param_spec_enum(name, title, text, type ? type : register_choices(option), (gint)option->usual,
+                             GST_RA_PROPERTY_FLAGS);
+  }
+  return option->least < 0 ? g_param_spec_int(name, title, text, (gint)option->least, (gint)option->most,
+                                              (gint)option->usual, GST_RA_PROPERTY_FLAGS)
+                           : g_param_spec_uint(name, title, text, (guint)option->least, (guint)option->most,
+                                               (guint)option->usual, GST_RA_PROPERTY_FLAGS);
 }
 
-static void get_setting(GObject *object, guint id, GValue *value, GParamSpec *spec) {
-  GST_OBJECT_LOCK(object);
-  const GValue *stored = g_object_get_qdata(object, g_param_spec_get_name_quark(spec));
-  g_value_copy(stored ? stored : g_param_spec_get_default_value(spec), value);
-  GST_OBJECT_UNLOCK(object);
+void gst_ra_install_options(GObjectClass *object_class, guint which) {
+  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
+    if (which & 1U << id)
+      g_object_class_install_property(object_class, id + 1, make_spec(&ra_option_table[id]));
 }
 
-void gst_ra_install_setting(gpointer element_class, GParamSpec *spec) {
-  GObjectClass *object_class = element_class;
-  object_class->set_property = set_setting;
-  object_class->get_property = get_setting;
-  g_object_class_install_property(object_class, g_param_spec_get_name_quark(spec), spec);
+void gst_ra_set_option(GObject *element, RaOptions *options, guint id, const GValue *value) {
+  RaValue own = {0};
+  if (G_VALUE_HOLDS_STRING(value))
+    own.text = (char *)g_value_get_string(value);
+  else if (GST_VALUE_HOLDS_FRACTION(value))
+    own.rate = (RaRate){gst_value_get_fraction_numerator(value), gst_value_get_fraction_denominator(value)};
+  else if (G_VALUE_HOLDS_UINT(value))
+    own.number = g_value_get_uint(value);
+  else
+    own.number = G_VALUE_HOLDS_ENUM(value) ? g_value_get_enum(value) : g_value_get_int(value);
+  GST_OBJECT_LOCK(element);
+  ra_options_set(options, id - 1, own);
+  GST_OBJECT_UNLOCK(element);
 }
 
-void gst_ra_install_framerate(gpointer element_class) {
-  gst_ra_install_setting(
-      element_class,
-      gst_param_spec_fraction("framerate", "Frame rate",
-                              "Frames a second: the same frames, faster or slower (0/1 = the format's own)", 0, 1,
-                              MAX_FRAMES_PER_SECOND, 1, 0, 1, GST_RA_SETTING));
+void gst_ra_get_option(GObject *element, const RaOptions *options, guint id, GValue *value) {
+  g_auto(RaOptions) copy = gst_ra_copy_options(element, options);
+  const RaValue *own = &copy.values[id - 1];
+  if (G_VALUE_HOLDS_STRING(value))
+    g_value_set_string(value, own->text);
+  else if (GST_VALUE_HOLDS_FRACTION(value))
+    gst_value_set_fraction(value, own->rate.numerator, own->rate.denominator);
+  else if (G_VALUE_HOLDS_UINT(value))
+    g_value_set_uint(value, (guint)own->number);
+  else
+    (G_VALUE_HOLDS_ENUM(value) ? g_value_set_enum : g_value_set_int)(value, (gint)own->number);
 }
 
-void gst_ra_install_scale(gpointer element_class) {
-  gst_ra_install_setting(element_class,
-                         g_param_spec_uint("scale", "Scale", "Whole-number enlargement, by nearest neighbour", 1,
-                                           RA_MAX_SIDE, 1, GST_RA_SETTING));
-}
-
-gboolean gst_ra_get_framerate(gpointer element, RaRate *rate, GError **error) {
-  g_object_get(element, "framerate", &rate->numerator, &rate->denominator, NULL);
-  return rate->numerator == 0 || rate->denominator <= (gint64)rate->numerator * MAX_SECONDS_PER_FRAME ||
-         ra_fail(error, LIMIT, "framerate %d/%d is below the limit of 1/%d", rate->numerator, rate->denominator,
-                 MAX_SECONDS_PER_FRAME);
-}
-
-void gst_ra_install_script_settings(gpointer element_class) {
-  gst_ra_install_setting(element_class,
-                         g_param_spec_uint("seed", "Seed",
-                                           "Starts the script's random numbers: the same seed gives the same frames", 0,
-                                           G_MAXUINT, 0, GST_RA_SETTING));
-  gst_ra_install_setting(
-      element_class,
-      g_param_spec_uint(
-          "max-frames", "Maximum frames",
-          "Cut at this many frames (0 = play to the end; an endless script until it repeats, or for ten seconds)", 0,
-          G_MAXINT, 0, GST_RA_SETTING));
+RaOptions gst_ra_copy_options(gpointer element, const RaOptions *options) {
+  GST_OBJECT_LOCK(element);
+  RaOptions copy = ra_options_copy(options);
+  GST_OBJECT_UNLOCK(element);
+  return copy;
 }

@@ -1,24 +1,17 @@
-/* Properties that only hold a value. An element reads them with g_object_get() when it opens its input, so a change
- * counts from the next start. */
+/* The library's options as an element's properties. An element takes a copy of them when it opens its input, so a
+ * change counts from the next start. */
 #pragma once
 
 #include <gst/gst.h>
 
-#include "core/clip.h"
+#include "formats/options.h"
 
-#define GST_RA_SETTING (G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_READY)
+#define GST_RA_PROPERTY_FLAGS (G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_READY)
 
-/* Frees a GValue that is on the heap. */
-void gst_ra_value_free(gpointer value);
+/* Installs the set `which`. A property's id is its option's plus one. */
+void gst_ra_install_options(GObjectClass *object_class, guint which);
 
-void gst_ra_install_setting(gpointer element_class, GParamSpec *spec);
-
-void gst_ra_install_framerate(gpointer element_class);
-
-void gst_ra_install_scale(gpointer element_class);
-
-/* The `framerate` property; its numerator is 0 for the format's own rate. */
-gboolean gst_ra_get_framerate(gpointer element, RaRate *rate, GError **error);
-
-/* `seed` and `max-frames`. */
-void gst_ra_install_script_settings(gpointer element_class);
+/* For an element's set_property and get_property; `options` is its own, and under its lock. */
+void gst_ra_set_option(GObject *element, RaOptions *options, guint id, const GValue *value);
+void gst_ra_get_option(GObject *element, const RaOptions *options, guint id, GValue *value);
+RaOptions gst_ra_copy_options(gpointer element, const RaOptions *options);

@@ -1,8 +1,7 @@
 #include "base/upstream.h"
 
-#include "archive/siblings.h"
 #include "base/common.h"
-#include "base/remote.h"
+#include "core/error.h"
 #include "core/text.h"
 
 #define URI_FIELD "retroanim-uri"
@@ -77,14 +76,6 @@ char *gst_ra_uri_name(const char *uri) {
     return NULL;
   const char *slash = strrchr(path, '/');
   return slash && slash[1] ? g_uri_unescape_string(slash + 1, "/") : NULL;
-}
-
-RaFiles *gst_ra_uri_files(RaCache *cache, const char *uri, const char *directory, GstPad *pad) {
-  g_autofree char *name = gst_ra_uri_name(uri);
-  g_autofree char *path = name ? gst_ra_uri_path(uri) : NULL;
-  if (path || directory)
-    return ra_siblings_new(cache, path, directory);
-  return name ? gst_ra_remote_files(uri, pad) : NULL;
 }
 
 static void post(GstElement *element, const char *uri, GstMessageType type, GQuark domain, gint code,

@@ -1,9 +1,7 @@
-/* Where an element's input comes from: its name, the files beside it, and messages that say which file they mean. */
+/* Where an element's input comes from: its URI, name and path, and messages that say which file they mean. */
 #pragma once
 
 #include <gst/gst.h>
-
-#include "core/files.h"
 
 #define GST_RA_SCHEME "retroanim"
 
@@ -18,10 +16,6 @@ char *gst_ra_uri_name(const char *uri);
 
 /* The path that a URI of our scheme or of a file stands for; NULL for any other, or for NULL. */
 char *gst_ra_uri_path(const char *uri);
-
-/* The files in `directory` if it is set, else those beside `uri`; or NULL. Fetching remote ones stops when `pad` is
- * flushing. */
-RaFiles *gst_ra_uri_files(RaCache *cache, const char *uri, const char *directory, GstPad *pad);
 
 /* The text is "FILE: REASON"; the message's details hold the bare "reason". */
 void gst_ra_post_error(GstElement *element, const char *uri, const GError *error);

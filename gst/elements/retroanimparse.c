@@ -19,13 +19,6 @@ typedef struct {
 typedef GstElementClass GstRaParseClass;
 G_DEFINE_TYPE(GstRaParse, gst_ra_parse, GST_TYPE_ELEMENT)
 
-#define WHOLE_FILE_CAPS                                                                                                \
-  GST_STATIC_CAPS(GST_BAM_DEC_CAPS "; " GST_AMAL_DEC_CAPS "; " GST_ANM_DEC_CAPS "; " GST_AMBER_DEC_CAPS)
-
-static GstStaticPadTemplate sink_template =
-    GST_STATIC_PAD_TEMPLATE("sink", GST_PAD_SINK, GST_PAD_ALWAYS, WHOLE_FILE_CAPS);
-static GstStaticPadTemplate src_template = GST_STATIC_PAD_TEMPLATE("src", GST_PAD_SRC, GST_PAD_ALWAYS, WHOLE_FILE_CAPS);
-
 static GstFlowReturn chain(GstPad *pad, GstObject *self, GstBuffer *buffer) {
   return gst_pad_push(((GstRaParse *)self)->srcpad, buffer);
 }
@@ -46,18 +39,19 @@ static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
 }
 
 static void gst_ra_parse_init(GstRaParse *self) {
-  GstPad *sinkpad = gst_pad_new_from_static_template(&sink_template, "sink");
+  GstPad *sinkpad = gst_pad_new_from_template(gst_element_get_pad_template(GST_ELEMENT(self), "sink"), "sink");
   gst_pad_set_chain_function(sinkpad, chain);
   gst_pad_set_event_function(sinkpad, sink_event);
   gst_element_add_pad(GST_ELEMENT(self), sinkpad);
-  self->srcpad = gst_pad_new_from_static_template(&src_template, "src");
+  self->srcpad = gst_pad_new_from_template(gst_element_get_pad_template(GST_ELEMENT(self), "src"), "src");
   gst_pad_use_fixed_caps(self->srcpad);
   gst_element_add_pad(GST_ELEMENT(self), self->srcpad);
 }
 
 static void gst_ra_parse_class_init(GstRaParseClass *klass) {
-  gst_element_class_add_static_pad_template(klass, &sink_template);
-  gst_element_class_add_static_pad_template(klass, &src_template);
+  g_autoptr(GstCaps) caps = gst_ra_decoder_caps(NULL);
+  gst_element_class_add_pad_template(klass, gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
+  gst_element_class_add_pad_template(klass, gst_pad_template_new("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
   gst_element_class_set_static_metadata(klass, "Old game animation parser", "Codec/Parser/Video",
                                         "Paces the files of a playlist for the retroanim decoders", GST_RA_AUTHOR);
 }

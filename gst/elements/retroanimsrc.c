@@ -19,7 +19,8 @@
 
 typedef struct {
   GstBaseSrc parent;
-  char *path; /* while it is open; changed under the object's lock */
+  char *location; /* these two are changed under the object's lock */
+  char *path;     /* the location that is open; a new one counts from the next start */
   GBytes *member;
   RaVolume file; /* if it is no member */
 } GstRaSrc;
@@ -32,32 +33,40 @@ G_DEFINE_TYPE_WITH_CODE(GstRaSrc, gst_ra_src, GST_TYPE_BASE_SRC,
 static GstStaticPadTemplate src_template =
     GST_STATIC_PAD_TEMPLATE("src", GST_PAD_SRC, GST_PAD_ALWAYS, GST_STATIC_CAPS_ANY);
 
-static char *open_path(gpointer self) {
+enum { PROPERTY_LOCATION = 1 };
+
+static char *get_text(gpointer self, char *const *field) {
   GST_OBJECT_LOCK(self);
-  char *path = g_strdup(((GstRaSrc *)self)->path);
+  char *text = g_strdup(*field);
   GST_OBJECT_UNLOCK(self);
-  return path;
+  return text;
 }
 
-/* Takes `path`. */
-static void set_open_path(GstRaSrc *self, char *path) {
+/* Takes `text`. */
+static void set_text(gpointer self, char **field, char *text) {
   GST_OBJECT_LOCK(self);
-  g_free(self->path);
-  self->path = path;
+  g_free(*field);
+  *field = text;
   GST_OBJECT_UNLOCK(self);
 }
 
-/* A `location` that is set while it is open counts from the next start. */
+static void set_property(GObject *self, guint id, const GValue *value, GParamSpec *spec) {
+  set_text(self, &((GstRaSrc *)self)->location, g_value_dup_string(value));
+}
+
+static void get_property(GObject *self, guint id, GValue *value, GParamSpec *spec) {
+  g_value_take_string(value, get_text(self, &((GstRaSrc *)self)->location));
+}
+
 static char *get_uri(GstURIHandler *self) {
-  g_autofree char *location = open_path(self);
-  if (!location)
-    g_object_get(self, "location", &location, NULL);
+  g_autofree char *location = get_text(self, &((GstRaSrc *)self)->path);
+  location = location ? location : get_text(self, &((GstRaSrc *)self)->location);
   g_autofree char *uri = location && *location ? gst_filename_to_uri(location, NULL) : NULL;
   return uri ? g_strconcat(GST_RA_SCHEME, strchr(uri, ':'), NULL) : NULL;
 }
 
 static gboolean set_uri(GstURIHandler *self, const char *uri, GError **error) {
-  g_autofree char *reading = open_path(self);
+  g_autofree char *reading = get_text(self, &((GstRaSrc *)self)->path);
   if (reading) {
     g_set_error_literal(error, GST_URI_ERROR, GST_URI_ERROR_BAD_STATE,
                         "the URI cannot change while the source is open");
@@ -94,9 +103,8 @@ static void post_error(GstBaseSrc *self, const GError *error) {
 }
 
 static gboolean open_location(GstRaSrc *self, GError **error) {
-  char *location = NULL;
-  g_object_get(self, "location", &location, NULL);
-  set_open_path(self, location);
+  set_text(self, &self->path, get_text(self, &self->location));
+  GST_DEBUG_OBJECT(self, "opening %s", GST_STR_NULL(self->path));
   if (!self->path || !*self->path)
     return ra_fail(error, MISSING, "set the location property");
   g_autoptr(RaCache) cache = gst_ra_get_cache(GST_ELEMENT(self), TRUE);
@@ -110,7 +118,7 @@ static gboolean stop(GstBaseSrc *source) {
   GstRaSrc *self = (GstRaSrc *)source;
   ra_volume_close(&self->file);
   g_clear_pointer(&self->member, g_bytes_unref);
-  set_open_path(self, NULL);
+  set_text(self, &self->path, NULL);
   return TRUE;
 }
 
@@ -154,9 +162,17 @@ static GstFlowReturn fill(GstBaseSrc *source, guint64 offset, guint wanted, GstB
   return GST_FLOW_OK;
 }
 
+static void finalize(GObject *self) {
+  g_free(((GstRaSrc *)self)->location);
+  G_OBJECT_CLASS(gst_ra_src_parent_class)->finalize(self);
+}
+
 static void gst_ra_src_init(GstRaSrc *self) {}
 
 static void gst_ra_src_class_init(GstRaSrcClass *klass) {
+  G_OBJECT_CLASS(klass)->set_property = set_property;
+  G_OBJECT_CLASS(klass)->get_property = get_property;
+  G_OBJECT_CLASS(klass)->finalize = finalize;
   klass->start = start;
   klass->stop = stop;
   klass->get_size = get_size;
@@ -166,7 +182,8 @@ static void gst_ra_src_class_init(GstRaSrcClass *klass) {
   gst_element_class_set_static_metadata(GST_ELEMENT_CLASS(klass), "Game archive source", "Source/File",
                                         "Reads from Infinity Engine games, CatSystem2 archives and Amiga disks",
                                         GST_RA_AUTHOR);
-  gst_ra_install_setting(klass, g_param_spec_string("location", "Location",
-                                                    "A file, or a path into an archive: BG2/chitin.key/MDR11101.BAM",
-                                                    NULL, GST_RA_SETTING));
+  g_object_class_install_property(G_OBJECT_CLASS(klass), PROPERTY_LOCATION,
+                                  g_param_spec_string("location", "Location",
+                                                      "A file, or a path into an archive: BG2/chitin.key/MDR11101.BAM",
+                                                      NULL, GST_RA_PROPERTY_FLAGS));
 }

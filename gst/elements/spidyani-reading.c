@@ -2,6 +2,7 @@
 
 #include "base/properties.h"
 #include "base/upstream.h"
+#include "formats/film.h"
 
 static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {
   GstSpidyaniDemux *self = data;
@@ -38,10 +39,12 @@ GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self) {
   if (!gst_pad_peer_query_duration(self->sinkpad, GST_FORMAT_BYTES, &self->size))
     self->size = -1;
   self->seekable = gst_spidyani_is_pulling(self) || upstream_is_seekable(self);
-  RaSpidyOptions options = {.name = name, .seekable = self->seekable};
-  g_object_get(self, "audio-delay", &options.audio_delay, NULL);
-  if (!gst_ra_get_framerate(self, &options.rate, &error))
+  g_auto(RaOptions) properties = gst_ra_copy_options(self, &self->properties);
+  RaSpidyOptions options;
+  if (!ra_film_options(&properties, name, &options, &error))
     return fail(self, error);
+  options.seekable = self->seekable;
+  self->scale = (guint)ra_option_number(&properties, SCALE);
   self->input = ra_spidy_input_new(gst_spidyani_is_pulling(self) ? pull : NULL, self);
   self->film = ra_spidy_film_new(self->input, &options);
   return GST_FLOW_OK;
@@ -75,9 +78,7 @@ gboolean gst_spidyani_follow_playhead(GstSpidyaniDemux *self, guint64 *offset) {
 
 static gboolean open_streams(GstSpidyaniDemux *self, GError **error) {
   const RaSpidyFacts *facts = ra_spidy_film_facts(self->film);
-  guint scale;
-  g_object_get(self, "scale", &scale, NULL);
-  if (!ra_check_scaled(facts->header.width, facts->header.height, scale, error))
+  if (!ra_check_scaled(facts->header.width, facts->header.height, self->scale, error))
     return FALSE;
   g_autoptr(GstEvent) start = gst_pad_get_sticky_event(self->sinkpad, GST_EVENT_STREAM_START, 0);
   guint group_id;
@@ -89,7 +90,7 @@ static gboolean open_streams(GstSpidyaniDemux *self, GError **error) {
   if (!self->streams)
     self->streams = gst_spidyani_streams_new(&self->playhead, self->src_event, self->src_query);
   self->is_open = TRUE;
-  gst_spidyani_streams_open(self->streams, facts, scale, group_id);
+  gst_spidyani_streams_open(self->streams, facts, self->scale, group_id);
   gst_spidyani_streams_set_segment(self->streams, &segment);
   return TRUE;
 }

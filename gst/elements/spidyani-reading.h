@@ -2,9 +2,11 @@
 #pragma once
 
 #include "elements/spidyani-streams.h"
+#include "formats/options.h"
 
 typedef struct {
   GstElement parent;
+  RaOptions properties;
   GstPad *sinkpad;
   GstRaPlayhead playhead;
   GstPadEventFunction src_event; /* for the source pads, when they appear */
@@ -12,6 +14,7 @@ typedef struct {
 
   /* Under the sink pad's stream lock. */
   char *uri;
+  guint scale;
   RaSpidyInput *input;
   RaSpidyFilm *film;
   GstSpidyaniStreams *streams; /* they stay when one film follows another */

@@ -15,6 +15,7 @@
 #include "base/properties.h"
 #include "elements/elements.h"
 #include "elements/spidyani-push.h"
+#include "formats/formats.h"
 
 typedef GstElementClass GstSpidyaniDemuxClass;
 G_DEFINE_TYPE(GstSpidyaniDemux, gst_spidyani_demux, GST_TYPE_ELEMENT)
@@ -59,14 +60,24 @@ static GstStateChangeReturn change_state(GstElement *element, GstStateChange tra
   return result;
 }
 
+static void set_property(GObject *self, guint id, const GValue *value, GParamSpec *spec) {
+  gst_ra_set_option(self, &((GstSpidyaniDemux *)self)->properties, id, value);
+}
+
+static void get_property(GObject *self, guint id, GValue *value, GParamSpec *spec) {
+  gst_ra_get_option(self, &((GstSpidyaniDemux *)self)->properties, id, value);
+}
+
 static void finalize(GObject *object) {
   GstSpidyaniDemux *self = (GstSpidyaniDemux *)object;
+  ra_options_clear(&self->properties);
   gst_ra_playhead_clear(&self->playhead);
   g_mutex_clear(&self->seek_lock);
   G_OBJECT_CLASS(gst_spidyani_demux_parent_class)->finalize(object);
 }
 
 static void gst_spidyani_demux_init(GstSpidyaniDemux *self) {
+  self->properties = ra_options_default();
   self->sinkpad = gst_pad_new_from_static_template(&sink_template, "sink");
   gst_pad_set_activate_function(self->sinkpad, gst_ra_activate_sink);
   gst_pad_set_activatemode_function(self->sinkpad, sink_activate_mode);
@@ -86,11 +97,7 @@ static void gst_spidyani_demux_class_init(GstSpidyaniDemuxClass *klass) {
   gst_spidyani_streams_add_templates(klass);
   gst_element_class_set_static_metadata(klass, "SpidyAni demuxer", "Codec/Demuxer",
                                         "Plays the films of Imperium Galactica, with their sound", GST_RA_AUTHOR);
-  gst_ra_install_framerate(klass);
-  gst_ra_install_scale(klass);
-  gst_ra_install_setting(
-      klass,
-      g_param_spec_int("audio-delay", "Audio delay",
-                       "How many frames late the sound starts (-1 = as known for the game's file of this name, else 0)",
-                       -1, RA_MAX_FRAMES, -1, GST_RA_SETTING));
+  G_OBJECT_CLASS(klass)->set_property = set_property;
+  G_OBJECT_CLASS(klass)->get_property = get_property;
+  gst_ra_install_options(G_OBJECT_CLASS(klass), ra_format_named("spidyani")->options);
 }
