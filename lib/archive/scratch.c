@@ -1,14 +1,11 @@
 #include "archive/scratch.h"
 
 #include <unistd.h>
-#define ZLIB_CONST
-#include <zlib.h>
 
 #include "core/spool.h"
+#include "core/zstream.h"
 
 #define STEP ((gsize)256 * 1024)
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(z_stream, inflateEnd)
 
 void ra_scratch_clear(RaScratch *scratch) {
   if (scratch->is_open)
@@ -39,8 +36,7 @@ gboolean ra_scratch_unpack(RaScratch *scratch, const RaVolume *packed, guint64 o
   g_autofree guint8 *out = g_malloc(STEP);
   g_auto(z_stream) stream = {0};
   RaRange *done = &unpacked->range;
-  int status = inflateInit(&stream);
-  inflateValidate(&stream, RA_CHECKSUMS_COUNT);
+  int status = ra_zstream_start(&stream, MAX_WBITS);
   while (status == Z_OK) {
     if (stream.avail_in == 0 && offset < packed->range.size) {
       stream.next_in = in;
@@ -49,9 +45,7 @@ gboolean ra_scratch_unpack(RaScratch *scratch, const RaVolume *packed, guint64 o
         return FALSE;
       offset += stream.avail_in;
     }
-    stream.next_out = out;
-    stream.avail_out = STEP;
-    status = inflate(&stream, Z_NO_FLUSH);
+    status = ra_zstream_inflate(&stream, out, STEP, Z_NO_FLUSH);
     gsize made = STEP - stream.avail_out;
     if (made > size - done->size)
       return ra_fail(error, DAMAGED, "its stream unpacks to more than it says");

@@ -1,9 +1,7 @@
 #include "core/inflate.h"
 
-#define ZLIB_CONST
-#include <zlib.h>
-
 #include "config.h"
+#include "core/zstream.h"
 #ifdef HAVE_DEFLATE
 #include <libdeflate.h>
 #endif
@@ -12,8 +10,6 @@
 
 /* Past this size the rest of a stream is measured before room is made for it, so that a bomb costs no memory. */
 #define TRUSTED_CAPACITY (16 * RA_MIB)
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(z_stream, inflateEnd)
 
 /* The size of a stream that is sound and fits, or 0. zlib is slower, but tells what is wrong and saves what it can. */
 static gsize inflate_quickly(const RaReader *packed, guint8 *out, gsize size) {
@@ -31,15 +27,7 @@ static gsize inflate_quickly(const RaReader *packed, guint8 *out, gsize size) {
 static int start(z_stream *stream, const RaReader *packed) {
   stream->avail_in = (uInt)ra_reader_left(packed);
   stream->next_in = stream->avail_in ? packed->data + packed->offset : NULL;
-  int status = inflateInit(stream);
-  inflateValidate(stream, RA_CHECKSUMS_COUNT);
-  return status;
-}
-
-static int inflate_to(z_stream *stream, guint8 *out, gsize size) {
-  stream->next_out = out;
-  stream->avail_out = (uInt)size;
-  return inflate(stream, Z_NO_FLUSH);
+  return ra_zstream_start(stream, MAX_WBITS);
 }
 
 /* The size that the whole stream unpacks to, or some size over `limit`. */
@@ -50,7 +38,7 @@ static gsize measure(z_stream *stream, gsize limit) {
   if (status == Z_OK)
     status = inflateValidate(&copy, 0);
   while (status == Z_OK && copy.total_out <= limit)
-    status = inflate_to(&copy, scratch, RA_MIB);
+    status = ra_zstream_inflate(&copy, scratch, RA_MIB, Z_NO_FLUSH);
   return MAX(copy.total_out, stream->total_out);
 }
 
@@ -71,7 +59,7 @@ static GBytes *inflate_carefully(RaSource *source, const RaReader *packed, const
     if (!grown)
       return ra_fail_null(error, LIMIT, "out of memory");
     out = grown;
-    status = inflate_to(&stream, out + stream.total_out, capacity - stream.total_out);
+    status = ra_zstream_inflate(&stream, out + stream.total_out, capacity - stream.total_out, Z_NO_FLUSH);
   }
   if (!ra_source_reserve(source, stream.total_out, error))
     return NULL;
@@ -104,5 +92,5 @@ gsize ra_inflate_into(const RaReader *packed, guint8 *out, gsize size) {
   g_auto(z_stream) stream = {0};
   if (size == 0 || start(&stream, packed) != Z_OK)
     return 0;
-  return inflate_to(&stream, out, size) == Z_DATA_ERROR ? 0 : stream.total_out;
+  return ra_zstream_inflate(&stream, out, size, Z_NO_FLUSH) == Z_DATA_ERROR ? 0 : stream.total_out;
 }

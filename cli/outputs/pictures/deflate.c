@@ -1,9 +1,7 @@
 #include "outputs/pictures/deflate.h"
 
-#define ZLIB_CONST
-#include <zlib.h>
-
 #include "config.h"
+#include "core/zstream.h"
 #include "outputs/pictures/bytes.h"
 #include "thread-pool.h"
 
@@ -32,19 +30,16 @@ typedef struct {
  * without which a real creature's sheet takes a third longer on two cores. */
 static gboolean leave_open(GByteArray *strip) {
   g_autofree guint8 *scratch = g_malloc(SCRATCH_SIZE);
-  z_stream stream = {.next_in = strip->data, .avail_in = strip->len};
+  g_auto(z_stream) stream = {.next_in = strip->data, .avail_in = strip->len};
   gsize block_start = 0, position = 0;
-  int status = inflateInit2(&stream, -MAX_WBITS);
+  int status = ra_zstream_start(&stream, -MAX_WBITS);
   while (status == Z_OK && (~stream.data_type & (IN_LAST_BLOCK | BETWEEN_BLOCKS))) {
-    stream.next_out = scratch;
-    stream.avail_out = SCRATCH_SIZE;
-    status = inflate(&stream, Z_BLOCK);
+    status = ra_zstream_inflate(&stream, scratch, SCRATCH_SIZE, Z_BLOCK);
     if (stream.data_type & BETWEEN_BLOCKS) {
       block_start = position;
       position = stream.total_in * 8 - (stream.data_type & UNUSED_BITS);
     }
   }
-  inflateEnd(&stream);
   if (status != Z_OK || block_start / 8 >= strip->len || (position + 7) / 8 != strip->len)
     return FALSE;
   strip->data[block_start / 8] &= (guint8) ~(1U << block_start % 8);
