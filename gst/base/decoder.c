@@ -100,6 +100,7 @@ static void set_stream(GstRaDecoderPrivate *priv, GstEvent *stream_start, char *
 
 /* Plays what has come without ending the stream, and waits. Returns the running time of the end, if it is reached. */
 static GstClockTime play_out(GstRaDecoderPrivate *priv) {
+  GST_DEBUG_OBJECT(priv->srcpad, "the file is complete, and another may follow");
   gst_ra_playhead_expect_more(&priv->playhead, TRUE);
   end_input(priv);
   return GST_PAD_IS_FLUSHING(priv->loader.sinkpad) ? GST_CLOCK_TIME_NONE
@@ -131,6 +132,7 @@ static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
   GstRaDecoderPrivate *priv = private_of(self);
   g_autoptr(GstEvent) owned = event;
   GstEventType type = GST_EVENT_TYPE(event);
+  GST_DEBUG_OBJECT(pad, "received %" GST_PTR_FORMAT, (void *)event);
   if (GST_PAD_MODE(pad) != GST_PAD_MODE_PUSH)
     return TRUE;
   if (type == GST_EVENT_STREAM_START)

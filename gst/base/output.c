@@ -77,6 +77,7 @@ gboolean gst_ra_output_send_caps(GstRaOutput *self) {
  * comes between. */
 static gboolean settle(GstRaOutput *self) {
   g_autoptr(GstQuery) drain = gst_query_new_drain();
+  GST_DEBUG_OBJECT(self->pad, "waiting for downstream to be linked");
   gst_pad_peer_query(self->pad, drain);
   choose_caps(self);
   g_autoptr(GstCaps) sent = gst_pad_get_current_caps(self->pad);
@@ -106,6 +107,7 @@ static GstFlowReturn take_slot(GstRaOutput *self) {
   if (!is_free(&slot)) {
     gst_clear_buffer(&slot.buffer);
     slot.stale = ra_rect(0, 0, self->info.width, self->info.height);
+    GST_LOG_OBJECT(self->pad, "waiting for a buffer");
     flow = gst_buffer_pool_acquire_buffer(self->pool, &slot.buffer, NULL);
   }
   self->slots[0] = slot;
@@ -171,5 +173,6 @@ GstFlowReturn gst_ra_output_push(GstRaOutput *self, const GArray *scene, guint64
   if (borrowed)
     buffer = gst_buffer_copy(buffer); /* which shares the memory */
   gst_ra_stamp(buffer, (RaRate){self->info.fps_n, self->info.fps_d}, frame, 1, discont);
+  GST_LOG_OBJECT(self->pad, "pushing frame %" G_GUINT64_FORMAT, frame);
   return gst_pad_push(self->pad, borrowed ? buffer : gst_buffer_ref(buffer));
 }

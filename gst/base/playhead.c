@@ -79,6 +79,8 @@ static gboolean apply_seek(GstRaPlayhead *self, GstEvent *seek) {
 
 void gst_ra_playhead_open(GstRaPlayhead *self, RaRate rate, guint64 frames, gboolean length_exact, gboolean seekable,
                           GstSegment *segment) {
+  GST_DEBUG_OBJECT(self->element, "stream-start: %" G_GUINT64_FORMAT " frames at %d/%d", frames, rate.numerator,
+                   rate.denominator);
   LOCKED(self);
   self->rate = rate;
   self->frames = frames;
@@ -103,6 +105,7 @@ static gboolean push_from(GstElement *element, GstPad *pad, gpointer event) {
 
 static void push_numbered(GstRaPlayhead *self, GstEvent *event, guint32 seqnum) {
   gst_event_set_seqnum(event, seqnum);
+  GST_DEBUG_OBJECT(self->element, "sending %" GST_PTR_FORMAT, (void *)event);
   gst_element_foreach_src_pad(self->element, push_from, event);
   gst_event_unref(event);
 }
@@ -149,6 +152,8 @@ static GstRaSeek decide(GstRaPlayhead *self, GstEvent *seek, gdouble *instant_ra
 GstRaSeek gst_ra_playhead_seek(GstRaPlayhead *self, GstEvent *seek) {
   gdouble instant_rate = 0;
   GstRaSeek result = decide(self, seek, &instant_rate);
+  GST_DEBUG_OBJECT(self->element, "%s %" GST_PTR_FORMAT, result == GST_RA_SEEK_REFUSED ? "refused" : "accepted",
+                   (void *)seek);
   GstSeekFlags flags;
   gst_event_parse_seek(seek, NULL, NULL, &flags, NULL, NULL, NULL, NULL);
   if (instant_rate > 0)
@@ -172,6 +177,7 @@ gboolean gst_ra_playhead_seek_task(GstRaPlayhead *self, GstEvent *seek, GstPad *
   if (result == GST_RA_SEEK_FLUSHING) {
     if (pulled)
       gst_pad_push_event(pulled, gst_ra_playhead_number(self, gst_event_new_flush_start()));
+    GST_DEBUG_OBJECT(self->element, "waiting for the task to pause for the seek");
     gst_pad_pause_task(self->task_pad);
     GST_PAD_STREAM_LOCK(self->task_pad);
     if (pulled)
@@ -189,6 +195,7 @@ void gst_ra_playhead_allow_task(GstRaPlayhead *self, gboolean allowed) {
   self->task_allowed = allowed;
   g_cond_broadcast(&self->task_changed);
   g_mutex_unlock(&self->task_lock);
+  GST_DEBUG_OBJECT(self->element, "%s", allowed ? "the task may start" : "waiting for the task to stop");
   if (!allowed)
     gst_pad_stop_task(self->task_pad);
 }
@@ -207,11 +214,13 @@ gboolean gst_ra_playhead_activate(GstRaPlayhead *self, GstPadMode mode, gboolean
 }
 
 GstClockTime gst_ra_playhead_wait_for_end(GstRaPlayhead *self) {
+  GST_DEBUG_OBJECT(self->element, "waiting for the stream to be played");
   g_mutex_lock(&self->task_lock);
   while (self->task_allowed && !self->played)
     g_cond_wait(&self->task_changed, &self->task_lock);
   gboolean allowed = self->task_allowed;
   g_mutex_unlock(&self->task_lock);
+  GST_DEBUG_OBJECT(self->element, "the stream %s", allowed ? "has been played" : "was stopped");
   return allowed ? gst_ra_playhead_running_time(self) : GST_CLOCK_TIME_NONE;
 }
 
@@ -321,6 +330,7 @@ static gboolean announce_end(GstRaPlayhead *self, GstFlowReturn flow) {
 }
 
 void gst_ra_playhead_finish(GstRaPlayhead *self, GstFlowReturn flow) {
+  GST_DEBUG_OBJECT(self->element, "streaming ends: %s", gst_flow_get_name(flow));
   gboolean over = announce_end(self, flow);
   g_mutex_lock(&self->task_lock);
   g_mutex_lock(&self->lock);

@@ -1,5 +1,6 @@
 #include "base/remote.h"
 
+#include "base/common.h"
 #include "core/spool.h"
 #include "core/text.h"
 
@@ -42,6 +43,7 @@ static GBytes *fetch(const Remote *remote, const char *uri) {
 
   g_autoptr(RaSpool) spool = ra_spool_new();
   gst_pad_add_probe(sink->sinkpads->data, GST_PAD_PROBE_TYPE_BUFFER, collect, spool, NULL);
+  GST_DEBUG_OBJECT(remote->pad, "waiting for %s", uri);
   g_autoptr(GstMessage) end = NULL;
   if (gst_element_set_state(pipeline, GST_STATE_PLAYING) != GST_STATE_CHANGE_FAILURE)
     for (int i = 0; i < MAX_POLLS && !end && !is_flushing(remote->pad); i++)

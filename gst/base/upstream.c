@@ -90,6 +90,8 @@ static void post(GstElement *element, const char *uri, GstMessageType type, GQua
 /* An error that comes very early gets lost, and the player hangs. decodebin drops an element's errors while it has
  * its state locked for plugging, and gst-launch-1.0 misses one that comes before its main loop runs. */
 static void wait_until_heard(GstElement *element) {
+  if (gst_element_is_locked_state(element))
+    GST_DEBUG_OBJECT(element, "waiting to be plugged before posting an error");
   for (int i = 0; i < 500 && gst_element_is_locked_state(element); i++)
     g_usleep(G_TIME_SPAN_MILLISECOND);
   if (g_get_prgname() && strstr(g_get_prgname(), "gst-launch")) {

@@ -25,6 +25,7 @@ static GstFlowReturn chain(GstPad *pad, GstObject *self, GstBuffer *buffer) {
 
 static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
   GstPad *srcpad = ((GstRaParse *)self)->srcpad;
+  GST_DEBUG_OBJECT(pad, "received %" GST_PTR_FORMAT, (void *)event);
   if (GST_EVENT_TYPE(event) == GST_EVENT_STREAM_START)
     event = gst_ra_note_uri(pad, event);
   if (GST_EVENT_TYPE(event) == GST_EVENT_EOS) {
@@ -33,7 +34,9 @@ static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
     g_autofree char *path = gst_ra_uri_path(uri);
     if (path) /* a player that buffers a download does not play until it has seen the end */
       gst_structure_set(gst_query_writable_structure(drain), GST_RA_PLAY_OUT, G_TYPE_BOOLEAN, TRUE, NULL);
+    GST_DEBUG_OBJECT(self, "waiting for the decoder before passing the end on");
     gst_pad_peer_query(srcpad, drain);
+    GST_DEBUG_OBJECT(self, "the decoder has answered");
   }
   return gst_pad_push_event(srcpad, event);
 }

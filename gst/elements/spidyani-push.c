@@ -1,5 +1,6 @@
 #include "elements/spidyani-push.h"
 
+#include "base/common.h"
 #include "base/pads.h"
 
 /* Upstream is always flushed, as the film has no use for the bytes that are on their way. */
@@ -18,6 +19,7 @@ static gboolean seek_upstream(GstSpidyaniDemux *self, gboolean ends_flush) {
   GST_PAD_STREAM_UNLOCK(self->sinkpad);
 
   if (moved) {
+    GST_DEBUG_OBJECT(self, "seeking upstream to byte %" G_GUINT64_FORMAT ", and waiting for its flush", offset);
     g_atomic_int_set(&self->own_flush, TRUE);
     sent = gst_pad_push_event(
         self->sinkpad,
@@ -70,6 +72,7 @@ static void start_stream(GstSpidyaniDemux *self, GstEvent *start) {
     gst_spidyani_forget_film(self);
   if (!self->film || !before || gst_event_get_seqnum(before) == gst_event_get_seqnum(start))
     return;
+  GST_DEBUG_OBJECT(self, "another film follows, so this one is played out");
   gst_ra_playhead_expect_more(&self->playhead, TRUE);
   GstFlowReturn flow = feed(self, NULL);
   GstClockTime end = gst_ra_playhead_running_time(&self->playhead);
@@ -82,6 +85,7 @@ static void start_stream(GstSpidyaniDemux *self, GstEvent *start) {
 gboolean gst_spidyani_push_event(GstPad *pad, GstObject *parent, GstEvent *event) {
   GstSpidyaniDemux *self = (GstSpidyaniDemux *)parent;
   GstEventType type = GST_EVENT_TYPE(event);
+  GST_DEBUG_OBJECT(pad, "received %" GST_PTR_FORMAT, (void *)event);
   gboolean is_flush = type == GST_EVENT_FLUSH_START || type == GST_EVENT_FLUSH_STOP;
   if (gst_spidyani_is_pulling(self) || (is_flush && g_atomic_int_get(&self->own_flush))) {
     if (type == GST_EVENT_FLUSH_STOP)

@@ -2,6 +2,7 @@
 
 #include <gst/base/base.h>
 
+#include "base/common.h"
 #include "base/output.h"
 #include "base/pads.h"
 
@@ -179,6 +180,7 @@ static GstFlowReturn push_silence(GstSpidyaniStreams *self, guint64 frame) {
 /* Players and muxers would wait for more sound. Within a segment seek the stream has to stay open, so they are told
  * that none comes up to its end. */
 static GstFlowReturn end_sound(GstSpidyaniStreams *self, const RaSpidyOutput *output) {
+  GST_DEBUG_OBJECT(self->audio.pad, "the sound ends at sample %" G_GUINT64_FORMAT, output->position);
   self->silent = gst_ra_playhead_is_followed(self->playhead);
   if (self->silent)
     return GST_FLOW_OK;
