@@ -67,20 +67,14 @@ gboolean cli_fail_errno(GError **error, const char *action) {
   return FALSE;
 }
 
-gboolean cli_fail_lacking(GError **error, const char *what, const char *library) {
-  g_set_error(error, CLI_LACKING, 0, "%s needs %s, which this build was made without", what, library);
-  return FALSE;
-}
-
 int cli_report(const char *path, const GError *error) {
   cli_say(path, "%s", error->message);
   return CLI_FAILED;
 }
 
 int cli_report_lacking(const char *what, const char *library) {
-  g_autoptr(GError) error = NULL;
-  cli_fail_lacking(&error, what, library);
-  return cli_report(NULL, error);
+  cli_say(NULL, "%s needs %s, which this build was made without", what, library);
+  return CLI_FAILED;
 }
 
 int cli_flush_output(int status) {

@@ -31,10 +31,8 @@ gboolean cli_fail_errno(GError **error, const char *action);
 /* The domain of errors for what this build or this system lacks. They end a batch. */
 #define CLI_LACKING g_quark_from_static_string("retroanim-lacking")
 
-/* The error for what needs a library that the build was made without. Returns FALSE. */
-gboolean cli_fail_lacking(GError **error, const char *what, const char *library);
-
-/* Each says its error, and returns CLI_FAILED. */
+/* Each says its error, of which the second is for what needs a library that the build was made without, and returns
+ * CLI_FAILED. */
 int cli_report(const char *path, const GError *error);
 int cli_report_lacking(const char *what, const char *library);
 

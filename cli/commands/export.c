@@ -87,6 +87,9 @@ int cli_export(char **arguments) {
       choose_output(&batch, output, format, operands[1] || cli_is_folder(operands[0])) != CLI_DONE)
     return CLI_USAGE;
 
+  g_autoptr(GError) error = NULL;
+  if (!cli_check_format(batch.format, &error))
+    return cli_report(NULL, error);
   cli_handle_interrupts(!cli_is_stream(output));
   if (!batch.to_folder)
     cli_sync_targets();

@@ -1,5 +1,6 @@
 #include "outputs/formats.h"
 
+#include "cli.h"
 #include "config.h"
 #include "core/nearest.h"
 #include "outputs/pictures/writers.h"
@@ -37,6 +38,18 @@ const CliFormat *cli_format_with_suffix(const char *suffix) {
     if (g_ascii_strcasecmp(suffix, format->suffix) == 0)
       return format;
   return NULL;
+}
+
+gboolean cli_check_format(const CliFormat *format, GError **error) {
+  if (!format->writer->lacking)
+    return TRUE;
+  g_autoptr(GString) others = g_string_new(NULL);
+  for (const CliFormat *other = cli_formats; other->name; other++)
+    if (!other->writer->lacking)
+      g_string_append_printf(others, "%s%s", others->len ? ", " : "", other->name);
+  g_set_error(error, CLI_LACKING, 0, "%s needs %s, which this build was made without; --format can be %s", format->name,
+              format->writer->lacking, others->str);
+  return FALSE;
 }
 
 char *cli_list_formats(void) {

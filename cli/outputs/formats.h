@@ -17,6 +17,9 @@ extern const CliFormat cli_formats[];
 const CliFormat *cli_format_named(const char *name);
 const CliFormat *cli_format_with_suffix(const char *suffix);
 
+/* Fails if this build cannot write it, and says which it can. */
+gboolean cli_check_format(const CliFormat *format, GError **error);
+
 /* Their names, between commas. */
 char *cli_list_formats(void);
 

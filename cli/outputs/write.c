@@ -2,8 +2,6 @@
  * only if the memory that they will need can be had. */
 #include "outputs/write.h"
 
-#include "cli.h"
-
 #define MOST_ORDINARY_PIXELS (4096 * 2048)
 
 /* The memory that writing takes, in frames of RGBA. */
@@ -28,10 +26,6 @@ static gboolean write_large(const CliWriter *writer, const CliOutput *output, Ra
 }
 
 CliOutputResult cli_write(const CliWriter *writer, RaMedia *media, CliOutput output, GError **error) {
-  if (writer->lacking) {
-    cli_fail_lacking(error, "this format", writer->lacking);
-    return CLI_OUTPUT_FAILED;
-  }
   g_autofree char *path = g_strconcat(output.stem, output.suffix, NULL);
   output.media = media;
   output.path = path;
