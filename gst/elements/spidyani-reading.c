@@ -2,7 +2,7 @@
 
 #include "base/properties.h"
 #include "base/upstream.h"
-#include "formats/film.h"
+#include "spidyani/reader.h"
 
 static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {
   GstSpidyaniDemux *self = data;

@@ -5,9 +5,9 @@
  * archive says, and no two names are equal in any letter case. */
 #pragma once
 
-#include "archive/range.h"
 #include "core/cache.h"
 #include "core/names.h"
+#include "core/range.h"
 #include "core/source.h"
 
 #define RA_MAX_MEMBERS 1000000

@@ -1,7 +1,7 @@
 /* The index of an Infinity Engine game: which resource is in which BIF archive. */
 #pragma once
 
-#include "archive/range.h"
+#include "core/range.h"
 
 typedef struct {
   char *name; /* NAME.EXT */

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "archive/range.h"
+#include "core/range.h"
 
 /* Start it as all zero. */
 typedef struct {

@@ -2,8 +2,8 @@
  */
 #pragma once
 
-#include "archive/range.h"
 #include "core/names.h"
+#include "core/range.h"
 
 typedef struct {
   RaRange file;

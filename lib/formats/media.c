@@ -2,13 +2,13 @@
 
 #include "archive/open.h"
 #include "archive/siblings.h"
-#include "formats/film.h"
 #include "formats/values.h"
 #include "paint/painter.h"
+#include "spidyani/reader.h"
 
 typedef struct RaMediaPrivate {
   char *path;
-  RaFilm *film; /* the clip's */
+  RaSpidyReader *film; /* the clip's */
   guint64 next, end;
   RaAmosContents contents;
 } Private;
@@ -57,12 +57,12 @@ RaMedia *ra_media_open(const RaFormat *format, const RaInput *input, const RaOpt
     return NULL;
   if (bytes && g_bytes_get_size(bytes) == 0)
     return ra_fail_null(error, WRONG_TYPE, "the file is empty");
-  self->clip = self->is_streamed ? ra_film_open(input, options, &self->private->film, error)
+  self->clip = self->is_streamed ? ra_spidy_reader_open(input, options, &self->private->film, error)
                                  : format->open(self->source, options, error);
   if (!self->clip)
     return NULL;
   self->rate = self->rate.numerator ? self->rate : self->clip->rate;
-  self->sample_rate = self->is_streamed && ra_film_has_sound(self->private->film) ? RA_SPIDY_SAMPLE_RATE : 0;
+  self->sample_rate = self->is_streamed && ra_spidy_reader_has_sound(self->private->film) ? RA_SPIDY_SAMPLE_RATE : 0;
   RaRect canvas = self->clip->canvas;
   return ra_check_frames(ra_media_frames(self), error) &&
                  ra_check_scaled(ra_rect_width(canvas), ra_rect_height(canvas), self->scale, error)
@@ -104,7 +104,8 @@ RaRect ra_media_padded_canvas(const RaMedia *self) {
 }
 
 char *ra_media_warning(const RaMedia *self) {
-  return self->is_streamed ? g_strdup(ra_film_damage(self->private->film)) : ra_damage_describe(&self->source->damage);
+  return self->is_streamed ? g_strdup(ra_spidy_reader_damage(self->private->film))
+                           : ra_damage_describe(&self->source->damage);
 }
 
 const RaAmosContents *ra_media_contents(RaMedia *self) {
@@ -120,13 +121,13 @@ void ra_media_seek(RaMedia *self, guint64 first, guint64 end) {
   self->private->next = first;
   self->private->end = end;
   if (self->is_streamed)
-    ra_film_seek(self->private->film, first, end);
+    ra_spidy_reader_seek(self->private->film, first, end);
 }
 
 guint64 ra_media_read(RaMedia *self, GArray *scene, GByteArray *sound, GError **error) {
   Private *private = self->private;
   if (self->is_streamed)
-    return ra_film_read(private->film, scene, sound, error);
+    return ra_spidy_reader_read(private->film, scene, sound, error);
   guint64 end = MIN(private->end, ra_media_frames(self));
   guint64 stays =
       private->next < end ? ra_clip_show(self->clip, (guint)(private->next % self->clip->frames), scene, error) : 0;
@@ -140,5 +141,5 @@ gboolean ra_media_keeps_pictures(const RaMedia *self) {
 }
 
 gboolean ra_media_sound_has_ended(const RaMedia *self) {
-  return !self->sample_rate || ra_film_sound_has_ended(self->private->film);
+  return !self->sample_rate || ra_spidy_reader_sound_has_ended(self->private->film);
 }

@@ -1,8 +1,8 @@
-#include "formats/film.h"
+#include "spidyani/reader.h"
 
-#include "archive/range.h"
+#include "core/range.h"
 
-struct RaFilm {
+struct RaSpidyReader {
   GBytes *bytes; /* or else: */
   char *path;
   RaVolume file;
@@ -13,7 +13,7 @@ struct RaFilm {
 };
 
 static gssize read_at(gpointer data, guint64 offset, guint8 *out, gsize length) {
-  RaFilm *self = data;
+  RaSpidyReader *self = data;
   guint64 size = self->bytes ? g_bytes_get_size(self->bytes) : self->file.range.size;
   length = (gsize)MIN(length, size - MIN(offset, size));
   if (length > 0 && self->bytes)
@@ -24,7 +24,7 @@ static gssize read_at(gpointer data, guint64 offset, guint8 *out, gsize length) 
 }
 
 static void free_film(gpointer data) {
-  RaFilm *self = data;
+  RaSpidyReader *self = data;
   g_clear_pointer(&self->film, ra_spidy_film_free);
   g_clear_pointer(&self->input, ra_spidy_input_free);
   g_clear_error(&self->problem);
@@ -34,7 +34,7 @@ static void free_film(gpointer data) {
   g_free(self);
 }
 
-static RaSpidyEvent next_event(RaFilm *self, RaSpidyOutput *output, GError **error) {
+static RaSpidyEvent next_event(RaSpidyReader *self, RaSpidyOutput *output, GError **error) {
   RaSpidyEvent event = ra_spidy_film_next(self->film, output, error);
   if (event == RA_SPIDY_STARVED)
     ra_set_error(error, MISSING, "%s", self->problem ? self->problem->message : "it cannot be read");
@@ -50,10 +50,10 @@ static guint no_scene(RaClip *clip, guint frame, GArray *scene) {
   return clip->frames - frame;
 }
 
-RaClip *ra_film_open(const RaInput *input, const RaOptions *options, RaFilm **film, GError **error) {
+RaClip *ra_spidy_reader_open(const RaInput *input, const RaOptions *options, RaSpidyReader **film, GError **error) {
   static const RaClipClass class = {.scene = no_scene, .free_data = free_film};
-  RaFilm *self = *film = g_new(RaFilm, 1);
-  *self = (RaFilm){input->bytes ? g_bytes_ref(input->bytes) : NULL, g_strdup(input->file)};
+  RaSpidyReader *self = *film = g_new(RaSpidyReader, 1);
+  *self = (RaSpidyReader){input->bytes ? g_bytes_ref(input->bytes) : NULL, g_strdup(input->file)};
   g_autoptr(RaClip) clip = ra_clip_new(&class, self, NULL, 1);
   RaSpidyOptions own;
   RaRange range;
@@ -74,26 +74,26 @@ RaClip *ra_film_open(const RaInput *input, const RaOptions *options, RaFilm **fi
   return g_steal_pointer(&clip);
 }
 
-gboolean ra_film_has_sound(const RaFilm *self) {
+gboolean ra_spidy_reader_has_sound(const RaSpidyReader *self) {
   return ra_spidy_film_facts(self->film)->has_sound;
 }
 
-gboolean ra_film_sound_has_ended(const RaFilm *self) {
+gboolean ra_spidy_reader_sound_has_ended(const RaSpidyReader *self) {
   return self->sound_has_ended;
 }
 
-const char *ra_film_damage(const RaFilm *self) {
+const char *ra_spidy_reader_damage(const RaSpidyReader *self) {
   return ra_spidy_film_damage(self->film);
 }
 
-void ra_film_seek(RaFilm *self, guint64 first, guint64 end) {
+void ra_spidy_reader_seek(RaSpidyReader *self, guint64 first, guint64 end) {
   RaRate rate = ra_spidy_film_facts(self->film)->rate;
   self->sound_has_ended = FALSE;
   ra_spidy_film_seek(self->film, (RaSpidyRange){first, end, ra_ticks_at(rate, first, RA_SPIDY_SAMPLE_RATE),
                                                 ra_ticks_at(rate, end, RA_SPIDY_SAMPLE_RATE)});
 }
 
-gboolean ra_film_read(RaFilm *self, GArray *scene, GByteArray *sound, GError **error) {
+gboolean ra_spidy_reader_read(RaSpidyReader *self, GArray *scene, GByteArray *sound, GError **error) {
   RaSpidyOutput output;
   RaSpidyEvent event;
   while ((event = next_event(self, &output, error)) == RA_SPIDY_SAMPLES || event == RA_SPIDY_SOUND_END) {

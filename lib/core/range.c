@@ -1,4 +1,4 @@
-#include "archive/range.h"
+#include "core/range.h"
 
 #include <errno.h>
 #include <fcntl.h>
