@@ -2,7 +2,7 @@
 
 #include "base/properties.h"
 #include "base/upstream.h"
-#include "spidyani/reader.h"
+#include "formats/formats.h"
 
 static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {
   GstSpidyaniDemux *self = data;
@@ -41,7 +41,7 @@ GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self) {
   self->seekable = gst_spidyani_is_pulling(self) || upstream_is_seekable(self);
   g_auto(RaOptions) properties = gst_ra_copy_options(self, &self->properties);
   RaSpidyOptions options;
-  if (!ra_film_options(&properties, name, &options, &error))
+  if (!ra_spidy_options_of(&properties, name, &options, &error))
     return fail(self, error);
   options.seekable = self->seekable;
   self->scale = (guint)ra_option_number(&properties, SCALE);

@@ -1,6 +1,6 @@
 #include "core/cache.h"
 
-#include "core/listing.h"
+#include "core/status.h"
 
 #define MAX_WATCHED 256
 

@@ -2,14 +2,6 @@
 
 #define MAX_OTHER_SPELLINGS 64 /* tried for one path; links could make their number grow with each part */
 
-gint64 ra_time_of_change(const struct stat *status) {
-  return status->st_ctim.tv_sec * G_TIME_SPAN_SECOND + status->st_ctim.tv_nsec / 1000;
-}
-
-char *ra_identity_of(const struct stat *status) {
-  return g_strdup_printf("%" G_GUINT64_FORMAT ":%" G_GUINT64_FORMAT, (guint64)status->st_dev, (guint64)status->st_ino);
-}
-
 static gpointer list(RaCache *cache, const char *folder, GError **error) {
   RaNames *names = ra_names_new();
   g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);

@@ -1,16 +1,9 @@
 /* What local folders hold. A game's has tens of thousands of files, so listings are kept in a cache. */
 #pragma once
 
-#include <sys/stat.h>
-
 #include "core/cache.h"
 #include "core/names.h"
-
-/* When a file or folder last changed. */
-gint64 ra_time_of_change(const struct stat *status);
-
-/* The same for two paths only if they lead to the same file or folder. */
-char *ra_identity_of(const struct stat *status);
+#include "core/status.h"
 
 /* Empty for a folder that cannot be listed. */
 RaNames *ra_listing_of(RaCache *cache, const char *folder);

@@ -4,7 +4,6 @@
 #include "amos/amos.h"
 #include "cs2/cs2.h"
 #include "infinity/bam/bam.h"
-#include "spidyani/header.h"
 
 #define ANY (RA_OPTION(FRAMERATE) | RA_OPTION(SCALE))
 #define CLIP (ANY | RA_OPTION(LOOPS) | RA_OPTION(BACKGROUND) | RA_OPTION(DIRECTORY))
@@ -14,6 +13,11 @@ static RaClip *open_bam(RaSource *source, const RaOptions *options, GError **err
   RaBamOptions own = {(gint)ra_option_number(options, CYCLE), (RaBamLook)ra_option_number(options, LOOK),
                       ra_option_text(options, COLORS), ra_option_text(options, LAYERS)};
   return ra_bam_open(source, &own, error);
+}
+
+gboolean ra_spidy_options_of(const RaOptions *options, const char *name, RaSpidyOptions *own, GError **error) {
+  *own = (RaSpidyOptions){name, (gint)ra_option_number(options, AUDIO_DELAY)};
+  return ra_options_get_rate(options, &own->rate, error);
 }
 
 RaAmosOptions ra_amos_options_of(const RaOptions *options) {

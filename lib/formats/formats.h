@@ -4,6 +4,7 @@
 #include "amos/options.h"
 #include "core/probe.h"
 #include "formats/options.h"
+#include "spidyani/film.h"
 
 typedef struct {
   const char *name;         /* in `info --json` */
@@ -27,5 +28,6 @@ const RaFormat *ra_format_by_extension(const char *file_name);
 /* The format that matches best, if that is more than `least`. */
 const RaFormat *ra_format_by_content(const RaProbe *probe, RaMatch least);
 
-/* It borrows their texts. */
+/* The options as two formats take them. Both borrow their texts. */
+gboolean ra_spidy_options_of(const RaOptions *options, const char *name, RaSpidyOptions *own, GError **error);
 RaAmosOptions ra_amos_options_of(const RaOptions *options);

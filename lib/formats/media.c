@@ -53,15 +53,16 @@ RaMedia *ra_media_open(const RaFormat *format, const RaInput *input, const RaOpt
                             : self->is_streamed ? NULL
                                                 : ra_file_read(input->file, error);
   self->source = new_source(input, bytes, ra_option_text(options, DIRECTORY));
-  if ((!bytes && !self->is_streamed) || !ra_options_get_rate(options, &self->rate, error))
+  RaSpidyOptions film_options;
+  if ((!bytes && !self->is_streamed) || !ra_spidy_options_of(options, input->name, &film_options, error))
     return NULL;
   if (bytes && g_bytes_get_size(bytes) == 0)
     return ra_fail_null(error, WRONG_TYPE, "the file is empty");
-  self->clip = self->is_streamed ? ra_spidy_reader_open(input, options, &self->private->film, error)
+  self->clip = self->is_streamed ? ra_spidy_reader_open(bytes, input->file, &film_options, &self->private->film, error)
                                  : format->open(self->source, options, error);
   if (!self->clip)
     return NULL;
-  self->rate = self->rate.numerator ? self->rate : self->clip->rate;
+  self->rate = film_options.rate.numerator ? film_options.rate : self->clip->rate;
   self->sample_rate = self->is_streamed && ra_spidy_reader_has_sound(self->private->film) ? RA_SPIDY_SAMPLE_RATE : 0;
   RaRect canvas = self->clip->canvas;
   return ra_check_frames(ra_media_frames(self), error) &&

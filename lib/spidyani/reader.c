@@ -41,27 +41,21 @@ static RaSpidyEvent next_event(RaSpidyReader *self, RaSpidyOutput *output, GErro
   return event == RA_SPIDY_STARVED ? RA_SPIDY_FAILED : event;
 }
 
-gboolean ra_film_options(const RaOptions *options, const char *name, RaSpidyOptions *own, GError **error) {
-  *own = (RaSpidyOptions){name, (gint)ra_option_number(options, AUDIO_DELAY)};
-  return ra_options_get_rate(options, &own->rate, error);
-}
-
 static guint no_scene(RaClip *clip, guint frame, GArray *scene) {
   return clip->frames - frame;
 }
 
-RaClip *ra_spidy_reader_open(const RaInput *input, const RaOptions *options, RaSpidyReader **film, GError **error) {
+RaClip *ra_spidy_reader_open(GBytes *bytes, const char *path, const RaSpidyOptions *options, RaSpidyReader **film,
+                             GError **error) {
   static const RaClipClass class = {.scene = no_scene, .free_data = free_film};
   RaSpidyReader *self = *film = g_new(RaSpidyReader, 1);
-  *self = (RaSpidyReader){input->bytes ? g_bytes_ref(input->bytes) : NULL, g_strdup(input->file)};
+  *self = (RaSpidyReader){bytes ? g_bytes_ref(bytes) : NULL, g_strdup(path)};
   g_autoptr(RaClip) clip = ra_clip_new(&class, self, NULL, 1);
-  RaSpidyOptions own;
   RaRange range;
-  if (!ra_film_options(options, input->name, &own, error) ||
-      (!self->bytes && !(ra_range_of_file(&range, self->path, error) && ra_volume_open(&self->file, &range, error))))
+  if (!self->bytes && !(ra_range_of_file(&range, self->path, error) && ra_volume_open(&self->file, &range, error)))
     return NULL;
   self->input = ra_spidy_input_new(read_at, self);
-  self->film = ra_spidy_film_new(self->input, &own);
+  self->film = ra_spidy_film_new(self->input, options);
   if (next_event(self, &(RaSpidyOutput){0}, error) != RA_SPIDY_OPENED)
     return NULL;
   const RaSpidyFacts *facts = ra_spidy_film_facts(self->film);

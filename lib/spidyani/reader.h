@@ -1,16 +1,13 @@
-/* A film that is read from a file or from memory, for media.c. */
+/* A film that is read from a file or from memory, frame by frame. */
 #pragma once
 
-#include "formats/media.h"
 #include "spidyani/film.h"
 
 typedef struct RaSpidyReader RaSpidyReader;
 
-/* What the demuxer and this reader both ask of a film. It borrows `name`. */
-gboolean ra_film_options(const RaOptions *options, const char *name, RaSpidyOptions *own, GError **error);
-
-/* Returns a clip with its facts, which owns `film`. */
-RaClip *ra_spidy_reader_open(const RaInput *input, const RaOptions *options, RaSpidyReader **film, GError **error);
+/* Reads `bytes`, or if that is NULL, `path`. Returns a clip with the film's facts but no scenes, which owns `film`. */
+RaClip *ra_spidy_reader_open(GBytes *bytes, const char *path, const RaSpidyOptions *options, RaSpidyReader **film,
+                             GError **error);
 
 gboolean ra_spidy_reader_has_sound(const RaSpidyReader *film);
 gboolean ra_spidy_reader_sound_has_ended(const RaSpidyReader *film);
