@@ -119,8 +119,9 @@ static RaReader field_of(RaReader boxes, const char *type, gsize skipped) {
 
 static void add_to_field(guint8 *header, RaReader *field, gint64 amount) {
   gint64 value = ra_read_be32(field) + amount;
+  guint32 stored = GUINT32_TO_BE((guint32)value);
   if (!field->failed && value >= 0)
-    GST_WRITE_UINT32_BE(header + field->offset - sizeof(guint32), (guint32)value);
+    memcpy(header + field->offset - sizeof stored, &stored, sizeof stored);
 }
 
 /* The sound's track has one edit, which is made to start that much later in the media. */
