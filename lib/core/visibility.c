@@ -70,5 +70,6 @@ guint ra_clip_representative_frame(RaClip *clip) {
       most = coverage;
     }
   }
-  return most ? best : ra_clip_first_visible_frame(clip, 0, clip->frames) % clip->frames;
+  best = most ? best : ra_clip_first_visible_frame(clip, 0, clip->frames);
+  return best < clip->frames ? best : 0;
 }

@@ -85,8 +85,10 @@ static gsize unpack(const RaBam *bam, const RaPicture *picture, guint8 *out) {
   if (!(picture->offset & PLAIN_FLAG))
     return unpack_runs(data, bam->run_index, out, count);
   count = MIN(count, ra_reader_left(&data));
-  memcpy(out, data.data + data.offset, count);
-  return count;
+  const guint8 *indices = ra_read_bytes(&data, count);
+  if (indices)
+    memcpy(out, indices, count);
+  return indices ? count : 0;
 }
 
 guint8 *ra_bam_v1_peek(const RaBam *bam, const RaPicture *picture, gint64 *allowance) {
