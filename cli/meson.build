@@ -1,11 +1,12 @@
 page = custom_target('page', input: ['site/gallery.css', 'site/gallery.js', 'site/index.html'], output: 'page.inc',
-  command: [find_program('../scripts/embed'), '@INPUT@'], capture: true)
+  command: [find_program(), '@INPUT@'], capture: true)
 
 cli_sources = files(
   'arguments.c', 'cli.c', 'main.c', 'thread-pool.c',
   'commands/export.c', 'commands/extract.c', 'commands/gallery.c', 'commands/info.c', 'commands/thumbnail.c',
   'commands/trace.c',
-  'inputs/advice.c', 'inputs/identify.c', 'inputs/input.c', 'inputs/inputs.c', 'inputs/skipped.c',
+  'inputs/advice.c', 'inputs/identify.c', 'inputs/input.c', 'inputs/inputs.c',
+  'inputs/skipped.c',
   'outputs/batch.c', 'outputs/formats.c', 'outputs/job.c', 'outputs/json.c', 'outputs/naming.c', 'outputs/progress.c',
   'outputs/target.c', 'outputs/write.c',
   'outputs/pictures/animation.c', 'outputs/pictures/apng.c', 'outputs/pictures/aseprite.c',

@@ -32,6 +32,7 @@ static void clear(gpointer data) {
   RaArchive *self = data;
   if (self->data)
     self->kind->free_data(self->data);
+  g_clear_pointer(&self->unlisted, ra_archive_unref);
   g_array_unref(self->members);
   ra_names_unref(self->names);
   ra_damage_clear(&self->damage);
@@ -43,9 +44,26 @@ void ra_archive_unref(RaArchive *self) {
   g_atomic_rc_box_release_full(self, clear);
 }
 
-const RaMember *ra_archive_find(const RaArchive *self, const char *name) {
-  const RaName *found = ra_names_find(self->names, name);
-  return found ? ra_archive_member(self, found) : NULL;
+RaArchive *ra_archive_unlisted(RaArchive *self) {
+  if (self->kind->unlisted && g_once_init_enter(&self->unlisted_once)) {
+    g_autoptr(RaCache) cache = ra_cache_new(RA_CACHE_FROZEN); /* to keep the owner's would be a cycle of references */
+    self->unlisted = ra_archive_load(cache, self->kind->unlisted, self->file.path, NULL);
+    g_once_init_leave(&self->unlisted_once, TRUE);
+  }
+  return self->unlisted;
+}
+
+RaArchive *ra_archive_index_for(RaArchive *self, const char *name) {
+  RaArchive *other = self->kind->unlisted && self->kind->unlisted->takes_name(name) ? ra_archive_unlisted(self) : NULL;
+  return other ? other : self;
+}
+
+const RaMember *ra_archive_find(RaArchive *self, const char *name) {
+  RaArchive *index = ra_archive_index_for(self, name);
+  const RaName *found = ra_names_find(index->names, name);
+  if (found)
+    return ra_archive_member(index, found);
+  return index->kind->find_stand_in ? index->kind->find_stand_in(index, name) : NULL;
 }
 
 const RaName *ra_archive_list(const RaArchive *self, const char *folder, guint *count) {

@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct RaArchive RaArchive;
 
-typedef struct {
+typedef struct RaArchiveKind {
   gboolean (*recognise)(const RaReader *head);
   gboolean typed; /* a member's extension is what the index says that it is */
   gboolean (*load)(RaArchive *archive, GError **error);
@@ -32,6 +32,11 @@ typedef struct {
   /* May be NULL. Adds the paths of the archives that hold the files beside a member, in the order to search. */
   void (*list_companions)(RaCache *cache, const char *path, GPtrArray *paths);
   GDestroyNotify free_data;
+  /* May be NULL. A second index of the same file, for members that are found by name but not listed. */
+  const struct RaArchiveKind *unlisted;
+  /* Of such a kind: whether it is the one for a name, and a member for a name that it lacks, or NULL. */
+  gboolean (*takes_name)(const char *name);
+  const RaMember *(*find_stand_in)(RaArchive *archive, const char *name);
 } RaArchiveKind;
 
 struct RaArchive {
@@ -43,6 +48,8 @@ struct RaArchive {
   RaDamage damage;
   GPtrArray *paths; /* of the files and folders that it is made from */
   GStringChunk *text;
+  RaArchive *unlisted;
+  gsize unlisted_once;
   RaCache *cache; /* these three only while loading */
   GHashTable *taken;
   guint layer;
@@ -57,8 +64,14 @@ static inline const RaMember *ra_archive_member(const RaArchive *archive, const 
   return &g_array_index(archive->members, RaMember, name->index);
 }
 
-/* In any letter case; or NULL. */
-const RaMember *ra_archive_find(const RaArchive *archive, const char *name);
+/* The index of its unlisted members, which is read at the first call and lasts as long as it does; or NULL. */
+RaArchive *ra_archive_unlisted(RaArchive *archive);
+
+/* That index if `name` is of a type that it has; else the archive itself. */
+RaArchive *ra_archive_index_for(RaArchive *archive, const char *name);
+
+/* In any letter case, listed or not; or NULL. */
+const RaMember *ra_archive_find(RaArchive *archive, const char *name);
 
 /* All that is below `folder`, which may be "", in the order of names. */
 const RaName *ra_archive_list(const RaArchive *archive, const char *folder, guint *count);

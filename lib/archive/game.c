@@ -10,6 +10,11 @@
 
 #define KEY_NAME "chitin.key"
 #define LANGUAGE "lang/en_US"
+#define TEXTS "dialog.tlk"
+#define HEX G_CSET_DIGITS "abcdefABCDEF"
+
+/* Stands for the INI of an animation that only the game's program knows. */
+#define STAND_IN_INI "[general]\nanimation_type=%04X\n[first_edition]\n"
 
 /* A few names for one file do no harm. Thousands would make a small game fill a disk. */
 #define MAX_NAMES_OF_A_FILE 16
@@ -31,10 +36,15 @@ typedef struct {
 typedef struct {
   GHashTable *parts; /* by path and start, as a key may list one twice */
   RaScratch scratch;
+  RaRange texts;
+  gboolean texts_are_utf8;
+  GMutex lock;
+  GHashTable *stand_ins; /* members by an animation's number, which is their offset; made as they are asked for */
 } Game;
 
 typedef struct {
   RaArchive *archive;
+  RaKeyTypes types;
   const char *root;
   GPtrArray *bases; /* the paths of those that are there */
   GArray *dlcs;     /* of RaZip */
@@ -132,7 +142,8 @@ static void add_dlc_resources(Loading *loading, const RaZip *zip) {
   g_auto(RaKey) key = {0};
   g_autoptr(GError) error = NULL;
   find_dlc_key(zip, &range, &entry);
-  if (!entry.problem && ra_key_read(&key, &range, &error) && ra_zip_verify(&range, entry.checksum, &error)) {
+  if (!entry.problem && ra_key_read(&key, &range, loading->types, &error) &&
+      ra_zip_verify(&range, entry.checksum, &error)) {
     add_resources(loading, &key, zip);
     return;
   }
@@ -146,7 +157,7 @@ static void add_dlc_overrides(Loading *loading, const RaZip *zip, const char *fo
   const RaName *names = ra_names_with_prefix(zip->names, prefix, &count);
   ra_archive_next_layer(loading->archive);
   for (const RaName *name = names; name < names + count; name++)
-    if (!strchr(name->folded + strlen(prefix), '/') && ra_key_is_resource_name(name->name))
+    if (!strchr(name->folded + strlen(prefix), '/') && ra_key_is_resource_name(name->name, loading->types))
       ra_archive_add(
           loading->archive, NULL, strrchr(name->name, '/') + 1,
           (RaMember){.extent = ra_zip_locate(zip, name), .part = part_for(loading->archive, &zip->file, NULL, NULL)});
@@ -177,7 +188,8 @@ static void add_overrides(gpointer folder, gpointer data) {
   const RaName *names = ra_names_with_prefix(listing, "", &count);
   ra_archive_next_layer(loading->archive);
   for (const RaName *name = names; name < names + count; name++) {
-    g_autofree char *path = ra_key_is_resource_name(name->name) ? g_build_filename(folder, name->name, NULL) : NULL;
+    g_autofree char *path =
+        ra_key_is_resource_name(name->name, loading->types) ? g_build_filename(folder, name->name, NULL) : NULL;
     if (path)
       ra_archive_add(loading->archive, NULL, name->name,
                      (RaMember){.loose_path = g_string_chunk_insert(loading->archive->text, path)});
@@ -210,17 +222,35 @@ static void find_dlcs(Loading *loading, const char *relative, const char *extens
     find_dlcs_in(loading, folders->pdata[i], extension, !*relative);
 }
 
+/* A DLC brings texts of its own, which include the game's. */
+static void find_texts(Loading *loading, Game *game) {
+  game->texts_are_utf8 = TRUE;
+  RaExtent entry;
+  for (guint i = 0; i < loading->dlcs->len; i++)
+    if (find_in_zip(&g_array_index(loading->dlcs, RaZip, i), LANGUAGE "/" TEXTS, &game->texts, &entry) &&
+        !entry.problem)
+      return;
+  if (find_on_disk(loading, loading->root, LANGUAGE "/" TEXTS, &game->texts))
+    return;
+  game->texts_are_utf8 = FALSE;
+  if (!find_on_disk(loading, loading->root, TEXTS, &game->texts))
+    game->texts.path = NULL;
+}
+
 static gboolean load(RaArchive *archive, GError **error) {
+  RaKeyTypes types = archive->kind == &ra_game_kind ? RA_KEY_PICTURES : RA_KEY_RECORDS;
   g_auto(RaKey) key = {0};
-  if (!ra_key_read(&key, &archive->file, error))
+  if (!ra_key_read(&key, &archive->file, types, error))
     return FALSE;
   Game *game = archive->data = g_new0(Game, 1);
+  g_mutex_init(&game->lock);
+  game->stand_ins = g_hash_table_new_full(NULL, NULL, NULL, g_free);
   game->parts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_part);
   g_autofree char *root = g_path_get_dirname(archive->file.path);
   g_autoptr(GPtrArray) found_bases = g_ptr_array_new();
   g_autoptr(GArray) dlcs = g_array_new(FALSE, FALSE, sizeof(RaZip));
   g_array_set_clear_func(dlcs, (GDestroyNotify)ra_zip_clear);
-  Loading loading = {archive, root, found_bases, dlcs};
+  Loading loading = {archive, types, root, found_bases, dlcs};
   for (gsize i = 0; i < G_N_ELEMENTS(bases); i++) {
     if (i == BASES_BEFORE_ALIASES)
       find_aliases(&loading);
@@ -240,11 +270,33 @@ static gboolean load(RaArchive *archive, GError **error) {
   for (guint i = 0; i < dlcs->len; i++)
     add_dlc_resources(&loading, &g_array_index(dlcs, RaZip, i));
   add_resources(&loading, &key, NULL);
+  if (types == RA_KEY_RECORDS)
+    find_texts(&loading, game);
   return TRUE;
+}
+
+static const RaMember *find_stand_in(RaArchive *archive, const char *name) {
+  if (strspn(name, HEX) != strlen("1200") || g_ascii_strcasecmp(name + strlen("1200"), ".INI") != 0)
+    return NULL;
+  Game *game = archive->data;
+  guint number = (guint)g_ascii_strtoull(name, NULL, 16);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&game->lock);
+  RaMember *member = g_hash_table_lookup(game->stand_ins, GUINT_TO_POINTER(number));
+  if (!member) {
+    g_autofree char *capitals = g_ascii_strup(name, -1);
+    member = g_new(RaMember, 1);
+    *member = (RaMember){g_string_chunk_insert(archive->text, capitals), .extent = {number}};
+    g_hash_table_insert(game->stand_ins, GUINT_TO_POINTER(number), member);
+  }
+  return member;
 }
 
 static GBytes *read_resource(RaArchive *archive, const RaMember *member, guint64 wanted, GError **error) {
   const Part *part = member->part;
+  if (!part) {
+    char *text = g_strdup_printf(STAND_IN_INI, member->extent.offset);
+    return g_bytes_new_take(text, strlen(text));
+  }
   if (part->bif)
     return ra_bif_read(part->bif, member->extent.offset, wanted, error);
   RaRange stored = {part->range.path, member->extent.offset, member->extent.size};
@@ -256,11 +308,33 @@ static GBytes *read_resource(RaArchive *archive, const RaMember *member, guint64
 static void free_game(gpointer data) {
   Game *game = data;
   g_hash_table_unref(game->parts);
+  g_hash_table_unref(game->stand_ins);
+  g_mutex_clear(&game->lock);
   ra_scratch_clear(&game->scratch);
   g_free(game);
 }
 
-const RaArchiveKind ra_game_kind = {ra_key_recognise, TRUE, load, read_resource, NULL, free_game};
+static gboolean is_record(const char *name) {
+  return ra_key_is_resource_name(name, RA_KEY_RECORDS);
+}
+
+static const RaArchiveKind records_kind = {ra_key_recognise,
+                                           TRUE,
+                                           load,
+                                           read_resource,
+                                           .free_data = free_game,
+                                           .takes_name = is_record,
+                                           .find_stand_in = find_stand_in};
+const RaArchiveKind ra_game_kind = {ra_key_recognise, TRUE, load, read_resource, NULL, free_game, &records_kind};
+
+gboolean ra_game_find_texts(RaArchive *archive, RaRange *file, gboolean *is_utf8) {
+  const RaArchive *records = archive->kind == &ra_game_kind ? ra_archive_unlisted(archive) : NULL;
+  if (!records)
+    return FALSE;
+  *file = ((Game *)records->data)->texts;
+  *is_utf8 = ((Game *)records->data)->texts_are_utf8;
+  return file->path != NULL;
+}
 
 char *ra_game_key_of_override(RaCache *cache, const char *folder) {
   g_autofree char *whole = g_canonicalize_filename(folder, NULL);

@@ -13,10 +13,23 @@
 enum { SHORT_ARCHIVE_ENTRY = 8, ARCHIVE_ENTRY = 12 };
 enum { NEVERWINTER_HEADER_SIZE = 64, NEVERWINTER_RESOURCE_SIZE = 22 };
 
-static const struct {
-  guint type;
+typedef struct {
+  guint number;
   const char *extension;
-} types[] = {{0x3E8, ".BAM"}, {0x404, ".PVRZ"}, {0x001, ".BMP"}};
+} Type;
+
+static const Type *const types[] = {
+    [RA_KEY_PICTURES] = (const Type[]){{0x3E8, ".BAM"}, {0x404, ".PVRZ"}, {0x001, ".BMP"}, {0}},
+    [RA_KEY_RECORDS] = (const Type[]){{0x3ED, ".ITM"},
+                                      {0x3EE, ".SPL"},
+                                      {0x3F0, ".IDS"},
+                                      {0x3F1, ".CRE"},
+                                      {0x3F4, ".2DA"},
+                                      {0x3FB, ".VVC"},
+                                      {0x3FD, ".PRO"},
+                                      {0x802, ".INI"},
+                                      {0}},
+};
 
 typedef struct {
   guint32 archive_count, resource_count, archives_offset, resources_offset;
@@ -26,10 +39,10 @@ gboolean ra_key_recognise(const RaReader *head) {
   return RA_SEES(head, SIGNATURE);
 }
 
-gboolean ra_key_is_resource_name(const char *name) {
+gboolean ra_key_is_resource_name(const char *name, RaKeyTypes wanted) {
   const char *dot = strrchr(name, '.');
-  for (gsize i = 0; dot && i < G_N_ELEMENTS(types); i++)
-    if (g_ascii_strcasecmp(dot, types[i].extension) == 0)
+  for (const Type *type = types[wanted]; dot && type->extension; type++)
+    if (g_ascii_strcasecmp(dot, type->extension) == 0)
       return TRUE;
   return FALSE;
 }
@@ -68,19 +81,20 @@ static gboolean read_archives(RaKey *key, const Header *header, const RaReader *
   return TRUE;
 }
 
-static gboolean read_resources(RaKey *key, const Header *header, const RaReader *file, GError **error) {
+static gboolean read_resources(RaKey *key, const Header *header, const RaReader *file, RaKeyTypes wanted,
+                               GError **error) {
   RaReader entries = ra_reader_at(file, header->resources_offset);
   for (guint i = 0; i < header->resource_count; i++) {
     const guint8 *name = ra_read_bytes(&entries, NAME_SIZE);
-    guint type = ra_read_le16(&entries), locator = ra_read_le32(&entries);
+    guint number = ra_read_le16(&entries), locator = ra_read_le32(&entries);
     if (!name || entries.failed)
       return ra_fail(error, DAMAGED, "the table of resources is cut off at offset %zu", file->size);
     RaKeyResource resource = {NULL, locator >> ARCHIVE_SHIFT, locator & RA_BIF_NUMBER_MASK};
-    for (gsize k = 0; k < G_N_ELEMENTS(types); k++) {
-      if (type != types[k].type || !*name || resource.archive >= key->archives->len)
+    for (const Type *type = types[wanted]; type->extension; type++) {
+      if (number != type->number || !*name || resource.archive >= key->archives->len)
         continue;
       g_autofree char *stem = decode(name, NAME_SIZE);
-      resource.name = g_strconcat(stem, types[k].extension, NULL);
+      resource.name = g_strconcat(stem, type->extension, NULL);
       g_array_append_val(key->resources, resource);
     }
   }
@@ -91,7 +105,7 @@ static void clear_resource(gpointer resource) {
   g_free(((RaKeyResource *)resource)->name);
 }
 
-gboolean ra_key_read(RaKey *key, const RaRange *range, GError **error) {
+gboolean ra_key_read(RaKey *key, const RaRange *range, RaKeyTypes wanted, GError **error) {
   *key = (RaKey){g_ptr_array_new_with_free_func(g_free), g_array_new(FALSE, FALSE, sizeof(RaKeyResource))};
   g_array_set_clear_func(key->resources, clear_resource);
   if (range->size > MAX_KEY_SIZE)
@@ -115,7 +129,7 @@ gboolean ra_key_read(RaKey *key, const RaRange *range, GError **error) {
     return ra_fail(
         error, UNSUPPORTED,
         "this is a key of Neverwinter Nights or its kin, which have no BAMs; only Infinity Engine games are read");
-  return read_archives(key, &header, &file, error) && read_resources(key, &header, &file, error);
+  return read_archives(key, &header, &file, error) && read_resources(key, &header, &file, wanted, error);
 }
 
 void ra_key_clear(RaKey *key) {

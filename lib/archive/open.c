@@ -64,13 +64,14 @@ char *ra_archive_split_path(RaCache *cache, const char *path, char **inner) {
   return g_strdup(outer + (*path == '/' ? 0 : strlen("./")));
 }
 
-const RaMember *ra_archive_choose(const RaArchive *archive, const char *name, GError **error) {
+const RaMember *ra_archive_choose(RaArchive *archive, const char *name, GError **error) {
   const RaMember *member = ra_archive_find(archive, name);
   if (member)
     return member;
   g_auto(RaNearest) nearest = ra_nearest(name);
-  for (guint i = 0; i < archive->members->len; i++)
-    ra_nearest_consider(&nearest, g_array_index(archive->members, RaMember, i).name);
+  const GArray *members = ra_archive_index_for(archive, name)->members;
+  for (guint i = 0; i < members->len; i++)
+    ra_nearest_consider(&nearest, g_array_index(members, RaMember, i).name);
   g_autofree char *offer = ra_nearest_offer(&nearest, "; 'retroanim info' on the archive lists what it has");
   g_autofree char *shown = ra_text_printable(name);
   return ra_fail_null(error, MISSING, "the archive has no %s%s", shown, offer);

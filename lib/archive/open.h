@@ -15,7 +15,7 @@ RaArchive *ra_archive_open(RaCache *cache, const char *path, GError **error);
 char *ra_archive_split_path(RaCache *cache, const char *path, char **inner);
 
 /* The member that a user named. The error offers near names. */
-const RaMember *ra_archive_choose(const RaArchive *archive, const char *name, GError **error);
+const RaMember *ra_archive_choose(RaArchive *archive, const char *name, GError **error);
 
 /* Reads the member at `path`. NULL without an error if that does not lead into an archive. */
 GBytes *ra_archive_read_path(RaCache *cache, const char *path, GError **error);

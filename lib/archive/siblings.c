@@ -1,6 +1,7 @@
 #include "archive/siblings.h"
 
 #include "archive/game.h"
+#include "archive/kinds.h"
 #include "archive/open.h"
 #include "core/text.h"
 
@@ -186,4 +187,14 @@ RaFiles *ra_siblings_new(RaCache *cache, const char *input, const char *director
   *self = (Siblings){
       {read_anywhere, list_everywhere, free_siblings}, ra_cache_ref(cache), g_strdup(input), g_strdup(directory)};
   return &self->files;
+}
+
+RaArchive *ra_siblings_game(RaFiles *siblings) {
+  const GPtrArray *places = places_of((Siblings *)siblings);
+  for (guint i = 0; i < places->len; i++) {
+    InArchive *place = places->pdata[i];
+    if (place->files.read == read_member && enter(place, NULL) && place->archive->kind == &ra_game_kind)
+      return place->archive;
+  }
+  return NULL;
 }

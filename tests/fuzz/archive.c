@@ -32,7 +32,7 @@ char *fuzz_save(const char *name, const guint8 *data, gsize size, gsize offset, 
   return path;
 }
 
-static void check_name(const RaArchive *archive, const RaMember *member) {
+static void check_name(RaArchive *archive, const RaMember *member) {
   g_auto(GStrv) parts = g_strsplit(member->name, "/", -1);
   for (char **part = parts; *part; part++)
     g_assert_true(**part && !g_str_equal(*part, ".") && !g_str_equal(*part, "..") && !strchr(*part, '\\'));
@@ -45,6 +45,9 @@ void fuzz_archive(const RaArchiveKind *kind, const char *path) {
   g_autoptr(RaArchive) archive = ra_archive_load(cache, kind, path, &error);
   g_assert_true((archive == NULL) == (error != NULL));
   fuzz_check_text(error ? error->message : archive->damage.first ? archive->damage.first : "");
+  RaArchive *unlisted = archive ? ra_archive_unlisted(archive) : NULL;
+  for (guint i = 0; unlisted && i < MIN(unlisted->members->len, MAX_MEMBERS_READ); i++)
+    check_name(unlisted, &g_array_index(unlisted->members, RaMember, i));
   for (guint i = 0; archive && i < MIN(archive->members->len, MAX_MEMBERS_READ); i++) {
     const RaMember *member = &g_array_index(archive->members, RaMember, i);
     check_name(archive, member);

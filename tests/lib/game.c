@@ -264,3 +264,21 @@ TEST(bombs_are_refused) {
   }
   assert_contains(text_of(changed(bif_in_blocks(two_files(), 66), 12, 1 << 30)), "is too large");
 }
+
+TEST(records_are_found_by_name_but_not_listed) {
+  const char *key = game_with("x.bif", "x.bif", two_files());
+  scratch_file(root_of(key), "override/e.cre", BYTES("loose"));
+  g_assert_cmpstr(archive_text(key), ==, BOTH);
+  g_assert_cmpstr(text_beside(path_in(key, "A.BAM"), NULL, "c.itm"), ==, "the second");
+  g_assert_cmpstr(text_beside(NULL, key, "E.CRE"), ==, "loose");
+  assert_contains(text_beside(NULL, key, "F.CRE"), "F.CRE is missing");
+}
+
+TEST(an_animation_without_an_ini_has_one_that_holds_only_its_number) {
+  const char *key = game_with("x.bif", "x.bif", two_files());
+  scratch_file(root_of(key), "override/1201.ini", BYTES("real"));
+  g_assert_cmpstr(text_beside(NULL, key, "1201.INI"), ==, "real");
+  assert_contains(text_beside(NULL, key, "7f0a.ini"), "animation_type=7F0A\n[first_edition]");
+  assert_contains(text_beside(NULL, key, "120.INI"), "is missing");
+  assert_contains(text_beside(NULL, key, "1200.CRE"), "is missing");
+}

@@ -1,5 +1,8 @@
 lib_support = static_library('support', 'looking.c', 'support.c', dependencies: [lib_dep, check_dep])
-foreach name : ['adf', 'amal', 'amber', 'amos', 'anm', 'bam', 'core', 'game', 'hg3', 'kif', 'loading', 'looks', 'media', 'options', 'pacpic', 'painter', 'prefixes', 'scene', 'spidyani']
+foreach name : [
+  'adf', 'amal', 'amber', 'amos', 'anm', 'bam', 'core', 'game', 'hg3', 'kif', 'loading', 'looks', 'media', 'options',
+  'pacpic', 'painter', 'prefixes', 'scene', 'spidyani',
+]
   test(name, executable(name, name + '.c', link_whole: lib_support, dependencies: [lib_dep, check_dep]),
     suite: 'lib', protocol: 'tap', env: test_env, timeout: 600)
 endforeach
