@@ -51,8 +51,9 @@ typedef struct {
   const RaPalette *palette; /* borrowed; NULL if the pixels are RaPixels rather than indices */
   guint8 *pixels;           /* owned; rows from the top, without padding */
   RaPictureState state;
-  guint number; /* `number` and `offset` are the format's own, for finding the pixels when they are wanted */
+  guint number; /* these three are the format's own, for finding the pixels when they are wanted */
   gsize offset;
+  gpointer owner;
 } RaPicture;
 
 static inline guint64 ra_picture_bytes(const RaPicture *picture) {

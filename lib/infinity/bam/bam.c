@@ -31,7 +31,7 @@ static void add_step(const RaBam *bam, guint cycle, guint step, GArray *scene) {
   if (step >= steps_of(bam, cycle))
     return;
   if (!bam->piece_count || cycle != 0)
-    ra_scene_add(scene, ra_bam_frame(bam, ra_bam_frame_in_slot(bam, ra_bam_cycle(bam, cycle).first + step)));
+    ra_scene_add(scene, ra_bam_step(bam, cycle, step));
   for (guint i = 0; cycle == 0 && i < bam->piece_count; i++)
     ra_scene_add(scene, bam->pieces[i]);
 }
@@ -48,15 +48,8 @@ static guint bam_scene(RaClip *clip, guint frame, GArray *scene) {
   return 1;
 }
 
-static RaBam *owner_of(const RaClip *clip, const RaPicture *picture) {
-  guint index = 0;
-  while (ra_bam_frame(file_at(clip, index), picture->number).picture != picture)
-    index++;
-  return file_at(clip, index);
-}
-
-static gboolean bam_load(RaClip *clip, RaPicture *picture, RaSource *source, GError **error) {
-  RaBam *bam = owner_of(clip, picture);
+gboolean ra_bam_load_picture(RaClip *clip, RaPicture *picture, RaSource *source, GError **error) {
+  RaBam *bam = picture->owner;
   if (picture->palette)
     return ra_bam_v1_load(bam, picture, source, error);
   if (!ra_picture_allocate(picture, error) || !ra_bam_v2_walk_blocks(bam, picture, source, error))
@@ -66,13 +59,15 @@ static gboolean bam_load(RaClip *clip, RaPicture *picture, RaSource *source, GEr
   return TRUE;
 }
 
-static gboolean bam_check(RaClip *clip, RaPicture *picture, RaSource *source, GError **error) {
-  return picture->palette ? ra_bam_v1_check(owner_of(clip, picture), picture, error)
-                          : ra_bam_v2_walk_blocks(owner_of(clip, picture), picture, source, error);
+gboolean ra_bam_check_picture(RaClip *clip, RaPicture *picture, RaSource *source, GError **error) {
+  return picture->palette ? ra_bam_v1_check(picture->owner, picture, error)
+                          : ra_bam_v2_walk_blocks(picture->owner, picture, source, error);
 }
 
-static const RaClipClass bam_class = {
-    .scene = bam_scene, .load = bam_load, .check = bam_check, .free_data = (GDestroyNotify)g_ptr_array_unref};
+static const RaClipClass bam_class = {.scene = bam_scene,
+                                      .load = ra_bam_load_picture,
+                                      .check = ra_bam_check_picture,
+                                      .free_data = (GDestroyNotify)g_ptr_array_unref};
 
 /* For each slot, how many of those before it are solid. A cycle without any is a filler, which stands for a facing
  * that another file holds. */

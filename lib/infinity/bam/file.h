@@ -1,4 +1,4 @@
-/* One BAM file's frames and cycles, whatever its version. Private to this folder. */
+/* One BAM file's frames and cycles, whatever its version. */
 #pragma once
 
 #include "core/clip.h"
@@ -44,6 +44,10 @@ RaBam *ra_bam_read(GBytes *bytes, RaClip *clip, RaSource *source, GError **error
 void ra_bam_free(RaBam *bam);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaBam, ra_bam_free)
 
+/* For the class of a clip whose pictures are those of BAMs. */
+gboolean ra_bam_load_picture(RaClip *clip, RaPicture *picture, RaSource *source, GError **error);
+gboolean ra_bam_check_picture(RaClip *clip, RaPicture *picture, RaSource *source, GError **error);
+
 /* Empty for a number past the table. */
 RaBamCycle ra_bam_cycle(const RaBam *bam, guint number);
 
@@ -57,6 +61,9 @@ guint ra_bam_frame_in_slot(const RaBam *bam, guint slot);
 
 /* Its picture is NULL for a number past the table. */
 RaSprite ra_bam_frame(const RaBam *bam, guint number);
+
+/* The frame at a step of a cycle; its picture is NULL past the cycle's end. */
+RaSprite ra_bam_step(const RaBam *bam, guint cycle, guint step);
 
 /* Whether a frame is more than the one pixel that stands for nothing. */
 static inline gboolean ra_bam_is_solid(RaSprite frame) {

@@ -71,7 +71,7 @@ const char *ra_bam_apply_style(RaBamStyle *style, RaBam *bam, GError **error) {
   if (bam->glows)
     ra_bam_make_glow(colours, G_N_ELEMENTS(bam->palette.colours));
   else if (has_shadow)
-    colours[RA_BAM_SHADOW_INDEX] = ra_rgba(0, 0, 0, 128);
+    colours[RA_BAM_SHADOW_INDEX] = RA_BAM_SHADOW;
   colours[bam->transparent_index] = 0;
   return bam->glows ? "effect" : has_shadow ? "creature" : "plain";
 }

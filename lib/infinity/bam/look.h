@@ -24,5 +24,7 @@ typedef struct {
 /* Finishes a file's palette, and returns the name of the look that it got; NULL after an error. */
 const char *ra_bam_apply_style(RaBamStyle *style, RaBam *bam, GError **error);
 
+#define RA_BAM_SHADOW ra_rgba(0, 0, 0, 128)
+
 /* Turns pixels painted on black into ones that look the same on black, and glow over anything else. */
 void ra_bam_make_glow(RaPixel *pixels, gsize count);

@@ -56,6 +56,7 @@ static gboolean read_frames(RaBam *bam, RaClip *clip, const RaSource *source, GE
     RaPicture *picture = ra_clip_add_picture(clip, width, height, bam->has_lookup ? &bam->palette : NULL);
     picture->number = number;
     picture->offset = pixels;
+    picture->owner = bam;
     RaSprite sprite = ra_sprite(picture, -centre_x, -centre_y);
     g_array_append_val(bam->sprites, sprite);
   }
@@ -113,4 +114,9 @@ guint ra_bam_frame_in_slot(const RaBam *bam, guint slot) {
 
 RaSprite ra_bam_frame(const RaBam *bam, guint number) {
   return number < bam->sprites->len ? g_array_index(bam->sprites, RaSprite, number) : ra_sprite(NULL, 0, 0);
+}
+
+RaSprite ra_bam_step(const RaBam *bam, guint cycle, guint step) {
+  RaBamCycle stored = ra_bam_cycle(bam, cycle);
+  return ra_bam_frame(bam, step < stored.count ? ra_bam_frame_in_slot(bam, stored.first + step) : G_MAXUINT);
 }

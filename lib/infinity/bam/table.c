@@ -2,7 +2,8 @@
 
 #define FILE_HEADER_SIZE 14
 
-static gboolean read_header(RaBamTable *table, GError **error) {
+gboolean ra_bam_table_read(RaBamTable *table, GBytes *file, const char *name, GError **error) {
+  *table = (RaBamTable){file, name};
   RaReader reader = ra_reader_of(table->file);
   gboolean is_bitmap = RA_SEES(&reader, "BM");
   ra_skip(&reader, FILE_HEADER_SIZE - sizeof(guint32));
@@ -24,10 +25,9 @@ gboolean ra_bam_table_open(RaBamTable *table, RaSource *source, GError **error) 
   static const char *const names[] = {"RANGES12.BMP", "MPALETTE.BMP"};
   for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
     g_autoptr(GError) problem = NULL;
-    table->name = names[i];
-    table->file = ra_source_read_beside(source, names[i], &problem);
-    if (table->file)
-      return read_header(table, error);
+    GBytes *file = ra_source_read_beside(source, names[i], &problem);
+    if (file)
+      return ra_bam_table_read(table, file, names[i], error);
     if (!ra_error_is(problem, MISSING)) {
       g_propagate_error(error, g_steal_pointer(&problem));
       return FALSE;
@@ -42,6 +42,11 @@ void ra_bam_table_clear(RaBamTable *table) {
   g_bytes_unref(table->file);
 }
 
+static RaPixel read_colour(RaReader *reader) {
+  guint blue = ra_read_u8(reader), green = ra_read_u8(reader), red = ra_read_u8(reader);
+  return ra_rgba(red, green, blue, 255);
+}
+
 gboolean ra_bam_table_row(const RaBamTable *table, guint row, RaPixel *shades, guint count, GError **error) {
   if (row >= table->rows)
     return ra_fail(error, CHOICE, "row %u does not exist; %s has 0-%u", row, table->name, table->rows - 1);
@@ -53,10 +58,22 @@ gboolean ra_bam_table_row(const RaBamTable *table, guint row, RaPixel *shades, g
     guint index = table->bits == 8 ? ra_read_u8(&pixel) : 0;
     if (table->bits == 8 && !pixel.failed)
       pixel = ra_reader_at(&file, table->palette_offset + (guint64)index * sizeof(guint32));
-    guint blue = ra_read_u8(&pixel), green = ra_read_u8(&pixel), red = ra_read_u8(&pixel);
+    shades[i] = read_colour(&pixel);
     if (pixel.failed || i >= table->width)
       return ra_fail(error, DAMAGED, "row %u of %s is cut off", row, table->name);
-    shades[i] = ra_rgba(red, green, blue, 255);
+  }
+  return TRUE;
+}
+
+gboolean ra_bam_table_palette(const RaBamTable *table, RaPalette *palette, GError **error) {
+  const RaReader file = ra_reader_of(table->file);
+  if (table->bits != 8 || table->pixels_offset <= table->palette_offset || table->pixels_offset > file.size)
+    return ra_fail(error, DAMAGED, "%s has no whole colour table", table->name);
+  RaReader reader = ra_reader_at(&file, table->palette_offset);
+  reader = ra_reader_limit(&reader, table->pixels_offset - table->palette_offset);
+  for (gsize i = 0; i < G_N_ELEMENTS(palette->colours); i++) {
+    palette->colours[i] = read_colour(&reader);
+    ra_skip(&reader, 1);
   }
   return TRUE;
 }
