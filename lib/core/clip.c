@@ -9,6 +9,8 @@ static void free_picture(gpointer picture) {
 
 static void clear_chapter(gpointer chapter) {
   g_free(((RaChapter *)chapter)->title);
+  g_free(((RaChapter *)chapter)->value);
+  g_free(((RaChapter *)chapter)->label);
 }
 
 RaClip *ra_clip_new(const RaClipClass *class, gpointer data, const char *codec, gint frames_per_second) {
@@ -60,17 +62,23 @@ RaPalette *ra_clip_add_palette(RaClip *clip) {
   return palette;
 }
 
-void ra_clip_end_chapter(RaClip *clip, guint number, char *title) {
+RaChapter *ra_clip_end_chapter(RaClip *clip, guint number, char *title) {
   RaChapter chapter = {.number = number, .title = title};
   if (clip->chapters->len) {
     const RaChapter *last = &g_array_index(clip->chapters, RaChapter, clip->chapters->len - 1);
     chapter.first_frame = last->first_frame + last->frames;
   }
   chapter.frames = clip->frames - chapter.first_frame;
-  if (chapter.frames)
-    g_array_append_val(clip->chapters, chapter);
-  else
+  if (chapter.frames == 0) {
     g_free(title);
+    return NULL;
+  }
+  g_array_append_val(clip->chapters, chapter);
+  return &g_array_index(clip->chapters, RaChapter, clip->chapters->len - 1);
+}
+
+char *ra_chapter_value(const RaChapter *chapter) {
+  return chapter->value ? g_strdup(chapter->value) : g_strdup_printf("%u", chapter->number);
 }
 
 guint ra_clip_chapter_at(const RaClip *clip, guint frame) {
@@ -138,7 +146,7 @@ RaClip *ra_clip_excerpt(RaClip *clip, guint chapter) {
     ra_clip_add_slide(excerpt, ra_sprite(NULL, 0, 0));
     g_array_append_vals(excerpt->slide_sprites, scene->data, scene->len);
   }
-  ra_clip_end_chapter(excerpt, part->number, g_strdup(part->title));
+  ra_clip_end_chapter(excerpt, part->number, g_strdup(part->title))->value = g_strdup(part->value);
   ra_clip_measure(excerpt);
   return excerpt;
 }

@@ -15,6 +15,8 @@ typedef struct {
   guint number; /* the one that chooses this part */
   char *title;
   guint first_frame, frames;
+  char *value; /* or NULL: the text that chooses it, if that is not its number */
+  char *label; /* or NULL: what a file of it is named by in place of its number */
 } RaChapter;
 
 /* What a script says of one object on one tick. */
@@ -48,6 +50,7 @@ struct RaClip {
   const char *codec;
   const char *language; /* an ISO 639-1 code, or NULL */
   const char *look;     /* BAM only: how it is drawn */
+  const char *facing;   /* a creature's, unless its chapters differ in that */
   const char *show;     /* AMOS only: which of the file's it is, unless a part or a script was chosen */
   RaRate rate;
   guint frames;
@@ -74,8 +77,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaClip, ra_clip_unref)
 RaPicture *ra_clip_add_picture(RaClip *clip, guint width, guint height, const RaPalette *palette);
 RaPalette *ra_clip_add_palette(RaClip *clip);
 
-/* Makes a chapter of the frames since the last chapter, if there are any. Takes `title`. */
-void ra_clip_end_chapter(RaClip *clip, guint number, char *title);
+/* Makes a chapter of the frames since the last chapter, and returns it; NULL if there are none. Takes `title`. */
+RaChapter *ra_clip_end_chapter(RaClip *clip, guint number, char *title);
+
+/* The text that chooses a chapter. */
+char *ra_chapter_value(const RaChapter *chapter);
 
 /* The index of the chapter that holds `frame`. The clip must have chapters. */
 guint ra_clip_chapter_at(const RaClip *clip, guint frame);

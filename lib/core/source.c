@@ -116,6 +116,31 @@ GPtrArray *ra_source_list_beside(RaSource *source, const char *prefix) {
   return names;
 }
 
+RaSource *ra_source_open_beside(RaSource *source, const char *name, GError **error) {
+  g_autoptr(RaSource) fork = ra_source_fork(source);
+  GBytes *bytes = ra_source_read_beside(fork, name, error);
+  if (!bytes)
+    return NULL;
+  g_bytes_unref(fork->bytes);
+  g_free(fork->name);
+  fork->bytes = bytes;
+  fork->name = g_strdup(name);
+  return g_steal_pointer(&fork);
+}
+
+gboolean ra_source_has_beside(RaSource *source, const char *name) {
+  if (source->files && !source->files->list) {
+    g_autofree char *location = NULL;
+    g_autoptr(GBytes) bytes = source->files->read(source->files, name, &location, NULL);
+    return bytes != NULL;
+  }
+  g_autoptr(GPtrArray) names = ra_source_list_beside(source, name);
+  for (guint i = 0; i < names->len; i++)
+    if (g_utf8_strlen(names->pdata[i], -1) == g_utf8_strlen(name, -1))
+      return TRUE;
+  return FALSE;
+}
+
 GBytes *ra_source_read_named(RaSource *source, const char *path, GError **error) {
   GError *problem = NULL;
   GBytes *bytes = source->read_member ? source->read_member(source->cache, path, &problem) : NULL;

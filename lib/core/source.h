@@ -51,6 +51,12 @@ gboolean ra_source_work(RaSource *source, gint64 steps, GError **error);
 /* Reads a file beside the input. A `name` from a file's contents must have been checked for "..". */
 GBytes *ra_source_read_beside(RaSource *source, const char *name, GError **error);
 
+/* That file as an input of its own with the same files beside it, as a fork has. */
+RaSource *ra_source_open_beside(RaSource *source, const char *name, GError **error);
+
+/* Whether there is such a file. */
+gboolean ra_source_has_beside(RaSource *source, const char *name);
+
 /* The names beside the input that start with `prefix` in any letter case, sorted. One may come twice. */
 GPtrArray *ra_source_list_beside(RaSource *source, const char *prefix);
 

@@ -50,6 +50,13 @@ char *ra_text_numbers(const GArray *numbers) {
   return g_string_free(text, FALSE);
 }
 
+char *ra_text_list(const GPtrArray *words) {
+  GString *text = g_string_new(words->len ? "" : "none");
+  for (guint i = 0; i < words->len; i++)
+    g_string_append_printf(text, "%s%s", i ? ", " : "", (const char *)words->pdata[i]);
+  return g_string_free(text, FALSE);
+}
+
 char *ra_text_fold_case(const char *name) {
   return g_utf8_validate(name, -1, NULL) && !g_str_is_ascii(name) ? g_utf8_casefold(name, -1)
                                                                   : g_ascii_strdown(name, -1);

@@ -15,6 +15,9 @@ char *ra_text_printable(const char *text);
 /* An array of ascending guint, as "0-3, 7, 9-12". A long list ends in an ellipsis and its last number. */
 char *ra_text_numbers(const GArray *numbers);
 
+/* An array of strings, between commas; "none" if it is empty. */
+char *ra_text_list(const GPtrArray *words);
+
 /* A key under which names that differ only in letter case are equal. It is for comparing, not for showing. */
 char *ra_text_fold_case(const char *name);
 
