@@ -11,7 +11,16 @@ typedef struct {
 
 /* Infinity Engine */
 
-enum { TYPE_BMP = 0x001, TYPE_BAM = 0x3E8, TYPE_ITM = 0x3ED, TYPE_PVRZ = 0x404 };
+enum {
+  TYPE_BMP = 0x001,
+  TYPE_BAM = 0x3E8,
+  TYPE_ITM = 0x3ED,
+  TYPE_SPL,
+  TYPE_IDS = 0x3F0,
+  TYPE_CRE,
+  TYPE_PVRZ = 0x404,
+  TYPE_INI = 0x802
+};
 
 typedef struct {
   const char *name;

@@ -1,5 +1,6 @@
 #include "bytes.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <zlib.h>
 
@@ -81,6 +82,7 @@ void bytes_save(GByteArray *bytes, const char *folder, const char *name) {
   g_autoptr(GError) error = NULL;
   g_autofree char *parent = g_path_get_dirname(path);
   g_mkdir_with_parents(parent, 0777);
+  (void)remove(path); /* GLib would leave the end of a longer file */
   g_file_set_contents_full(path, (const char *)bytes->data, bytes->len, G_FILE_SET_CONTENTS_NONE, 0666, &error);
   g_assert_no_error(error);
   g_byte_array_unref(bytes);
