@@ -57,10 +57,11 @@ TEST(colors_recolours_any_file_from_rows_or_single_colours) {
 }
 
 TEST(without_a_table_skin_is_still_skin) {
-  enum { SKIN = 44 };
-  g_assert_cmphex(pixel_at(clip_of(open_with(strip(0, TRUE), NULL, (RaBamOptions){GAME})), 0, SKIN, 0), ==, 0xFFD29B78);
+  enum { SKIN_INDEX = 44 };
+  g_assert_cmphex(pixel_at(clip_of(open_with(strip(0, TRUE), NULL, (RaBamOptions){GAME})), 0, SKIN_INDEX, 0), ==,
+                  0xFFD29B78);
   const Opened *opened = open_with(strip(0, TRUE), folder_with_table("ranges12.bmp", 40, 24), (RaBamOptions){GAME});
-  g_assert_cmphex(pixel_at(assert_warns(opened, "not the game's"), 0, SKIN, 0), ==, 0xFFD29B78);
+  g_assert_cmphex(pixel_at(assert_warns(opened, "not the game's"), 0, SKIN_INDEX, 0), ==, 0xFFD29B78);
 }
 
 static Opened *with_colors(const char *folder, const char *colors) {

@@ -46,6 +46,24 @@ Image *image_random(GRand *random, gint width, gint height, gint colours) {
   return image;
 }
 
+Image *image_trim(Image *image) {
+  gint left = image->width - 1, top = image->height - 1, right = 0, bottom = 0;
+  for (gint i = 0; i < image->width * image->height; i++) {
+    if (!image->pixels[i])
+      continue;
+    left = MIN(left, i % image->width);
+    right = MAX(right, i % image->width);
+    top = MIN(top, i / image->width);
+    bottom = i / image->width;
+  }
+  Image *part =
+      image_new(MAX(right - left + 1, 1), MAX(bottom - top + 1, 1), image->anchor_x - left, image->anchor_y - top);
+  for (gint i = 0; i < part->width * part->height; i++)
+    part->pixels[i] = image->pixels[(top + i / part->width) * image->width + left + i % part->width];
+  g_free(image);
+  return part;
+}
+
 void image_dot(Image *image, gint x, gint y, guint index) {
   if (x >= 0 && x < image->width && y >= 0 && y < image->height)
     image->pixels[y * image->width + x] = (guint8)index;

@@ -26,6 +26,9 @@ Image *image_from_text(const char *rows, gint anchor_x, gint anchor_y);
 /* Runs, repeats and noise, to meet every case of a packer. */
 Image *image_random(GRand *random, gint width, gint height, gint colours);
 
+/* Takes `image`, and returns the box around what is not index 0 in it, with the anchor at the same place. */
+Image *image_trim(Image *image);
+
 void image_dot(Image *image, gint x, gint y, guint index);
 void image_ellipse(Image *image, double x, double y, double radius_x, double radius_y, guint index);
 

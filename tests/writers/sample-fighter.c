@@ -3,13 +3,10 @@
 
 #include "samples.h"
 
-enum { SHADOW = 1, BLACK };
-enum { METAL, MINOR, MAJOR, SKIN, LEATHER, ARMOUR, HAIR };
-
 #define STEPS 10
 #define CYCLES "0 1 2 3 4 5 6 7 8 9|10 11 12 13 14 15 16 17 18 19"
 
-static Colours false_colours(void) {
+Colours false_colours(void) {
   static const guint32 lightest[] = {0xFFFFFFFF, 0xFFF6FFFF, 0xFFFF8080, 0xFFFFFF60,
                                      0xFFFF80FF, 0xFF8080FF, 0xFF80FF80};
   static const guint32 darkest[] = {0xFF202020, 0xFF003030, 0xFF400000, 0xFF404000, 0xFF400040, 0xFF000040, 0xFF004000};
@@ -19,8 +16,7 @@ static Colours false_colours(void) {
   return colours;
 }
 
-/* A gradient runs from light to dark, the other way round from a ball's shades. */
-static void draw_part(Image *image, double x, double y, double radius_x, double radius_y, guint gradient) {
+void draw_part(Image *image, double x, double y, double radius_x, double radius_y, guint gradient) {
   g_autofree Image *ball = image_new(image->width, image->height, 0, 0);
   image_ball(ball, x, y, radius_x, radius_y, 1, 8);
   for (gint i = 0; i < image->width * image->height; i++)
@@ -41,7 +37,7 @@ GByteArray *sample_fighter(void) {
   GPtrArray *frames = images_new();
   for (int i = 0; i < 2 * STEPS; i++) {
     Image *image = image_new(48, 68, 22, 62);
-    image_ellipse(image, 22, 62, 16, 4.5, SHADOW);
+    image_ellipse(image, 22, 62, 16, 4.5, INDEX_SHADOW);
     for (int side = -1; side <= 1; side += 2) {
       draw_part(image, 22 + side * stride_at(i) * 0.6, 48, 3.5, 11, MINOR);
       draw_part(image, 23 + side * stride_at(i), 59, 4.5, 4, LEATHER);
@@ -51,7 +47,7 @@ GByteArray *sample_fighter(void) {
     draw_part(image, 22, 36, 8, 1.8, LEATHER);
     draw_part(image, 21, 10, 7, 7.5, HAIR);
     draw_part(image, 24, 12.5, 5, 5.5, SKIN);
-    image_dot(image, 26, 11, BLACK);
+    image_dot(image, 26, 11, INDEX_BLACK);
     for (int along = 0; along <= 12; along += 3)
       draw_part(image, 22 + along * cos(swing_at(i) + 1), 23 + along * sin(swing_at(i) + 1), 3, 3,
                 along < 12 ? MAJOR : SKIN);
@@ -78,10 +74,10 @@ GByteArray *sample_sword(void) {
   return write_bamc(write_bam(frames, &colours, CYCLES, 0));
 }
 
-/* Hues in turn, but for the rows that make the usual person. */
+/* Hues in turn, but for the rows that make the usual person, and the knight's red. */
 GByteArray *sample_gradients(void) {
-  static const guint32 usual[60] = {[0] = 0x8C5028,  [12] = 0xFFC8A0, [23] = 0xB47846, [28] = 0xB4BEC8,
-                                    [30] = 0xE6E6F0, [37] = 0xC8B478, [57] = 0x5A82E6};
+  static const guint32 usual[60] = {[0] = 0x8C5028,  [1] = 0xF03C32,  [12] = 0xFFC8A0, [23] = 0xB47846,
+                                    [28] = 0xB4BEC8, [30] = 0xE6E6F0, [37] = 0xC8B478, [57] = 0x5A82E6};
   guint32 pixels[G_N_ELEMENTS(usual)][12];
   for (guint row = 0; row < G_N_ELEMENTS(usual); row++) {
     guint32 hue = 0;
