@@ -23,6 +23,14 @@ Opened *opening(GByteArray *file, const char *folder) {
   return check_later(opened, free_opened);
 }
 
+const char *folder_with(const char *names) {
+  const char *folder = scratch_folder();
+  g_auto(GStrv) words = g_strsplit(names, " ", -1);
+  for (char **word = words; *word; word++)
+    scratch_file(folder, later(g_strconcat(*word, strchr(*word, '.') ? "" : ".BAM", NULL)), BYTES(" "));
+  return folder;
+}
+
 RaClip *clip_of(const Opened *opened) {
   g_assert_no_error(opened->error);
   g_assert_cmpstr(opened->source->damage.first, ==, NULL);

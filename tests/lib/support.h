@@ -14,6 +14,9 @@ typedef struct {
 /* Takes `file`, which is named "input.ext". `folder` may be NULL. The caller opens the clip. */
 Opened *opening(GByteArray *file, const char *folder);
 
+/* A new folder with an empty file for each of the words. One without a dot is a BAM. */
+const char *folder_with(const char *names);
+
 /* The clip, which must have opened without a warning. */
 RaClip *clip_of(const Opened *opened);
 
