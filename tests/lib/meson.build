@@ -3,6 +3,7 @@ foreach name : [
   'adf', 'amal', 'amber', 'amos', 'anm', 'bam', 'core', 'game', 'hg3', 'kif', 'loading', 'looks', 'media', 'options',
   'pacpic', 'painter', 'prefixes', 'scene', 'spidyani',
   'animations',
+  'poses',
 ]
   test(name, executable(name, name + '.c', link_whole: lib_support, dependencies: [lib_dep, check_dep]),
     suite: 'lib', protocol: 'tap', env: test_env, timeout: 600)
