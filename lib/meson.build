@@ -18,7 +18,7 @@ lib_sources = files(
   'infinity/bam/look.c', 'infinity/bam/pages.c', 'infinity/bam/pieces.c', 'infinity/bam/pvrz.c', 'infinity/bam/read.c',
   'infinity/bam/table.c', 'infinity/bam/v1.c', 'infinity/bam/v2.c',
   'infinity/creature/animation.c', 'infinity/creature/colours.c', 'infinity/creature/cre.c',
-  'infinity/creature/equipment.c',
+  'infinity/creature/creature.c', 'infinity/creature/equipment.c',
   'infinity/creature/ini.c', 'infinity/creature/item.c', 'infinity/creature/kinds.c', 'infinity/creature/lists.c',
   'infinity/creature/pose.c', 'infinity/creature/prefixes.c', 'infinity/creature/sprites.c',
   'paint/lookup-avx512.c', 'paint/lookup.c', 'paint/painter.c', 'paint/planes.c', 'paint/rows.c',

@@ -4,6 +4,7 @@ foreach name : [
   'pacpic', 'painter', 'prefixes', 'scene', 'spidyani',
   'animations',
   'poses',
+  'creatures',
 ]
   test(name, executable(name, name + '.c', link_whole: lib_support, dependencies: [lib_dep, check_dep]),
     suite: 'lib', protocol: 'tap', env: test_env, timeout: 600)
