@@ -21,6 +21,8 @@ lib_sources = files(
   'infinity/creature/creature.c', 'infinity/creature/equipment.c',
   'infinity/creature/ini.c', 'infinity/creature/item.c', 'infinity/creature/kinds.c', 'infinity/creature/lists.c',
   'infinity/creature/pose.c', 'infinity/creature/prefixes.c', 'infinity/creature/sprites.c',
+  'infinity/names/ids.c', 'infinity/names/query.c', 'infinity/names/tlk.c',
+  'infinity/names/uses.c',
   'paint/lookup-avx512.c', 'paint/lookup.c', 'paint/painter.c', 'paint/planes.c', 'paint/rows.c',
   'spidyani/blocks.c', 'spidyani/delays.c', 'spidyani/film.c', 'spidyani/header.c', 'spidyani/input.c',
   'spidyani/lzss.c', 'spidyani/reader.c', 'spidyani/rle.c', 'spidyani/screen.c', 'spidyani/tracks.c',

@@ -1,0 +1,20 @@
+/* The BAMs that an item or a spell leads to: its icons, and through VVC and PRO files its effects and projectiles. */
+#pragma once
+
+#include "infinity/resources.h"
+
+typedef struct {
+  RaResref bam;
+  gboolean is_icon;
+} RaUse;
+
+/* It remembers the VVC and PRO files, which many spells share. */
+typedef struct {
+  GHashTable *effects, *projectiles, *projectile_names;
+} RaUseFinder;
+
+void ra_use_finder_clear(RaUseFinder *finder);
+
+/* Adds an RaUse for each to `uses`, and sets the numbers of the texts that may name it, the better one first. `source`
+ * is the ITM or SPL. */
+gboolean ra_find_uses(RaUseFinder *finder, RaSource *source, GArray *uses, guint32 names[2], GError **error);
