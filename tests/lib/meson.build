@@ -5,6 +5,7 @@ foreach name : [
   'animations',
   'poses',
   'creatures',
+  'names',
 ]
   test(name, executable(name, name + '.c', link_whole: lib_support, dependencies: [lib_dep, check_dep]),
     suite: 'lib', protocol: 'tap', env: test_env, timeout: 600)
