@@ -30,6 +30,16 @@
       <match type="string" offset="0" value="BAMCV1  "/>
     </magic>
   </mime-type>
+  <mime-type type="video/x-infinity-creature">
+    <comment>Infinity Engine creature</comment>
+    <sub-class-of type="video/x-msvideo"/>
+    <generic-icon name="video-x-generic"/>
+    <magic priority="70">
+      <match type="string" offset="0" value="CRE V1.0"/>
+      <match type="string" offset="0" value="CRE V2.2"/>
+      <match type="string" offset="0" value="CRE V9.0"/>
+    </magic>
+  </mime-type>
   <mime-type type="video/x-amos-bank">
     <comment>AMOS bank</comment>
     <sub-class-of type="video/x-msvideo"/>

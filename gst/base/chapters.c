@@ -14,7 +14,8 @@ GstToc *gst_ra_make_toc(const RaClip *clip, RaRate rate) {
   /* GStreamer appends to a linked list, and no player has a use for thousands of chapters. */
   for (guint i = 0; i < MIN(clip->chapters->len, 4096); i++) {
     const RaChapter *chapter = &g_array_index(clip->chapters, RaChapter, i);
-    g_autofree char *id = g_strdup_printf("%s-%u", clip->part_name, chapter->number);
+    g_autofree char *value = ra_chapter_value(chapter);
+    g_autofree char *id = g_strconcat(clip->part_name, "-", value, NULL);
     GstTocEntry *entry = make_entry(GST_TOC_ENTRY_TYPE_CHAPTER, id, rate, chapter->first_frame, chapter->frames);
     gst_toc_entry_set_tags(entry, gst_tag_list_new(GST_TAG_TITLE, chapter->title, NULL));
     gst_toc_entry_append_sub_entry(edition, entry);

@@ -11,7 +11,7 @@ static GType register_choices(const RaOption *option) {
 static GParamSpec *make_spec(const RaOption *option) {
   const char *name = option->name, *title = option->title, *text = option->description;
   if (option->type >= RA_TYPE_TEXT)
-    return g_param_spec_string(name, title, text, NULL, GST_RA_PROPERTY_FLAGS);
+    return g_param_spec_string(name, title, text, option->usual_word, GST_RA_PROPERTY_FLAGS);
   if (option->type == RA_TYPE_RATE)
     return gst_param_spec_fraction(name, title, text, 0, 1, (gint)option->most, 1, 0, 1, GST_RA_PROPERTY_FLAGS);
   if (option->type == RA_TYPE_CHOICE) {
@@ -50,7 +50,7 @@ void gst_ra_get_option(GObject *element, const RaOptions *options, guint id, GVa
   g_auto(RaOptions) copy = gst_ra_copy_options(element, options);
   const RaValue *own = &copy.values[id - 1];
   if (G_VALUE_HOLDS_STRING(value))
-    g_value_set_string(value, own->text);
+    g_value_set_string(value, own->text ? own->text : ra_option_table[id - 1].usual_word);
   else if (GST_VALUE_HOLDS_FRACTION(value))
     gst_value_set_fraction(value, own->rate.numerator, own->rate.denominator);
   else if (G_VALUE_HOLDS_UINT(value))

@@ -18,6 +18,17 @@ static const Decoder decoders[] = {
      */
     {"bamdec", "GstBamDec", "BAM decoder", "Plays Infinity Engine sprites (BAM V1, BAMC and BAM V2)"},
     /**
+     * SECTION:element-credec
+     *
+     * Plays a whole creature of those games, from its CRE or from an animation's INI.
+     *
+     * |[
+     * gst-launch-1.0 retroanimsrc location=BG2/chitin.key/MINSC.CRE ! credec action=walk ! videoconvert ! autovideosink
+     * ]|
+     */
+    {"credec", "GstCreDec", "Infinity Engine creature decoder",
+     "Plays Infinity Engine creatures by action and facing, with their equipment"},
+    /**
      * SECTION:element-amaldec
      *
      * Plays the movements, AMAL programs, sprites, pictures and scenes of AMOS BASIC.

@@ -4,6 +4,7 @@
 #include "amos/amos.h"
 #include "cs2/cs2.h"
 #include "infinity/bam/bam.h"
+#include "infinity/creature/creature.h"
 
 #define ANY (RA_OPTION(FRAMERATE) | RA_OPTION(SCALE))
 #define CLIP (ANY | RA_OPTION(LOOPS) | RA_OPTION(BACKGROUND) | RA_OPTION(DIRECTORY))
@@ -13,6 +14,21 @@ static RaClip *open_bam(RaSource *source, const RaOptions *options, GError **err
   RaBamOptions own = {(gint)ra_option_number(options, CYCLE), (RaBamLook)ra_option_number(options, LOOK),
                       ra_option_text(options, COLORS), ra_option_text(options, LAYERS)};
   return ra_bam_open(source, &own, error);
+}
+
+static RaCreatureOptions creature_options_of(const RaOptions *options) {
+  return (RaCreatureOptions){ra_option_text(options, ACTION), ra_option_text(options, FACING),
+                             ra_option_text(options, COLORS)};
+}
+
+static RaClip *open_creature(RaSource *source, const RaOptions *options, GError **error) {
+  RaCreatureOptions own = creature_options_of(options);
+  return ra_creature_open(source, &own, error);
+}
+
+static void list_creature(RaSource *source, const RaOptions *options, const RaChoices *choices) {
+  RaCreatureOptions own = creature_options_of(options);
+  ra_creature_list_choices(source, &own, choices->actions, choices->facings);
 }
 
 gboolean ra_spidy_options_of(const RaOptions *options, const char *name, RaSpidyOptions *own, GError **error) {
@@ -50,6 +66,9 @@ const RaFormat ra_formats[] = {
      ANY | RA_OPTION(AUDIO_DELAY), ra_spidy_probe},
     {"bam", "BAM", "Infinity Engine", "video/x-infinity-bam", "bam", "bamdec",
      CLIP | RA_OPTION(CYCLE) | RA_OPTION(LOOK) | RA_OPTION(COLORS) | RA_OPTION(LAYERS), ra_bam_probe, open_bam},
+    {"creature", "Creature", "Infinity Engine", "video/x-infinity-creature", "cre,ini", "credec",
+     CLIP | RA_OPTION(ACTION) | RA_OPTION(FACING) | RA_OPTION(COLORS), ra_creature_probe, open_creature, list_creature,
+     TRUE},
     {"amos", "AMOS", "Amiga", "video/x-amos-bank", "abk,amos", "amaldec",
      SCRIPT | RA_OPTION(SHOW) | RA_OPTION(MOVEMENT) | RA_OPTION(PROGRAM) | RA_OPTION(SCRIPT) | RA_OPTION(SPRITES),
      ra_amos_probe, open_amos},

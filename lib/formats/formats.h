@@ -6,6 +6,11 @@
 #include "formats/options.h"
 #include "spidyani/film.h"
 
+/* The values of `action` and `facing` that an input has; static texts. */
+typedef struct {
+  GPtrArray *actions, *facings;
+} RaChoices;
+
 typedef struct {
   const char *name;         /* in `info --json` */
   const char *title, *game; /* for people */
@@ -16,6 +21,9 @@ typedef struct {
   RaProbeFunc probe;
   /* Makes a prepared clip of the whole file. NULL for the films, which are streamed. */
   RaClip *(*open)(RaSource *source, const RaOptions *options, GError **error);
+  /* NULL unless it takes `action`. */
+  void (*list_choices)(RaSource *source, const RaOptions *options, const RaChoices *choices);
+  gboolean is_creature; /* its files only refer to pictures, so a search takes them only if it is asked to */
 } RaFormat;
 
 /* Ended by a row without a name. */

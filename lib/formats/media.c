@@ -11,6 +11,7 @@ typedef struct RaMediaPrivate {
   RaSpidyReader *film; /* the clip's */
   guint64 next, end;
   RaAmosContents contents;
+  RaChoices choices;
 } Private;
 
 static RaMedia *new_media(const RaFormat *format, const char *path, const RaOptions *options) {
@@ -29,6 +30,8 @@ void ra_media_free(RaMedia *self) {
   g_clear_pointer(&self->source, ra_source_unref);
   ra_options_clear(&self->options);
   ra_amos_contents_clear(&self->private->contents);
+  g_clear_pointer(&self->private->choices.actions, g_ptr_array_unref);
+  g_clear_pointer(&self->private->choices.facings, g_ptr_array_unref);
   g_free(self->private->path);
   g_free(self->private);
   g_free(self);
@@ -80,7 +83,7 @@ RaMedia *ra_media_reopen(const RaMedia *self, RaOptionId id, const char *value, 
 RaMedia *ra_media_open_chapter(const RaMedia *self, guint index, GError **error) {
   RaClip *excerpt = ra_clip_excerpt(self->clip, index);
   if (!excerpt) {
-    g_autofree char *value = g_strdup_printf("%u", ra_media_chapter(self, index)->number);
+    g_autofree char *value = ra_chapter_value(ra_media_chapter(self, index));
     RaOptionId id;
     return ra_option_find(self->clip->part_name, &id, error) ? ra_media_reopen(self, id, value, error) : NULL;
   }
@@ -116,6 +119,16 @@ const RaAmosContents *ra_media_contents(RaMedia *self) {
   if (!self->private->contents.movements)
     ra_amos_survey(self->source, &options, self->clip->show, &self->private->contents);
   return &self->private->contents;
+}
+
+const RaChoices *ra_media_choices(RaMedia *self) {
+  RaChoices *choices = &self->private->choices;
+  if (self->format->list_choices && !choices->actions) {
+    g_autoptr(RaSource) source = ra_source_fork(self->source);
+    *choices = (RaChoices){g_ptr_array_new(), g_ptr_array_new()};
+    self->format->list_choices(source, &self->options, choices);
+  }
+  return choices->actions ? choices : NULL;
 }
 
 void ra_media_seek(RaMedia *self, guint64 first, guint64 end) {

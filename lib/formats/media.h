@@ -66,6 +66,9 @@ char *ra_media_warning(const RaMedia *media);
 /* What else there is to show; NULL but for AMOS. It is looked for at the first call. */
 const RaAmosContents *ra_media_contents(RaMedia *media);
 
+/* NULL for a format without actions. They are looked for at the first call. */
+const RaChoices *ra_media_choices(RaMedia *media);
+
 /* Has the frames from `first` up to `end` read next. At first it is all of them. */
 void ra_media_seek(RaMedia *media, guint64 first, guint64 end);
 

@@ -1,6 +1,8 @@
 #include "formats/options.h"
 
 #include "infinity/bam/look.h"
+#include "infinity/creature/creature.h"
+#include "infinity/creature/kinds.h"
 
 #define MAX_FRAMES_PER_SECOND 1000
 
@@ -40,10 +42,14 @@ const RaOption ra_option_table[] = {
      .type_name = "GstBamLook"},
     {"colors", "Colours",
      "Metal, minor colour, major colour, skin, leather, armour and hair, between commas: each a row of the game's "
-     "table, from 0, or #rrggbb (unset = as the look has them)",
+     "table, from 0, or #rrggbb (unset = the creature's own, or as the look has them)",
      RA_TYPE_TEXT},
     {"layers", "Layers", "BAMs beside the input to draw over it, between commas; *, ? and [...] match in name order",
      RA_TYPE_PATHS},
+    {"action", "Action", "What the creature does (unset = all that it can, a chapter each)", RA_TYPE_TEXT,
+     .words = ra_action_names},
+    {"facing", "Facing", "Where the creature looks, by the compass: west is left (all = each in turn, a chapter each)",
+     RA_TYPE_TEXT, .words = ra_facing_names, .usual_word = RA_USUAL_FACING},
     {"show", "Show", "What to play, unless movement, program or script is set", RA_TYPE_CHOICE, .choices = shows,
      .type_name = "GstAmosShow"},
     {"movement", "Movement", "Movement to play, from 1 (-1 = all in turn, a chapter each)", PART},

@@ -14,6 +14,8 @@ typedef enum {
   RA_OPTION_LOOK,
   RA_OPTION_COLORS,
   RA_OPTION_LAYERS,
+  RA_OPTION_ACTION,
+  RA_OPTION_FACING,
   RA_OPTION_SHOW,
   RA_OPTION_MOVEMENT,
   RA_OPTION_PROGRAM,
@@ -50,6 +52,8 @@ typedef struct {
   gint64 least, most, usual; /* of a number; `most` also of a rate */
   const RaChoice *choices;   /* ended by one without a name */
   const char *type_name;     /* of those, as a GType */
+  const char *const *words;  /* or NULL: texts that it takes, ended by NULL */
+  const char *usual_word;    /* if set, it takes no others */
 } RaOption;
 
 extern const RaOption ra_option_table[RA_OPTION_COUNT];

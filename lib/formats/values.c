@@ -75,6 +75,11 @@ static gboolean parse_rate(const char *text, gint64 most, RaRate *rate) {
   return numerator <= most * denominator;
 }
 
+static gboolean takes_text(const RaOption *option, const char *text) {
+  g_autofree char *word = g_ascii_strdown(text, -1);
+  return !option->usual_word || !*word || g_strv_contains(option->words, word);
+}
+
 gboolean ra_options_parse(RaOptions *options, RaOptionId id, const char *text, GError **error) {
   const RaOption *option = &ra_option_table[id];
   RaValue value = {.text = option->type >= RA_TYPE_TEXT ? (char *)text : NULL};
@@ -82,7 +87,7 @@ gboolean ra_options_parse(RaOptions *options, RaOptionId id, const char *text, G
       : option->type == RA_TYPE_COLOUR ? parse_colour(text, &value.number)
       : option->type == RA_TYPE_CHOICE ? parse_choice(text, option->choices, &value.number)
       : option->type == RA_TYPE_RATE   ? parse_rate(text, option->most, &value.rate)
-                                       : TRUE) {
+                                       : takes_text(option, text)) {
     ra_options_set(options, id, value);
     return TRUE;
   }
@@ -115,5 +120,7 @@ char *ra_option_describe(RaOptionId id) {
     g_string_append_printf(text, "%s%s", i ? ", " : ", or one of: ", colours[i].name);
   for (const RaChoice *choice = option->choices; choice && choice->name; choice++)
     g_string_append_printf(text, "%s%s", choice > option->choices ? ", " : "; one of: ", choice->name);
+  for (const char *const *word = option->words; word && *word; word++)
+    g_string_append_printf(text, "%s%s", word > option->words ? ", " : "; one of: ", *word);
   return g_string_free(text, FALSE);
 }

@@ -126,7 +126,7 @@ TEST(none_of_the_machines_own_files_is_claimed) {
   g_autoptr(GstPlugin) plugin = gst_plugin_load_by_name("retroanim");
   g_assert_nonnull(plugin);
   GList *features = gst_registry_get_feature_list_by_plugin(gst_registry_get(), "retroanim");
-  g_assert_cmpuint(g_list_length(features), ==, 14);
+  g_assert_cmpuint(g_list_length(features), ==, 16);
   guint tried = try_folder("/usr/share", features, MACHINE_FILES) + try_folder("/usr/lib", features, MACHINE_FILES);
   g_assert_cmpuint(tried, >=, 2000);
   gst_plugin_feature_list_free(features);
