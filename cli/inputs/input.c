@@ -16,6 +16,7 @@ void cli_input_free(CliInput *input) {
     close(input->spool);
   g_clear_pointer(&input->archive, ra_archive_unref);
   g_clear_error(&input->error);
+  g_clear_pointer(&input->names, g_ptr_array_unref);
   g_bytes_unref(input->bytes);
   g_free(input->name);
   g_free(input->path);
@@ -53,7 +54,7 @@ void cli_input_identify_member(CliInput *input, RaArchive *archive, const RaMemb
     return;
   }
   input->format = cli_identify_member(archive, member, &input->error);
-  if (input->error && !named && !ra_error_is(input->error, UNSUPPORTED)) {
+  if (input->error && (!named || named->is_creature) && !ra_error_is(input->error, UNSUPPORTED)) {
     input->error->domain = RA_ERROR; /* damage in a member that is not named like ours is no failure */
     input->error->code = RA_ERROR_WRONG_TYPE;
   }

@@ -4,6 +4,9 @@
 #include "archive/archive.h"
 #include "formats/media.h"
 
+/* What an input is to its game. */
+typedef enum { CLI_OTHER, CLI_CREATURE, CLI_ANIMATION, CLI_ICON, CLI_EFFECT } CliRole;
+
 typedef struct {
   char *name;           /* as the user would write it */
   char *path;           /* where to read it; for a pipe, its spooled copy */
@@ -16,7 +19,9 @@ typedef struct {
   int spool;           /* the copy's descriptor, or -1 */
   RaArchive *archive;
   const RaMember *member;
-  GBytes *bytes; /* of a member that was named, as it is read to be identified */
+  GBytes *bytes;    /* of a member that was named, as it is read to be identified */
+  CliRole role;     /* these two only if names have been looked up */
+  GPtrArray *names; /* or NULL; the texts are their catalogue's */
 } CliInput;
 
 CliInput *cli_input_new(const char *name, const char *relative, gboolean searched);
