@@ -8,6 +8,7 @@
 static const char summary[] =
     "Converts animations. An input is a file, a folder or an archive, which are searched, or - for standard input.";
 static const char examples[] = "Examples:\n"
+                               "  retroanim export BG2/ --name minsc --action walk --facing se -o minsc.webp\n"
                                "  retroanim export dragon.bam -o dragon.webp --cycle 3 --look game\n"
                                "  retroanim export game/ -o videos/                  again to resume\n"
                                "  retroanim export BG2/chitin.key --only 'MDR1*' -o dragons/ --format gif --split\n"
@@ -61,12 +62,24 @@ static int choose_output(CliBatch *batch, const char *output, const char *format
   return CLI_DONE;
 }
 
+/* One file can hold only one of the things that have the name. */
+static gboolean choose_input(CliInputs *found, gboolean quiet) {
+  if (found->inputs->len == 0) {
+    cli_inputs_explain_nothing(found);
+    return FALSE;
+  }
+  g_autofree char *others = cli_query_keep_best(found->query, found->catalogues, found->inputs);
+  if (others && !quiet)
+    cli_say(((CliInput *)found->inputs->pdata[0])->name, "this is the best match; a folder as -o also gets %s", others);
+  return TRUE;
+}
+
 int cli_export(char **arguments) {
   g_auto(RaOptions) options = ra_options_default();
   CliBatch batch = {.options = &options};
   g_autofree char *given = NULL;
   g_autofree char *format = NULL;
-  g_auto(GStrv) only = NULL;
+  g_auto(CliQuery) query = {0};
   gint threads = (gint)g_get_num_processors();
   g_autofree char *formats = cli_list_formats();
   g_autofree char *format_help =
@@ -75,8 +88,8 @@ int cli_export(char **arguments) {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME, &given,
        "A file, a folder that will mirror the inputs, or - for standard output (default: the working folder)", "OUT"},
       {"format", 0, 0, G_OPTION_ARG_FILENAME, &format, format_help, "FORMAT"},
-      CLI_ONLY_OPTION(&only),
-      {"split", 0, 0, G_OPTION_ARG_NONE, &batch.split, "Write a file for each cycle, movement or entry", NULL},
+      CLI_QUERY_OPTIONS(&query),
+      {"split", 0, 0, G_OPTION_ARG_NONE, &batch.split, "Write a file for each cycle, action, movement or entry", NULL},
       CLI_BATCH_OPTIONS(&batch, &threads),
       {0},
   };
@@ -84,7 +97,7 @@ int cli_export(char **arguments) {
       cli_parse_arguments(arguments, &(CliSyntax){"INPUT...", summary, examples, entries}, &options);
   const char *output = given ? given : ".";
   if (!operands || !cli_batch_set_threads(threads) ||
-      choose_output(&batch, output, format, operands[1] || cli_is_folder(operands[0])) != CLI_DONE)
+      choose_output(&batch, output, format, !query.name && (operands[1] || cli_is_folder(operands[0]))) != CLI_DONE)
     return CLI_USAGE;
 
   g_autoptr(GError) error = NULL;
@@ -94,8 +107,9 @@ int cli_export(char **arguments) {
   if (!batch.to_folder)
     cli_sync_targets();
   g_autofree char *folder = batch.to_folder ? g_strdup(output) : g_path_get_dirname(output);
-  g_autoptr(CliInputs) inputs = cli_inputs_find(operands, only);
-  cli_inputs_check_options(inputs, &options);
+  g_autoptr(CliInputs) inputs = cli_inputs_find(operands, &query, &options);
+  if (query.name && !batch.to_folder && !choose_input(inputs, batch.quiet))
+    return CLI_FAILED;
   batch.inputs = inputs;
   batch.folder = folder;
   const char *suffix = batch.to_folder ? batch.format->suffix : known_suffix(output);

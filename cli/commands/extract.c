@@ -36,7 +36,7 @@ static void report(Extraction *extraction, const CliInput *input, const GError *
 static void extract_entries(Extraction *extraction, const CliInput *input, RaAmberContainer *container) {
   for (guint number = 1; number <= ra_amber_container_count(container); number++) {
     g_autofree char *name = g_strdup_printf("%03u.bin", number);
-    if (!cli_is_selected(extraction->inputs->only, name))
+    if (!cli_query_selects(extraction->inputs->query, name))
       continue;
     g_autoptr(GError) problem = NULL;
     g_autoptr(GBytes) entry = ra_amber_container_entry(container, number, &problem);
@@ -75,10 +75,10 @@ static gboolean extract_input(Extraction *extraction, const CliInput *input, GEr
 int cli_extract(char **arguments) {
   g_autofree char *folder = NULL;
   gboolean force = FALSE, quiet = FALSE;
-  g_auto(GStrv) only = NULL;
+  g_auto(CliQuery) query = {0};
   const GOptionEntry options[] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME, &folder, "The folder to write to", "FOLDER"},
-      CLI_ONLY_OPTION(&only),
+      CLI_ONLY_OPTION(&query),
       {"force", 'f', 0, G_OPTION_ARG_NONE, &force, "Replace files that exist", NULL},
       {"quiet", 'q', 0, G_OPTION_ARG_NONE, &quiet, "Report only problems", NULL},
       {0},
@@ -94,7 +94,7 @@ int cli_extract(char **arguments) {
   if (!folder || !*folder || g_str_equal(folder, "-"))
     return cli_usage("-o must name the folder to write to");
   cli_handle_interrupts(TRUE);
-  g_autoptr(CliInputs) found = cli_inputs_find_members(operands, only);
+  g_autoptr(CliInputs) found = cli_inputs_find_members(operands, &query);
   if (!found)
     return CLI_USAGE;
 
@@ -106,8 +106,8 @@ int cli_extract(char **arguments) {
   }
   if (extraction.written + extraction.kept + extraction.failed == 0 && !cli_interrupted(NULL))
     cli_say(operands[0], "warning: %s",
-            only ? "nothing matches --only; a pattern has to cover the whole name, as in 'MDR1*'"
-                 : "it holds no file to extract");
+            query.only ? "nothing matches --only; a pattern has to cover the whole name, as in 'MDR1*'"
+                       : "it holds no file to extract");
   if (extraction.is_stopped)
     cli_say(NULL, "stopped with the rest not done, as it would fail in the same way; running again resumes");
   if (!quiet)

@@ -7,11 +7,11 @@ int cli_gallery(char **arguments) {
   g_auto(RaOptions) options = ra_options_default();
   CliBatch batch = {.options = &options, .to_folder = TRUE};
   g_autofree char *folder = NULL;
-  g_auto(GStrv) only = NULL;
+  g_auto(CliQuery) query = {.shows_names = TRUE};
   gint threads = (gint)g_get_num_processors();
   const GOptionEntry entries[] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME, &folder, "The folder to make the site in", "FOLDER"},
-      CLI_ONLY_OPTION(&only),
+      CLI_QUERY_OPTIONS(&query),
       CLI_BATCH_OPTIONS(&batch, &threads),
       {0},
   };
@@ -25,8 +25,7 @@ int cli_gallery(char **arguments) {
     return cli_usage("-o must name the folder to write to");
   ra_options_prefer_game(&options);
   cli_handle_interrupts(TRUE);
-  g_autoptr(CliInputs) inputs = cli_inputs_find(operands, only);
-  cli_inputs_check_options(inputs, &options);
+  g_autoptr(CliInputs) inputs = cli_inputs_find(operands, &query, &options);
   batch.inputs = inputs;
   batch.folder = folder;
   return cli_site_write(&batch);

@@ -19,9 +19,16 @@ static void print_contents(const RaAmosContents *contents) {
   printf("  shows     %s\n  programs  %s\n  movements %s\n", *shows ? shows : "none", programs, movements);
 }
 
+static void print_list(const char *label, const GPtrArray *words) {
+  g_autofree char *list = words && words->len ? ra_text_list(words) : NULL;
+  if (list)
+    printf("  %-9s %s\n", label, list);
+}
+
 static void print_text(const CliInput *input, RaMedia *media) {
   RaRect canvas = ra_media_canvas(media), padded = ra_media_padded_canvas(media);
   print_name("", input->name);
+  print_list("names", input->names);
   printf("  format    %s (%s)\n", media->clip->codec, media->format->element);
   printf("  size      %dx%d\n", (int)ra_rect_width(padded), (int)ra_rect_height(padded));
   printf("  canvas    %dx%d, with the anchor at %" G_GINT64_FORMAT ",%" G_GINT64_FORMAT "\n",
@@ -37,13 +44,18 @@ static void print_text(const CliInput *input, RaMedia *media) {
     printf("  sound     none\n");
   if (ra_media_contents(media))
     print_contents(ra_media_contents(media));
+  if (ra_media_choices(media)) {
+    print_list("actions", ra_media_choices(media)->actions);
+    print_list("facings", ra_media_choices(media)->facings);
+  }
   for (guint i = 0; i < media->source->needs->len; i++)
     print_name("  needs     ", media->source->needs->pdata[i]);
   for (guint i = 0; i < media->clip->chapters->len; i++) {
     const RaChapter *chapter = ra_media_chapter(media, i);
-    printf("  %-9s %s=%-4u %8.3f s %5u frame%s  %s\n", i ? "" : "chapters", media->clip->part_name, chapter->number,
-           ra_media_seconds(media, chapter->first_frame), chapter->frames, chapter->frames == 1 ? " " : "s",
-           chapter->title);
+    g_autofree char *value = ra_chapter_value(chapter);
+    printf("  %-9s %s=%-*s %8.3f s %5u frame%s  %s\n", i ? "" : "chapters", media->clip->part_name,
+           chapter->value ? 11 : 4, value, ra_media_seconds(media, chapter->first_frame), chapter->frames,
+           chapter->frames == 1 ? " " : "s", chapter->title);
   }
 }
 
@@ -71,12 +83,14 @@ static gpointer open_archives(gpointer inputs) {
 int cli_info(char **arguments) {
   gboolean json = FALSE;
   g_auto(RaOptions) options = ra_options_default();
-  g_auto(GStrv) only = NULL;
+  g_auto(CliQuery) query = {.shows_names = TRUE};
   const GOptionEntry entries[] = {
-      {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Write one JSON object a line", NULL}, CLI_ONLY_OPTION(&only), {0}};
-  const CliSyntax syntax = {
-      "INPUT...", "Says what files hold. An input is a file, a folder, an archive or - for standard input.",
-      "Examples:\n  retroanim info dragon.bam\n  retroanim info --json game/ | jq .frames\n", entries};
+      {"json", 0, 0, G_OPTION_ARG_NONE, &json, "Write one JSON object a line", NULL}, CLI_QUERY_OPTIONS(&query), {0}};
+  const CliSyntax syntax = {"INPUT...",
+                            "Says what files hold. An input is a file, a folder, an archive or - for standard input.",
+                            "Examples:\n  retroanim info dragon.bam\n  retroanim info BG2/ --name 'red dragon'\n  "
+                            "retroanim info --json game/ | jq .frames\n",
+                            entries};
   g_auto(GStrv) operands = cli_parse_arguments(arguments, &syntax, &options);
   if (!operands)
     return CLI_USAGE;
@@ -84,8 +98,7 @@ int cli_info(char **arguments) {
   if (!print)
     return cli_report_lacking("--json", "Jansson");
 
-  g_autoptr(CliInputs) found = cli_inputs_find(operands, only);
-  cli_inputs_check_options(found, &options);
+  g_autoptr(CliInputs) found = cli_inputs_find(operands, &query, &options);
   GThread *ahead = g_thread_new("archives", open_archives, found->inputs);
   int status = CLI_DONE;
   guint passed_over = 0;

@@ -40,11 +40,10 @@ int cli_thumbnail(char **arguments) {
     return cli_usage("--size must be from 1 to %d", RA_MAX_SIDE);
   ra_options_prefer_game(&options);
   cli_handle_interrupts(!cli_is_stream(output));
-  g_autoptr(CliInputs) found = cli_inputs_find_one(operands);
+  g_autoptr(CliInputs) found = cli_inputs_find_one(operands, &options);
   if (!found)
     return CLI_USAGE;
 
-  cli_inputs_check_options(found, &options);
   g_autoptr(GError) error = NULL;
   return make_thumbnail(found, &options, output, (guint)size, &error) ? CLI_DONE : cli_report(operands[0], error);
 }

@@ -27,11 +27,10 @@ int cli_trace(char **arguments) {
       "SCRIPT", "Runs AMAL, an AMOS program's scene or an ANM script, and writes a CSV row for each tick and object.",
       "Examples:\n  retroanim trace paths.abk --movement 2\n  retroanim trace blink.anm --seed 5 --max-frames 600\n"};
   g_auto(GStrv) operands = cli_parse_arguments(arguments, &syntax, &options);
-  g_autoptr(CliInputs) found = operands ? cli_inputs_find_one(operands) : NULL;
+  g_autoptr(CliInputs) found = operands ? cli_inputs_find_one(operands, &options) : NULL;
   if (!found)
     return CLI_USAGE;
 
-  cli_inputs_check_options(found, &options);
   const CliInput *input = found->inputs->pdata[0];
   g_autoptr(GError) error = NULL;
   g_autoptr(RaMedia) media = cli_input_open(input, &options, &error);

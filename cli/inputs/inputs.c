@@ -22,18 +22,8 @@ static void protect(CliInputs *self, const char *path) {
     g_hash_table_add(self->identities, ra_identity_of(&file));
 }
 
-gboolean cli_is_selected(char **only, const char *path) {
-  const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path, *dot = strrchr(name, '.');
-  for (char **pattern = only; pattern && *pattern; pattern++) {
-    g_autofree char *stem = dot && !strchr(*pattern, '.') ? g_strndup(name, (gsize)(dot - name)) : NULL;
-    if (ra_text_matches(*pattern, name) || (stem && ra_text_matches(*pattern, stem)))
-      return TRUE;
-  }
-  return !only;
-}
-
-static gboolean select_name(CliInputs *self, const char *path) {
-  gboolean selected = cli_is_selected(self->only, path);
+static gboolean select_name(CliInputs *self, const char *path, gboolean is_record) {
+  gboolean selected = (is_record ? cli_query_selects_record : cli_query_selects)(self->query, path);
   self->selected += selected;
   self->unselected += !selected;
   return selected;
@@ -41,16 +31,23 @@ static gboolean select_name(CliInputs *self, const char *path) {
 
 /* Takes `input`. */
 static void keep(CliInputs *self, CliInput *input) {
+  if (input->searched && input->format && input->format->is_creature &&
+      !cli_query_selects_record(self->query, input->name)) {
+    input->format = NULL;
+    ra_set_error(&input->error, WRONG_TYPE,
+                 "a creature, which a search takes only with --name, --creatures or --only '*.cre'");
+  }
   if (!cli_input_is_passed_over(input, input->error) || (self->any_kind && input->member)) {
     g_ptr_array_add(self->inputs, input);
-  } else {
-    cli_skipped_note(self->skipped, input->name, input->error);
-    cli_input_free(input);
+    return;
   }
+  if (!cli_query_goes_by_contents(self->query) || !ra_error_is(input->error, WRONG_TYPE))
+    cli_skipped_note(self->skipped, input->name, input->error);
+  cli_input_free(input);
 }
 
-static void warn_of_gaps(const char *name, const RaArchive *archive, const RaMember *absent, guint count) {
-  g_autofree char *damage = ra_damage_describe(&archive->damage);
+static void warn_of_gaps(const char *name, const RaDamage *met, const RaMember *absent, guint count) {
+  g_autofree char *damage = met ? ra_damage_describe(met) : NULL;
   if (absent)
     cli_say(name, "warning: %u %s left out, as archives such as %s are missing: copy them from the game's discs%s%s",
             count, count == 1 ? "file is" : "files are", absent->absent_from, damage ? "; " : "", damage ? damage : "");
@@ -58,28 +55,53 @@ static void warn_of_gaps(const char *name, const RaArchive *archive, const RaMem
     cli_say(name, "warning: %s", damage);
 }
 
+/* `below` is its path from `place`. */
+static void add_member(CliInputs *self, const CliInput *place, RaArchive *archive, const RaMember *member,
+                       const char *below) {
+  g_autofree char *name = g_build_filename(place->name, below, NULL);
+  g_autofree char *relative = g_build_filename(place->relative, below, NULL);
+  CliInput *input = cli_input_new(name, relative, TRUE);
+  input->archive_length = strlen(place->relative);
+  cli_input_identify_member(input, archive, member);
+  keep(self, input);
+}
+
 /* `place` stands for `folder`, which may be "". */
 static void add_members(CliInputs *self, const CliInput *place, RaArchive *archive, const char *folder) {
+  gboolean are_records = archive->kind->takes_name != NULL;
   guint count, absent_count = 0;
   const RaMember *absent = NULL;
   const RaName *names = ra_archive_list(archive, folder, &count);
   for (guint i = 0; i < count && !cli_interrupted(NULL); i++) {
     const RaMember *member = ra_archive_member(archive, &names[i]);
-    if (member->is_folder || !select_name(self, member->name))
+    if (member->is_folder || !select_name(self, member->name, are_records))
       continue;
-    if (member->absent_from) {
+    if (member->absent_from)
       absent = absent_count++ ? absent : member;
-      continue;
-    }
-    const char *below = member->name + (*folder ? strlen(folder) + 1 : 0);
-    g_autofree char *name = g_build_filename(place->name, below, NULL);
-    g_autofree char *relative = g_build_filename(place->relative, below, NULL);
-    CliInput *input = cli_input_new(name, relative, TRUE);
-    input->archive_length = strlen(place->relative);
-    cli_input_identify_member(input, archive, member);
-    keep(self, input);
+    else
+      add_member(self, place, archive, member, member->name + (*folder ? strlen(folder) + 1 : 0));
   }
-  warn_of_gaps(place->name, archive, absent, absent_count);
+  warn_of_gaps(place->name, are_records ? NULL : &archive->damage, absent, absent_count);
+}
+
+static void protect_archive(CliInputs *self, const RaArchive *archive) {
+  for (guint i = 0; i < archive->paths->len; i++)
+    protect(self, archive->paths->pdata[i]);
+}
+
+static void add_records(CliInputs *self, const CliInput *place, RaArchive *game) {
+  RaArchive *records = cli_query_selects_record(self->query, NULL) ? ra_archive_unlisted(game) : NULL;
+  if (!records)
+    return;
+  self->has_searched_game = TRUE;
+  protect_archive(self, records);
+  add_members(self, place, records, "");
+  g_autoptr(GPtrArray) stand_ins = cli_query_goes_by_contents(self->query)
+                                       ? cli_list_first_edition(self->catalogues, game, self->query->creatures)
+                                       : NULL;
+  for (guint i = 0; stand_ins && i < stand_ins->len; i++)
+    if (select_name(self, stand_ins->pdata[i], TRUE))
+      add_member(self, place, game, ra_archive_find(game, stand_ins->pdata[i]), stand_ins->pdata[i]);
 }
 
 /* Takes `input`, which is `inner` within the archive at `path`. `tree` is where it goes if it is a folder. */
@@ -89,8 +111,10 @@ static void add_from_archive(CliInputs *self, CliInput *input, const char *path,
   input->is_archive = !archive;
   const RaMember *member = archive && *inner ? ra_archive_choose(archive, inner, &input->error) : NULL;
   protect(self, path);
-  for (guint i = 0; archive && i < archive->paths->len; i++)
-    protect(self, archive->paths->pdata[i]);
+  if (archive) {
+    protect_archive(self, archive);
+    protect_archive(self, ra_archive_index_for(archive, inner));
+  }
   if (member && !member->is_folder) {
     g_free(input->relative);
     input->relative = g_path_get_basename(member->name);
@@ -103,6 +127,7 @@ static void add_from_archive(CliInputs *self, CliInput *input, const char *path,
   g_free(input->relative);
   input->relative = g_strdup(tree);
   add_members(self, input, archive, member ? member->name : "");
+  add_records(self, input, archive);
   cli_input_free(input);
 }
 
@@ -118,7 +143,7 @@ static void fail_to_open(CliInput *input) {
 
 static void add_file(CliInputs *self, const char *name, const char *relative, gboolean searched) {
   CliInput *input = cli_input_new(name, relative, searched);
-  gboolean standard = !searched && g_str_equal(name, "-"), selected = !searched || select_name(self, name);
+  gboolean standard = !searched && g_str_equal(name, "-"), selected = !searched || select_name(self, name, FALSE);
   int fd = standard ? dup(STDIN_FILENO) : open(name, O_RDONLY | O_CLOEXEC);
   struct stat file = {0};
   if (fd < 0 || fstat(fd, &file) != 0)
@@ -226,24 +251,7 @@ static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
     add_file(self, operand, base, FALSE);
 }
 
-static CliInputs *find(char **operands, char **only, gboolean any_kind) {
-  CliInputs *self = g_new(CliInputs, 1);
-  *self = (CliInputs){g_ptr_array_new_with_free_func((GDestroyNotify)cli_input_free),
-                      cli_skipped_new(),
-                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-                      G_QUEUE_INIT,
-                      only,
-                      any_kind};
-  for (char **operand = operands; *operand; operand++)
-    add_operand(self, *operand, !operands[1]);
-  drop_members_found_loose(self);
-  if (only && !any_kind && self->selected + self->unselected == 0 && self->inputs->len > 0)
-    cli_say(NULL, "warning: --only is ignored, as no input is a folder or an archive");
-  return self;
-}
-
-void cli_inputs_check_options(const CliInputs *self, const RaOptions *options) {
+static void check_options(const CliInputs *self, const RaOptions *options) {
   guint taken = 0;
   for (guint i = 0; i < self->inputs->len; i++) {
     const RaFormat *format = ((CliInput *)self->inputs->pdata[i])->format;
@@ -260,27 +268,60 @@ void cli_inputs_check_options(const CliInputs *self, const RaOptions *options) {
   }
 }
 
+/* Without `options`, members of any kind are taken. */
+static CliInputs *find(char **operands, const CliQuery *query, const RaOptions *options) {
+  CliInputs *self = g_new(CliInputs, 1);
+  *self = (CliInputs){g_ptr_array_new_with_free_func((GDestroyNotify)cli_input_free),
+                      cli_skipped_new(),
+                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+                      G_QUEUE_INIT,
+                      query,
+                      cli_catalogues_new(options ? ra_option_text(options, DIRECTORY) : NULL),
+                      !options};
+  for (char **operand = operands; *operand; operand++)
+    add_operand(self, *operand, !operands[1]);
+  drop_members_found_loose(self);
+  if (!options)
+    return self;
+  if (query->only && self->selected + self->unselected == 0 && self->inputs->len > 0)
+    cli_say(NULL, "warning: --only is ignored, as no input is a folder or an archive");
+  cli_query_apply(query, self->catalogues, self->inputs);
+  check_options(self, options);
+  return self;
+}
+
 int cli_inputs_explain_nothing(const CliInputs *self) {
+  if (cli_query_goes_by_contents(self->query) && self->inputs->len == 0) {
+    if (self->query->name)
+      cli_say(NULL, "warning: nothing is named '%s'; \"retroanim info --name '*'\" lists all that has a name",
+              self->query->name);
+    else
+      cli_say(NULL,
+              "warning: no animation has sprites; --creatures needs a game, or a folder with INIs and their BAMs");
+    return cli_skipped_count(self->skipped) && !self->has_searched_game ? cli_skipped_explain(self->skipped) : CLI_DONE;
+  }
   if (self->unselected == 0 || cli_skipped_count(self->skipped) > 0)
     return cli_skipped_explain(self->skipped);
   cli_say(NULL, "warning: nothing matches --only; a pattern has to cover the whole name, as in 'MDR1*'");
   return CLI_DONE;
 }
 
-CliInputs *cli_inputs_find(char **operands, char **only) {
-  return find(operands, only, FALSE);
+CliInputs *cli_inputs_find(char **operands, const CliQuery *query, const RaOptions *options) {
+  return find(operands, query, options);
 }
 
-CliInputs *cli_inputs_find_one(char **operands) {
+CliInputs *cli_inputs_find_one(char **operands, const RaOptions *options) {
+  static const CliQuery everything;
   if (!operands[1] && !cli_is_folder(operands[0]))
-    return find(operands, NULL, FALSE);
+    return find(operands, &everything, options);
   cli_usage("this command takes one file, which may be in an archive");
   return NULL;
 }
 
-CliInputs *cli_inputs_find_members(char **operands, char **only) {
+CliInputs *cli_inputs_find_members(char **operands, const CliQuery *query) {
   if (!operands[1] && !g_file_test(operands[0], G_FILE_TEST_IS_DIR))
-    return find(operands, only, TRUE);
+    return find(operands, query, NULL);
   cli_usage("this command takes one file, such as a game's chitin.key");
   return NULL;
 }
@@ -290,6 +331,7 @@ void cli_inputs_free(CliInputs *self) {
   g_hash_table_unref(self->identities);
   g_hash_table_unref(self->visited);
   cli_skipped_free(self->skipped);
+  cli_catalogues_free(self->catalogues);
   g_free(self);
 }
 

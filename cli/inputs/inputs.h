@@ -3,14 +3,8 @@
 
 #include <sys/stat.h>
 
-#include "inputs/input.h"
+#include "inputs/query.h"
 #include "inputs/skipped.h"
-
-#define CLI_ONLY_OPTION(destination)                                                                                   \
-  {                                                                                                                    \
-    "only", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, destination,                                                            \
-        "Of what is in folders and archives, take the names that match, in any letter case", "GLOB"                    \
-  }
 
 typedef struct {
   GPtrArray *inputs;
@@ -18,22 +12,21 @@ typedef struct {
   GHashTable *identities; /* of the files that are not to be written over */
   GHashTable *visited;    /* those of the folders and archives that one operand has led to */
   GQueue links;           /* to folders, as paths and relative paths by turns; they wait for the real ones */
-  char **only;
-  gboolean any_kind;
-  guint selected, unselected; /* by `only` */
+  const CliQuery *query;
+  CliCatalogues *catalogues;
+  gboolean any_kind, has_searched_game;
+  guint selected, unselected; /* by --only */
 } CliInputs;
 
-/* `only` holds patterns, or is NULL. What an archive lacks is reported here, as a warning. */
-CliInputs *cli_inputs_find(char **operands, char **only);
+/* It borrows `query` and `options`. What an archive lacks is reported here, as a warning, and so is each option that
+ * was given but that none of the inputs takes. */
+CliInputs *cli_inputs_find(char **operands, const CliQuery *query, const RaOptions *options);
 
 /* For a command that takes one file. NULL after reporting wrong usage. */
-CliInputs *cli_inputs_find_one(char **operands);
+CliInputs *cli_inputs_find_one(char **operands, const RaOptions *options);
 
 /* The same, but an archive may stand for its members, which need not be in any format. */
-CliInputs *cli_inputs_find_members(char **operands, char **only);
-
-/* Warns of each option that was given, but that none of the inputs takes. */
-void cli_inputs_check_options(const CliInputs *inputs, const RaOptions *options);
+CliInputs *cli_inputs_find_members(char **operands, const CliQuery *query);
 
 /* For a run that has had nothing to work on: says what was met instead, and returns the exit status. */
 int cli_inputs_explain_nothing(const CliInputs *inputs);
@@ -46,6 +39,3 @@ gboolean cli_inputs_include(const CliInputs *inputs, const struct stat *file);
 
 /* Whether an operand is a folder, an archive or a folder in one. */
 gboolean cli_is_folder(const char *operand);
-
-/* Whether a name matches one of the patterns, if there are any. One without a dot may leave out the extension. */
-gboolean cli_is_selected(char **only, const char *path);

@@ -105,7 +105,7 @@ int cli_batch_sum_up(const CliBatch *batch, const GArray *jobs) {
   }
   g_autofree char *rest = untried ? g_strdup_printf(", %u not done", untried) : NULL;
   if (batch->split && whole > 0 && whole == written + kept)
-    cli_say(NULL, "warning: --split is ignored, as no input has cycles, movements or entries");
+    cli_say(NULL, "warning: --split is ignored, as no input has cycles, actions, movements or entries");
   int status = failed || untried ? CLI_FAILED : CLI_DONE;
   if (written + kept + failed + untried == 0 && !cli_interrupted(NULL))
     status = cli_inputs_explain_nothing(batch->inputs);

@@ -41,9 +41,10 @@ static RaMedia *open_part(Export *export, gint chapter, GError **error) {
 static void export_part(Export *export, gint chapter) {
   CliJob *job = export->job;
   const CliWriter *writer = job->batch->format->writer;
-  g_autofree char *stem = chapter == RA_ALL
-                              ? g_strdup(job->stem)
-                              : g_strdup_printf("%s-%03u", job->stem, ra_media_chapter(export->whole, chapter)->number);
+  const RaChapter *part = chapter == RA_ALL ? NULL : ra_media_chapter(export->whole, (guint)chapter);
+  g_autofree char *stem = !part         ? g_strdup(job->stem)
+                          : part->label ? g_strconcat(job->stem, "-", part->label, NULL)
+                                        : g_strdup_printf("%s-%03u", job->stem, part->number);
   CliOutput output = cli_job_output(job);
   output.stem = stem;
   output.is_chapter = chapter != RA_ALL;

@@ -19,8 +19,9 @@ static json_t *list_chapters(const RaMedia *media) {
   json_t *list = json_array();
   for (guint i = 0; i < media->clip->chapters->len; i++) {
     const RaChapter *chapter = ra_media_chapter(media, i);
-    json_array_append_new(list, json_pack("{ss sI ss sf sI}", "property", media->clip->part_name, "number",
-                                          (json_int_t)chapter->number, "title", chapter->title, "start",
+    g_autofree char *value = ra_chapter_value(chapter);
+    json_array_append_new(list, json_pack("{ss sI ss ss sf sI}", "property", media->clip->part_name, "number",
+                                          (json_int_t)chapter->number, "value", value, "title", chapter->title, "start",
                                           ra_media_seconds(media, chapter->first_frame), "frames",
                                           (json_int_t)chapter->frames));
   }
@@ -31,6 +32,13 @@ static json_t *list_numbers(const GArray *numbers) {
   json_t *list = json_array();
   for (guint i = 0; i < numbers->len; i++)
     json_array_append_new(list, json_integer(g_array_index(numbers, guint, i)));
+  return list;
+}
+
+static json_t *list_words(const GPtrArray *words) {
+  json_t *list = words ? json_array() : NULL;
+  for (guint i = 0; words && i < words->len; i++)
+    json_array_append_new(list, json_string(words->pdata[i]));
   return list;
 }
 
@@ -61,6 +69,10 @@ json_t *cli_json_of_media(const CliInput *input, RaMedia *media) {
                                    "chapters", list_chapters(media), "needs", needs, "look", media->clip->look));
   if (ra_media_contents(media))
     add_contents(object, ra_media_contents(media));
+  const RaChoices *choices = ra_media_choices(media);
+  json_object_update_new(object, json_pack("{so* so* so*}", "names", list_words(input->names), "actions",
+                                           list_words(choices ? choices->actions : NULL), "facings",
+                                           list_words(choices && choices->facings->len ? choices->facings : NULL)));
   g_autofree char *warning = ra_media_warning(media);
   json_object_set_new(object, "warning", warning ? json_string(warning) : json_null());
   return object;

@@ -19,10 +19,26 @@ static void count(GHashTable *counts, const char *stem) {
   g_hash_table_insert(counts, ra_text_fold_case(stem), GUINT_TO_POINTER(count_of(counts, stem) + 1));
 }
 
+static const char *previous_dash(const char *stem, const char *end) {
+  return g_strrstr_len(stem, end - stem, "-");
+}
+
+/* Where "-003" or "-walk-sw" starts, if the name ends so. */
+static const char *start_of_label(const char *stem) {
+  const char *dash = strrchr(stem, '-');
+  g_autofree char *word = dash ? g_ascii_strdown(dash + 1, -1) : NULL;
+  if (word && g_strv_contains(ra_option_table[RA_OPTION_FACING].words, word)) {
+    const char *before = previous_dash(stem, dash);
+    g_autofree char *action = before ? g_ascii_strdown(before + 1, dash - before - 1) : NULL;
+    return action && g_strv_contains(ra_option_table[RA_OPTION_ACTION].words, action) ? before : NULL;
+  }
+  return word && strlen(word) >= 3 && !word[strspn(word, G_CSET_DIGITS)] ? dash : NULL;
+}
+
 /* Whether a chapter of some input could get this name. */
 static gboolean looks_like_chapter(GHashTable *plain, const char *stem) {
-  const char *dash = strrchr(stem, '-');
-  if (!dash || strlen(dash + 1) < 3 || dash[1 + strspn(dash + 1, "0123456789")])
+  const char *dash = start_of_label(stem);
+  if (!dash)
     return FALSE;
   g_autofree char *owner = g_strndup(stem, (gsize)(dash - stem));
   return count_of(plain, owner) > 0 || strchr(owner, '.') || strchr(owner, '~');

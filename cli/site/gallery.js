@@ -3,9 +3,9 @@
  * into the page as text, never as markup. */
 "use strict";
 
-/** @typedef {{name: string, format: string, preview?: string, still?: boolean, error?: string}} Row */
+/** @typedef {{name: string, names?: string[], format: string, preview?: string, still?: boolean, error?: string}} Row */
 /** @typedef {Row & {index: number, folded: string}} Entry */
-/** @typedef {{property: string, number: number, title: string, frames: number}} Chapter */
+/** @typedef {{property: string, value: string, title: string, frames: number}} Chapter */
 /**
  * @typedef {object} Details The fields of `info --json`, and the words of a command, quoted for the shell.
  * @property {string} codec
@@ -107,7 +107,7 @@ function makeTile(entry, place) {
   const tile = make("button", "tile");
   const stage = make("span", entry.error ? "stage reason" : "stage", entry.error);
   if (entry.preview) stage.append(makePreview(entry, PREVIEW_SIDE));
-  tile.append(stage, make("span", "caption", entry.name.slice(entry.name.lastIndexOf("/") + 1)));
+  tile.append(stage, make("span", "caption", entry.names?.[0] ?? entry.name.slice(entry.name.lastIndexOf("/") + 1)));
   tile.title = entry.name;
   const share = 100 / columns;
   tile.style.cssText = `left: calc(${(place % columns) * share}% + ${GAP / 2}px); width: calc(${share}% - ${GAP}px);
@@ -224,7 +224,7 @@ function showDetails(details) {
     ...(shows?.map((show) => new Option(show, `show ${show}`, false, show === details.show)) ?? [new Option("All", "")]),
     ...chapters.map((chapter) => new Option(
       `${chapter.title}: ${chapter.frames} ${chapter.frames === 1 ? "frame" : "frames"}`,
-      `${chapter.property} ${chapter.number}`)));
+      `${chapter.property} ${chapter.value}`)));
   if (details.sound && exportAs.querySelector("[value='.mp4']")) exportAs.value = ".mp4";
   byId("problem", HTMLElement).textContent = details.warning;
   byId("body", HTMLElement).hidden = false;
@@ -317,7 +317,7 @@ Object.assign(window, {
     /** @type {(perFile: number, rows: Row[]) => void} */
     start(perFile, rows) {
       entriesPerFile = perFile;
-      entries = rows.map((row, index) => ({ ...row, index, folded: row.name.toLowerCase() }));
+      entries = rows.map((row, index) => ({ ...row, index, folded: [row.name, ...row.names ?? []].join(" ").toLowerCase() }));
       for (const name of new Set(rows.map((row) => row.format))) format.add(new Option(formatTitles[name] ?? name, name));
       document.body.dataset.background = background.value;
       applyFilters();

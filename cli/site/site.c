@@ -65,7 +65,8 @@ static void describe(CliJob *job, RaMedia *media, const char *preview, gboolean 
   Entry *entry = job->data;
   json_t *row = new_row(job->input), *details = cli_json_of_media(job->input, media);
   g_autofree char *url = g_uri_escape_string(preview + entry->previews_length + 1, "/", FALSE);
-  json_object_update_new(row, json_pack("{ss so*}", "preview", url, "still", is_still ? json_true() : NULL));
+  json_object_update_new(row, json_pack("{sO* ss so*}", "names", json_object_get(details, "names"), "preview", url,
+                                        "still", is_still ? json_true() : NULL));
   entry->row = cli_json_finish(row);
 
   g_autofree char *command = cli_command_for(job->input, job->batch->options);
