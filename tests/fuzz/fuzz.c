@@ -13,16 +13,33 @@ typedef struct {
   GBytes *beside;
 } Beside;
 
+static GBytes *find_by_type(const RaReader *all, const char *name) {
+  g_autofree char *mark = g_strconcat(FUZZ_BY_TYPE, name + MAX(strlen(name), 3) - 3, NULL);
+  const guint8 *start = memmem(all->data, all->size, mark, strlen(mark)), *end = all->data + all->size;
+  if (!start)
+    return NULL;
+  start += strlen(mark);
+  const guint8 *next = memmem(start, (gsize)(end - start), FUZZ_BY_TYPE, strlen(FUZZ_BY_TYPE));
+  return g_bytes_new(start, (gsize)((next ? next : end) - start));
+}
+
 static GBytes *read_beside(RaFiles *files, const char *name, char **location, GError **error) {
   GBytes *bytes = ((Beside *)files)->beside;
   RaReader reader = ra_reader_of(bytes);
-  if (reader.size == 0 || (!RA_SEES(&reader, "HG") && strstr(name, ".hg")))
+  if (RA_SEES(&reader, FUZZ_BY_TYPE))
+    bytes = find_by_type(&reader, name);
+  else
+    bytes = reader.size == 0 || (!RA_SEES(&reader, "HG") && strstr(name, ".hg")) ? NULL : g_bytes_ref(bytes);
+  if (!bytes)
     return ra_fail_null(error, MISSING, "no such file");
   *location = g_strdup(name);
-  return g_bytes_ref(bytes);
+  return bytes;
 }
 
 static void list_beside(RaFiles *files, const char *prefix, GPtrArray *names) {
+  /* Which half of a creature's BAMs there are goes by the input's size. */
+  if (g_str_has_suffix(prefix, ".BAM") && (g_str_hash(prefix) / 3 + g_bytes_get_size(((Beside *)files)->beside)) % 2)
+    g_ptr_array_add(names, g_strdup(prefix));
   g_ptr_array_add(names, g_strconcat(prefix, "_0.png", NULL));
   g_ptr_array_add(names, g_strconcat(prefix, "-002.PNG", NULL));
 }

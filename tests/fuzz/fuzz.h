@@ -1,11 +1,13 @@
 /* What the libFuzzer targets share. An input is one byte of options and a file; after FUZZ_SEPARATOR may follow
- * another, which is served for whatever file the first one asks for beside it. */
+ * another, which is served for whatever file the first one asks for beside it. If that one starts with FUZZ_BY_TYPE,
+ * it is several: each has that mark and an extension of three letters before it, and is served for those names. */
 #pragma once
 
 #include "core/clip.h"
 #include "core/probe.h"
 
 #define FUZZ_SEPARATOR "--BESIDE--"
+#define FUZZ_BY_TYPE "-=-."
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size);
 

@@ -41,6 +41,47 @@ static void add_bams(GRand *random, const Colours *colours) {
         write_pvrz(format, 8, 8, pack_bc3(image_random(random, 8, 8, 16), colours)));
 }
 
+/* Each entry's name is an extension. */
+static GByteArray *by_type(const Entry *files) {
+  GByteArray *all = g_byte_array_new();
+  for (; files->name; files++) {
+    put_text(all, FUZZ_BY_TYPE);
+    put_data(all, files->name, strlen(files->name));
+    put_part(all, files->bytes);
+  }
+  return all;
+}
+
+static void add_creatures(GRand *random, const Colours *colours) {
+  static const char *const kinds[] = {"character", "character_old", "monster_multi", "monster_ankheg",
+                                      "monster_layered"};
+  static const char *const versions[] = {"V1.0", "V9.0", "V2.2"};
+  const Item item = {"4A", 1, 0, .is_melee = TRUE, .icon = "A", .worn = {{7, 200, 0x11}}};
+  for (guint i = 0; i < 2 * G_N_ELEMENTS(kinds); i++) {
+    const Creature creature = {i % 3 ? 0x6112 : 0x1203, .slots = {"A", "A", "A", [SLOT_WEAPON] = "A"},
+                               .version = versions[i % 3]};
+    GByteArray *ini = write_animation_ini(0x2000, kinds[i / 2],
+                                          i < 4 ? "resref=AB\nfalse_color=1\nheight_code=W\nequip_helmet=1"
+                                                : "resref=A\nnew_palette=A");
+    add("creature", i * 2, i % 2 ? write_cre(&creature) : bytes_new(ini->data, ini->len),
+        by_type((Entry[]){{"BAM", write_bam(some_images(random, 2, 3, 2), colours, "0 1|1|0|0|1|0|0|1|0|0", 0)},
+                          {"ITM", write_itm(&item)},
+                          {i == 9 ? "XXX" : "INI", ini},
+                          {"BMP", write_bmp(colours->colours, 12, 4, 8)},
+                          {"2DA", BYTES("2DA\n0\nA\n0 200\n1 2")},
+                          {0}}));
+  }
+  for (guint i = 0; i < 2; i++)
+    add("names", i * 2, i ? write_cre(&(Creature){0}) : BYTES("[general]"),
+        by_type((Entry[]){{"TLK", write_tlk((const char *[]){"Fr\xe8re", "Ö’ x", NULL})},
+                          {"ITM", write_itm(&item)},
+                          {"SPL", write_spl(0, "A", "A", "A", 0x1201)},
+                          {"IDS", BYTES("2\n0x1200 A_B // c\n7 D")},
+                          {"VVC", write_vvc("A")},
+                          {"PRO", write_pro("A", "A")},
+                          {0}}));
+}
+
 static void add_films(GRand *random, const Colours *colours) {
   add("spidyani", 0, bytes_cut(sample_sunset(), 20000), NULL);
   const guint variants[] = {0, SPIDY_RLE2, SPIDY_LZSS, SPIDY_RLE2 | SPIDY_LZSS};
@@ -179,6 +220,7 @@ int main(int argc, char **argv) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   Colours colours = colours_plain();
   add_bams(random, &colours);
+  add_creatures(random, &colours);
   add_films(random, &colours);
   add_amos(random, &colours);
   add_amos_programs(random, &colours);
