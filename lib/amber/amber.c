@@ -2,8 +2,8 @@
  * of that decision and of the clip. */
 #include "amber/amber.h"
 
+#include "amber/amberstar.h"
 #include "amber/palettes.h"
-#include "amber/pictures.h"
 #include "paint/planes.h"
 
 #define FRAMES_PER_SECOND 6

@@ -1,4 +1,4 @@
-#include "amber/pictures.h"
+#include "amber/amberstar.h"
 
 #include "amber/palettes.h"
 #include "paint/planes.h"
