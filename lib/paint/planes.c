@@ -7,11 +7,18 @@ static gsize plane_row_size(guint width) {
 }
 
 RaPlaneLayout ra_planes_consecutive(guint width, guint height, guint planes) {
-  return (RaPlaneLayout){planes, plane_row_size(width) * height, 2, plane_row_size(width)};
+  return (RaPlaneLayout){planes, plane_row_size(width) * height, 2, plane_row_size(width), 1};
 }
 
 RaPlaneLayout ra_planes_interleaved(guint width, guint planes) {
-  return (RaPlaneLayout){planes, 2, (gsize)planes * 2, plane_row_size(width) * planes};
+  return (RaPlaneLayout){planes, 2, (gsize)planes * 2, plane_row_size(width) * planes, 1};
+}
+
+RaPlaneLayout ra_planes_in_runs(guint width, guint planes, guint run) {
+  gsize bytes = ((gsize)width + 7) / 8;
+  return run == 2   ? ra_planes_interleaved(width, planes)
+         : run == 1 ? (RaPlaneLayout){planes, 1, (gsize)planes * 2, bytes * planes, planes}
+                    : (RaPlaneLayout){planes, bytes, 2, bytes * planes, 1};
 }
 
 guint64 ra_planes_size(guint width, guint height, guint planes) {
@@ -28,7 +35,7 @@ gboolean ra_planes_unpack(RaPicture *picture, const guint8 *data, RaPlaneLayout 
     return FALSE;
   for (gsize y = 0; y < picture->height; y++) {
     for (gsize x = 0; x < picture->width; x += 8) {
-      gsize first_plane = y * layout.row_step + x / 16 * layout.group_step + x / 8 % 2;
+      gsize first_plane = y * layout.row_step + x / 16 * layout.group_step + x / 8 % 2 * layout.byte_step;
       guint64 eight = 0;
       for (guint plane = 0; plane < layout.planes; plane++)
         eight |= spread(data[first_plane + plane * layout.plane_step]) << plane;

@@ -7,6 +7,7 @@
 typedef struct {
   guint planes; /* at most 8 */
   gsize plane_step, group_step, row_step;
+  gsize byte_step; /* between the two bytes of a word */
 } RaPlaneLayout;
 
 /* Each plane whole, one after the other. */
@@ -15,8 +16,11 @@ RaPlaneLayout ra_planes_consecutive(guint width, guint height, guint planes);
 /* The planes' words side by side for each 16 pixels. */
 RaPlaneLayout ra_planes_interleaved(guint width, guint planes);
 
-/* The bytes that a picture takes in either layout. */
+/* The planes take turns within a row, `run` bytes at a time: 1, 2, or 0 for the whole row. */
+RaPlaneLayout ra_planes_in_runs(guint width, guint planes, guint run);
+
+/* The bytes that a picture takes in the first two layouts. */
 guint64 ra_planes_size(guint width, guint height, guint planes);
 
-/* Gives an indexed picture its pixels. `data` must hold ra_planes_size() bytes. */
+/* Gives an indexed picture its pixels. `data` must hold all its rows. */
 gboolean ra_planes_unpack(RaPicture *picture, const guint8 *data, RaPlaneLayout layout, GError **error);
