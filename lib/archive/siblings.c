@@ -83,13 +83,17 @@ static void free_in_archive(RaFiles *files) {
   g_free(self);
 }
 
-static void add_archive(Siblings *self, const char *path, const char *folder) {
+static RaFiles *new_in_archive(RaCache *cache, const char *path, const char *folder) {
   InArchive *place = g_new(InArchive, 1);
   *place = (InArchive){{read_member, list_members, free_in_archive},
-                       self->cache,
+                       cache,
                        g_strdup(path),
                        g_strconcat(folder, *folder ? "/" : "", NULL)};
-  g_ptr_array_add(self->places, place);
+  return &place->files;
+}
+
+static void add_archive(Siblings *self, const char *path, const char *folder) {
+  g_ptr_array_add(self->places, new_in_archive(self->cache, path, folder));
 }
 
 static void add_archive_and_companions(Siblings *self, const char *path, const char *folder) {
@@ -147,6 +151,26 @@ static GBytes *read_through_archive(const Siblings *self, const char *name, char
   return bytes;
 }
 
+/* In the roots of the disks in the folder of the input's own, in the order of their names. */
+static GBytes *read_from_other_disks(Siblings *self, const char *name, char **location) {
+  InArchive *own = self->places->len ? self->places->pdata[0] : NULL;
+  if (!own || own->files.read != read_member || !own->archive || own->archive->kind != &ra_adf_kind)
+    return NULL;
+  RaFiles *beside = ra_siblings_new(self->cache, own->path, NULL);
+  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+  beside->list(beside, "", names);
+  ra_files_free(beside);
+  g_autofree char *folder = g_path_get_dirname(own->path);
+  GBytes *bytes = NULL;
+  for (guint i = 0; i < names->len && !bytes; i++) {
+    g_autofree char *path = g_build_filename(folder, names->pdata[i], NULL);
+    RaFiles *disk = ra_text_matches("*.ad[fz]", path) ? new_in_archive(self->cache, path, "") : NULL;
+    bytes = disk ? read_member(disk, name, location, NULL) : NULL;
+    g_clear_pointer(&disk, ra_files_free);
+  }
+  return bytes;
+}
+
 static GBytes *read_anywhere(RaFiles *files, const char *name, char **location, GError **error) {
   Siblings *self = (Siblings *)files;
   const GPtrArray *places = places_of(self);
@@ -162,6 +186,9 @@ static GBytes *read_anywhere(RaFiles *files, const char *name, char **location, 
     if (here)
       g_propagate_error(problem ? NULL : &problem, here);
   }
+  if (files->tries_other_disks && ra_error_is(problem, MISSING) &&
+      (bytes = read_from_other_disks(self, name, location)))
+    g_clear_error(&problem);
   if (problem)
     g_propagate_error(error, problem);
   return bytes;
