@@ -1,7 +1,7 @@
 # The decoders. They know GLib and zlib but not GStreamer, and no format includes another.
 lib_sources = files(
-  'amber/amber.c', 'amber/amberstar.c', 'amber/container.c', 'amber/entry.c', 'amber/lob.c',
-  'amber/palettes.c', 'amber/siblings.c',
+  'amber/amber.c', 'amber/ambermoon.c', 'amber/amberstar.c', 'amber/container.c', 'amber/entry.c', 'amber/lob.c',
+  'amber/palettes.c', 'amber/records.c', 'amber/siblings.c',
   'amos/amos.c', 'amos/bank.c', 'amos/basic.c', 'amos/cast.c', 'amos/colours.c', 'amos/compiled.c', 'amos/container.c',
   'amos/expression.c', 'amos/machine.c', 'amos/pacpic.c', 'amos/parser.c', 'amos/pass.c', 'amos/scanner.c',
   'amos/scripts.c', 'amos/slides.c', 'amos/sprites.c', 'amos/stage.c', 'amos/store.c', 'amos/trail.c', 'amos/values.c',
