@@ -51,14 +51,14 @@ static const Decoder decoders[] = {
     /**
      * SECTION:element-amberdec
      *
-     * Plays the pictures in Amberstar's containers.
+     * Plays the pictures in the containers of Amberstar and Ambermoon.
      *
      * |[
-     * gst-launch-1.0 filesrc location=MON_GFX.AMB ! amberdec entry=3 scale=4 ! videoconvert ! autovideosink
+     * gst-launch-1.0 filesrc location=MON_GFX.AMB ! amberdec action=attack scale=4 ! videoconvert ! autovideosink
      * ]|
      */
-    {"amberdec", "GstAmberDec", "Amberstar picture decoder",
-     "Plays the monsters, scenes, tiles and other pictures of Amberstar"},
+    {"amberdec", "GstAmberDec", "Amberstar and Ambermoon picture decoder",
+     "Plays the monsters, scenes, tiles and other pictures of Amberstar and Ambermoon"},
 };
 
 static void init_class(gpointer klass, gpointer data) {

@@ -1,190 +1,248 @@
-/* Decides the kind of a container, and turns its entries into slides. An entry that cannot be unpacked is left out
- * of that decision and of the clip. */
+/* Decides the kind of a container, and turns the chosen entries and actions into slides. An entry that cannot be
+ * unpacked is left out of that decision and of the clip. */
 #include "amber/amber.h"
 
+#include "amber/ambermoon.h"
 #include "amber/amberstar.h"
 #include "amber/palettes.h"
-#include "paint/planes.h"
+#include "core/text.h"
 
 #define FRAMES_PER_SECOND 6
-#define PALETTE_FILE "COL_PALL.AMB"
-#define MONSTER_PALETTE_VARIANT 5
+#define STORED_FRAMES 0
+#define UNKNOWN_ACTION (-2)
 
 /* Pixmaps can be tiny, so their book-keeping counts towards the limit as well. */
-#define FRAME_COST (2 * (sizeof(RaPicture) + sizeof(RaSprite)))
+#define FRAME_COST (2 * (sizeof(RaPicture) + sizeof(RaSprite) + sizeof(Stored)))
+
+static const char *const action_words[] = {"stand", "attack", "shoot", "cast", "hit", "die", "appear"};
+
+/* Where a picture's pixels are. The clip's data is an array of these. */
+typedef struct {
+  GBytes *bytes;
+  RaAmberPixmap pixmap;
+} Stored;
 
 typedef struct {
+  RaAmberFile file;
   RaSource *source;
   RaClip *clip;
-  GPtrArray *entries; /* the clip's data: GBytes by number, NULL where damaged */
-  const RaAmberKind *kind;
-  GArray *frames;             /* of the entry that was parsed last */
-  RaAmberContainer *palettes; /* read on first need */
+  gint action;               /* a number from 1, or one of STORED_FRAMES, RA_ALL and UNKNOWN_ACTION */
+  GArray *numbers;           /* of the entries that have frames */
+  GArray *has_action;        /* of guint8, by its number, among the chosen entries */
+  const RaAmberEntry *entry; /* the one that is being added */
+  GArray *sprites;           /* its frames' bodies and patches by turns, made when first shown */
+  const RaPalette *palette;
 } Opening;
 
+static void free_stored(gpointer stored) {
+  g_bytes_unref(((Stored *)stored)->bytes);
+  g_free(stored);
+}
+
 static gboolean amber_load(RaClip *clip, RaPicture *picture, RaSource *source, GError **error) {
-  const guint8 *entry = g_bytes_get_data(((GPtrArray *)clip->data)->pdata[picture->number], NULL);
-  return ra_planes_unpack(picture, entry + picture->offset, ra_planes_interleaved(picture->width, 4), error);
+  const Stored *stored = picture->owner;
+  const guint8 *bytes = g_bytes_get_data(stored->bytes, NULL);
+  if (!ra_planes_unpack(picture, bytes + stored->pixmap.offset, stored->pixmap.layout, error))
+    return FALSE;
+  if (stored->pixmap.sky)
+    ra_amber_index_sky(picture);
+  return TRUE;
 }
 
 static const RaClipClass amber_class = {.load = amber_load, .free_data = (GDestroyNotify)g_ptr_array_unref};
 
-static RaReader entry_reader(const Opening *opening, guint number) {
-  GBytes *entry = number < opening->entries->len ? opening->entries->pdata[number] : NULL;
-  return entry ? ra_reader_of(entry) : ra_reader(NULL, 0);
-}
-
-static gboolean unpack_entries(Opening *opening, RaAmberContainer *container, gint chosen, GError **error) {
-  g_ptr_array_set_size(opening->entries, (gint)ra_amber_container_count(container) + 1);
-  for (guint number = 1; number < opening->entries->len; number++) {
-    g_autoptr(GError) problem = NULL;
-    opening->entries->pdata[number] = ra_amber_container_entry(container, number, &problem);
-    if (problem && (ra_error_is(problem, LIMIT) || (gint)number == chosen)) {
-      g_propagate_error(error, g_steal_pointer(&problem));
-      return FALSE;
-    }
-    if (problem)
-      ra_source_warn(opening->source, "%s", problem->message);
+static RaSprite sprite_of(Opening *opening, guint index, const RaAmberPixmap *pixmap) {
+  RaSprite *sprite = &g_array_index(opening->sprites, RaSprite, index);
+  if (sprite->picture || !pixmap->width)
+    return *sprite;
+  RaPalette *own = pixmap->sky ? ra_clip_add_palette(opening->clip) : NULL;
+  if (own) {
+    *own = *opening->palette;
+    ra_amber_colour_sky(pixmap->sky, own);
   }
-  return TRUE;
+  *sprite = ra_sprite(ra_clip_add_picture(opening->clip, pixmap->width, pixmap->height, own ? own : opening->palette),
+                      pixmap->x, pixmap->y);
+  sprite->picture->owner = g_memdup2(&(Stored){g_bytes_ref(opening->entry->pixels), *pixmap}, sizeof(Stored));
+  g_ptr_array_add(opening->clip->data, sprite->picture->owner);
+  return *sprite;
 }
 
-static gboolean parse_entry(Opening *opening, guint number) {
-  RaReader entry = entry_reader(opening, number);
-  g_array_set_size(opening->frames, 0);
-  return entry.size == 0 || opening->kind->parse(entry, number, opening->frames);
+static void add_slide(Opening *opening, guint number) {
+  const RaAmberFrame *frame = &g_array_index(opening->entry->frames, RaAmberFrame, number);
+  ra_clip_add_slide(opening->clip, sprite_of(opening, 2 * number, &frame->body));
+  ra_clip_add_overlay(opening->clip, sprite_of(opening, 2 * number + 1, &frame->patch));
 }
 
-/* Whether every entry is of the kind. `numbers` gets those that have frames. */
-static gboolean try_kind(Opening *opening, GArray *numbers) {
-  g_array_set_size(numbers, 0);
-  gboolean paired = opening->kind->palette == RA_AMBER_PALETTE_NEXT_ENTRY;
-  for (guint number = 1; number < opening->entries->len; number++) {
-    if (!parse_entry(opening, number))
-      return FALSE;
-    if (opening->frames->len && (!paired || entry_reader(opening, number + 1).size))
-      g_array_append_val(numbers, number);
+static const char *word_of(const Opening *opening, gint action) {
+  return action >= 1 && (guint)action <= opening->file.kind->action_words ? action_words[action - 1] : NULL;
+}
+
+static void add_action(Opening *opening, const RaAmberAction *action, gboolean as_chapter) {
+  for (guint step = action->first; step < action->first + action->count; step++)
+    add_slide(opening, g_array_index(opening->entry->steps, guint, step));
+  if (!as_chapter)
+    return;
+  const char *word = word_of(opening, (gint)action->number), *title = word ? word : action->title;
+  RaChapter *chapter = ra_clip_end_chapter(opening->clip, action->number,
+                                           title ? g_strdup(title) : g_strdup_printf("Action %u", action->number));
+  chapter->value = g_strdup(word);
+  chapter->label = g_strdup(word);
+}
+
+/* "007-GIANT_SPIDER-attack", or NULL if the number is all that there is. */
+static char *label_of(const Opening *opening, guint number) {
+  const char *name = opening->entry->name, *word = word_of(opening, opening->action);
+  GString *label = g_string_new(NULL);
+  g_string_printf(label, "%03u%s", number, name ? "-" : "");
+  for (const char *next = name; next && *next; next = g_utf8_next_char(next))
+    g_string_append_unichar(label, g_unichar_isalnum(g_utf8_get_char(next)) ? g_utf8_get_char(next) : '_');
+  if (word)
+    g_string_append_printf(label, "-%s", word);
+  return g_string_free(label, !name && !word);
+}
+
+static gboolean add_entry(Opening *opening, guint number, RaAmberEntry *entry, gboolean is_alone, GError **error) {
+  gboolean in_turn = opening->action == RA_ALL && opening->file.kind->plays_actions && entry->actions->len;
+  gboolean as_stored = opening->action == STORED_FRAMES || (opening->action == RA_ALL && !in_turn), has_action = FALSE;
+  for (guint i = 0; i < entry->actions->len; i++) {
+    guint action = g_array_index(entry->actions, RaAmberAction, i).number;
+    g_array_set_size(opening->has_action, MAX(opening->has_action->len, action + 1))->data[action] = TRUE;
+    has_action |= (gint)action == opening->action;
   }
-  return numbers->len > 0 && (!paired || (opening->entries->len - 1) % 2 == 0);
-}
-
-static gboolean read_shared_palette(Opening *opening, guint number, RaPalette *palette, GError **error) {
-  g_autoptr(GError) problem = NULL;
-  if (!opening->palettes) {
-    g_autoptr(GBytes) file = ra_source_read_beside(opening->source, PALETTE_FILE, error);
-    if (!file)
-      return FALSE;
-    opening->palettes = ra_amber_container_open(file, opening->source, &problem);
-  }
-  g_autoptr(GBytes) entry = opening->palettes && number <= ra_amber_container_count(opening->palettes)
-                                ? ra_amber_container_entry(opening->palettes, number, &problem)
-                                : NULL;
-  if (problem)
-    return ra_fail(error, MISSING, PALETTE_FILE ": %s", problem->message);
-  RaReader reader = entry ? ra_reader_of(entry) : ra_reader(NULL, 0);
-  return ra_amber_read_long_palette(&reader, palette) ||
-         ra_fail(error, MISSING, PALETTE_FILE " has no palette in entry %u", number);
-}
-
-static gboolean read_palette(Opening *opening, guint number, RaPalette *palette, GError **error) {
-  RaReader reader;
-  switch (opening->kind->palette) {
-  case RA_AMBER_PALETTE_NEXT_ENTRY:
-    reader = entry_reader(opening, number + 1);
-    ra_amber_read_short_palette(&reader, palette);
+  if (!in_turn && !as_stored && !has_action)
     return TRUE;
-  case RA_AMBER_PALETTE_BACKDROP:
-    ra_amber_combat_palette(number, palette);
-    return TRUE;
-  case RA_AMBER_PALETTE_MONSTER:
-    ra_amber_combat_palette(MONSTER_PALETTE_VARIANT, palette);
-    return TRUE;
-  case RA_AMBER_PALETTE_TILES:
-    reader = entry_reader(opening, number);
-    ra_skip(&reader, RA_AMBER_TILE_PALETTE_OFFSET);
-    ra_amber_read_long_palette(&reader, palette);
-    return TRUE;
-  case RA_AMBER_PALETTE_INTERFACE:
-    ra_amber_interface_palette(palette);
-    return TRUE;
-  case RA_AMBER_PALETTE_WALL:
-    return read_shared_palette(opening, ra_amber_wall_palette_number(number), palette, error);
-  default:
-    return read_shared_palette(opening, ra_amber_sky_palette_number(number), palette, error);
-  }
-}
-
-static RaSprite sprite_of(RaClip *clip, guint number, const RaAmberPixmap *pixmap, const RaPalette *palette) {
-  RaPicture *picture = ra_clip_add_picture(clip, pixmap->width, pixmap->height, palette);
-  picture->number = number;
-  picture->offset = pixmap->offset;
-  return ra_sprite(picture, pixmap->x, pixmap->y);
-}
-
-static gboolean add_entry(Opening *opening, guint number, GError **error) {
-  RaClip *clip = opening->clip;
-  RaPalette *palette = ra_clip_add_palette(clip);
-  parse_entry(opening, number);
-  if (!ra_source_reserve(opening->source, opening->frames->len * FRAME_COST, error) ||
-      !read_palette(opening, number, palette, error))
+  if (!ra_source_reserve(opening->source, sizeof(RaPalette) + entry->steps->len * sizeof(RaSprite), error) ||
+      !opening->file.kind->colour(&opening->file, number, entry, error))
     return FALSE;
-  if (opening->kind->transparent)
-    palette->colours[0] = 0;
-  for (guint i = 0; i < opening->frames->len; i++) {
-    const RaAmberFrame *frame = &g_array_index(opening->frames, RaAmberFrame, i);
-    ra_clip_add_slide(clip, sprite_of(clip, number, &frame->body, palette));
-    if (frame->patch.width)
-      ra_clip_add_overlay(clip, sprite_of(clip, number, &frame->patch, palette));
-  }
-  ra_clip_end_chapter(clip, number, g_strdup_printf("%s %u", opening->kind->noun, number));
+  RaPalette *palette = ra_clip_add_palette(opening->clip);
+  *palette = entry->palette;
+  opening->palette = palette;
+  opening->entry = entry;
+  g_array_set_size(g_array_set_size(opening->sprites, 0), 2 * entry->frames->len);
+  for (guint frame = 0; as_stored && frame < entry->frames->len; frame++)
+    add_slide(opening, frame);
+  for (guint i = 0; !as_stored && i < entry->actions->len; i++)
+    if (in_turn || (gint)g_array_index(entry->actions, RaAmberAction, i).number == opening->action)
+      add_action(opening, &g_array_index(entry->actions, RaAmberAction, i), in_turn && is_alone);
+  RaChapter *chapter = ra_clip_end_chapter(opening->clip, number,
+                                           entry->name ? g_strdup(entry->name)
+                                                       : g_strdup_printf("%s %u", opening->file.kind->noun, number));
+  if (chapter)
+    chapter->label = label_of(opening, number);
+  else
+    opening->clip->part_name = "action";
   return TRUE;
+}
+
+/* NULL only after an error. */
+static RaAmberEntry *read_entry(Opening *opening, guint number, GError **error) {
+  g_autoptr(RaAmberEntry) entry = ra_amber_entry_new(opening->file.entries->pdata[number]);
+  return (g_bytes_get_size(entry->pixels) == 0 || opening->file.kind->read(&opening->file, number, entry, error)) &&
+                 ra_source_reserve(opening->source, entry->frames->len * FRAME_COST + entry->steps->len * sizeof(guint),
+                                   error)
+             ? g_steal_pointer(&entry)
+             : NULL;
 }
 
 static gboolean add_entries(Opening *opening, gint chosen, GError **error) {
-  g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(guint));
-  while (opening->kind->codec && !try_kind(opening, numbers))
-    opening->kind++;
-  if (!opening->kind->codec && opening->source->damage.first)
-    return ra_fail(error, DAMAGED, "%s", opening->source->damage.first);
-  if (!opening->kind->codec)
-    return ra_fail(
-        error, NO_PICTURES,
-        "the container holds none of Amberstar's kinds of picture; \"retroanim extract\" unpacks its entries");
-
-  for (guint i = 0; i < numbers->len; i++) {
-    guint number = g_array_index(numbers, guint, i);
-    if ((chosen == RA_ALL || (guint)chosen == number) && !add_entry(opening, number, error))
+  guint filled = 0;
+  for (guint number = 1; number < opening->file.entries->len; number++)
+    filled += ra_amber_entry_reader(opening->file.entries, number).size > 0;
+  for (guint number = 1; number < opening->file.entries->len; number++) {
+    g_autoptr(RaAmberEntry) entry = read_entry(opening, number, error);
+    if (!entry)
       return FALSE;
-  }
-  if (opening->clip->frames == 0) {
-    gboolean exists = chosen >= 1 && (guint)chosen < opening->entries->len;
-    ra_set_choice_error(error, opening->clip->part_name, chosen, exists ? "holds no picture" : "does not exist",
-                        numbers);
-    return FALSE;
+    if (entry->frames->len == 0)
+      continue;
+    g_array_append_val(opening->numbers, number);
+    if ((chosen == RA_ALL || (guint)chosen == number) &&
+        !add_entry(opening, number, entry, chosen != RA_ALL || filled == 1, error))
+      return FALSE;
   }
   return TRUE;
 }
 
-RaClip *ra_amber_open(RaSource *source, gint entry, GError **error) {
-  g_autoptr(RaAmberContainer) container = ra_amber_container_open(source->bytes, source, error);
-  if (!container)
-    return NULL;
-  GPtrArray *entries = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
-  g_autoptr(RaClip) clip = ra_clip_new(&amber_class, entries, NULL, FRAMES_PER_SECOND);
-  g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(RaAmberFrame));
-  clip->part_name = "entry";
+static gint parse_action(const RaAmberKind *kind, const char *text) {
+  gint64 number;
+  for (guint i = 0; text && i < kind->action_words; i++)
+    if (g_ascii_strcasecmp(text, action_words[i]) == 0)
+      return (gint)i + 1;
+  if (!text || g_ascii_strcasecmp(text, "all") == 0)
+    return RA_ALL;
+  return g_ascii_string_to_signed(text, 10, RA_ALL, G_MAXINT, &number, NULL) ? (gint)number : UNKNOWN_ACTION;
+}
 
-  Opening opening = {source, clip, entries, ra_amber_kinds, frames, NULL};
-  gboolean added = unpack_entries(&opening, container, entry, error) && add_entries(&opening, entry, error);
-  g_clear_pointer(&opening.palettes, ra_amber_container_free);
-  if (!added)
+/* Gives the clip its list of actions, and returns the same for people. */
+static char *list_actions(const Opening *opening) {
+  g_autoptr(GPtrArray) words = g_ptr_array_new();
+  g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(guint));
+  opening->clip->actions = g_ptr_array_new_with_free_func(g_free);
+  for (guint number = 1; number < opening->has_action->len; number++) {
+    const char *word = word_of(opening, (gint)number);
+    if (!opening->has_action->data[number])
+      continue;
+    g_ptr_array_add(opening->clip->actions, word ? g_strdup(word) : g_strdup_printf("%u", number));
+    if (word)
+      g_ptr_array_add(words, (gpointer)word);
+    else
+      g_array_append_val(numbers, number);
+  }
+  g_autofree char *listed = ra_text_numbers(numbers);
+  if (numbers->len)
+    g_ptr_array_add(words, listed);
+  return ra_text_list(words);
+}
+
+static gboolean explain_no_pictures(const RaSource *source, GError **error) {
+  if (source->damage.first)
+    return ra_fail(error, DAMAGED, "%s", source->damage.first);
+  return ra_fail(
+      error, NO_PICTURES,
+      "the container is not played: it holds none of Amberstar's kinds of picture, and is none of Ambermoon's "
+      "picture files, which go by their names; \"retroanim extract\" unpacks its entries");
+}
+
+static gboolean fill_clip(Opening *opening, gint chosen, const char *action, GError **error) {
+  const RaAmberKind *kind = ra_amberstar_kind_of(opening->file.entries);
+  opening->file.kind = kind = kind ? kind : ra_ambermoon_kind_of(opening->source->name);
+  if (!kind)
+    return explain_no_pictures(opening->source, error);
+  RaClip *clip = opening->clip;
+  clip->codec = kind->codec;
+  clip->fixed_canvas = kind->window != 0;
+  clip->canvas = ra_rect(0, 0, kind->window, kind->window);
+  opening->action = parse_action(kind, action);
+  if (!add_entries(opening, chosen, error))
+    return FALSE;
+  g_autofree char *actions = list_actions(opening);
+  if (clip->frames > 0 || opening->numbers->len == 0)
+    return clip->frames > 0 || explain_no_pictures(opening->source, error);
+  g_autofree char *shown = ra_text_printable(action ? action : "");
+  for (guint i = 0; i < opening->numbers->len; i++)
+    if (chosen == RA_ALL || (guint)chosen == g_array_index(opening->numbers, guint, i))
+      return ra_fail(error, NO_PART, "it has no action %s; it has %s, and 0 plays the stored frames", shown, actions);
+  gboolean exists = chosen >= 1 && (guint)chosen < opening->file.entries->len;
+  ra_set_choice_error(error, clip->part_name, chosen, exists ? "holds no picture" : "does not exist", opening->numbers);
+  return FALSE;
+}
+
+RaClip *ra_amber_open(RaSource *source, gint entry, const char *action, GError **error) {
+  g_autoptr(GPtrArray) entries = ra_amber_unpack_all(source->bytes, NULL, (guint)MAX(entry, 0), source, error);
+  if (!entries)
     return NULL;
-  clip->codec = opening.kind->codec;
-  clip->fixed_canvas = opening.kind->window != 0;
-  clip->canvas = ra_rect(0, 0, opening.kind->window, opening.kind->window);
-  if (!ra_clip_prepare(clip, source, error))
+  g_autoptr(RaClip) clip =
+      ra_clip_new(&amber_class, g_ptr_array_new_with_free_func(free_stored), NULL, FRAMES_PER_SECOND);
+  g_autoptr(GArray) numbers = g_array_new(FALSE, FALSE, sizeof(guint));
+  g_autoptr(GArray) has_action = g_array_new(FALSE, TRUE, sizeof(guint8));
+  g_autoptr(GArray) sprites = g_array_new(FALSE, TRUE, sizeof(RaSprite));
+  clip->part_name = "entry";
+  Opening opening = {{NULL, entries, {source}}, source, clip, RA_ALL, numbers, has_action, .sprites = sprites};
+  gboolean is_filled = fill_clip(&opening, entry, action, error);
+  g_clear_pointer(&opening.file.records, g_hash_table_unref);
+  ra_amber_siblings_clear(&opening.file.siblings);
+  if (!is_filled || !ra_clip_prepare(clip, source, error))
     return NULL;
   if (!clip->deferred)
-    g_ptr_array_set_size(entries, 0);
+    g_ptr_array_set_size(clip->data, 0);
   return g_steal_pointer(&clip);
 }

@@ -61,6 +61,7 @@ struct RaClip {
   gboolean lacks_files;      /* some that it is drawn with were not found, so it shows stand-ins or gaps */
   const char *part_name;     /* what a chapter is, and the property that chooses one: "cycle" */
   GArray *chapters;          /* of RaChapter */
+  GPtrArray *actions;        /* or NULL: the values of `action` that it has, if opening it shows them */
   GPtrArray *pictures;
   GPtrArray *palettes;
   GArray *slide_sprites, *slide_starts;

@@ -58,7 +58,7 @@ static RaClip *open_cs2(RaSource *source, const RaOptions *options, GError **err
 }
 
 static RaClip *open_amber(RaSource *source, const RaOptions *options, GError **error) {
-  return ra_amber_open(source, (gint)ra_option_number(options, ENTRY), error);
+  return ra_amber_open(source, (gint)ra_option_number(options, ENTRY), ra_option_text(options, ACTION), error);
 }
 
 const RaFormat ra_formats[] = {
@@ -78,8 +78,8 @@ const RaFormat ra_formats[] = {
      open_cs2},
     {"hg2", "HG-2", "CatSystem2", "image/x-catsystem2-hg2", "hg2", "anmdec", CLIP | RA_OPTION(MAX_FRAMES), ra_hg2_probe,
      open_cs2},
-    {"amber", "Amberstar", "Thalion", "video/x-thalion-container", "amb,udo", "amberdec", CLIP | RA_OPTION(ENTRY),
-     ra_amber_probe, open_amber},
+    {"amber", "Amberstar and Ambermoon", "Thalion", "video/x-thalion-container", "amb,udo", "amberdec",
+     CLIP | RA_OPTION(ENTRY) | RA_OPTION(ACTION), ra_amber_probe, open_amber},
     {0},
 };
 

@@ -6,7 +6,7 @@
 #include "formats/options.h"
 #include "spidyani/film.h"
 
-/* The values of `action` and `facing` that an input has; static texts. */
+/* The values of `action` and `facing` that an input has. */
 typedef struct {
   GPtrArray *actions, *facings;
 } RaChoices;
@@ -21,7 +21,7 @@ typedef struct {
   RaProbeFunc probe;
   /* Makes a prepared clip of the whole file. NULL for the films, which are streamed. */
   RaClip *(*open)(RaSource *source, const RaOptions *options, GError **error);
-  /* NULL unless it takes `action`. */
+  /* May be NULL. Adds static texts, for a format whose clip does not know its actions. */
   void (*list_choices)(RaSource *source, const RaOptions *options, const RaChoices *choices);
   gboolean is_creature; /* its files only refer to pictures, so a search takes them only if it is asked to */
 } RaFormat;

@@ -123,6 +123,8 @@ const RaAmosContents *ra_media_contents(RaMedia *self) {
 
 const RaChoices *ra_media_choices(RaMedia *self) {
   RaChoices *choices = &self->private->choices;
+  if (self->clip->actions && !choices->actions)
+    *choices = (RaChoices){g_ptr_array_ref(self->clip->actions), g_ptr_array_new()};
   if (self->format->list_choices && !choices->actions) {
     g_autoptr(RaSource) source = ra_source_fork(self->source);
     *choices = (RaChoices){g_ptr_array_new(), g_ptr_array_new()};

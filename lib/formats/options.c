@@ -46,8 +46,10 @@ const RaOption ra_option_table[] = {
      RA_TYPE_TEXT},
     {"layers", "Layers", "BAMs beside the input to draw over it, between commas; *, ? and [...] match in name order",
      RA_TYPE_PATHS},
-    {"action", "Action", "What the creature does (unset = all that it can, a chapter each)", RA_TYPE_TEXT,
-     .words = ra_action_names},
+    {"action", "Action",
+     "What the creature does (unset = all that it can). For Thalion's games also appear, a number from 1, or 0 for the "
+     "stored frames",
+     RA_TYPE_TEXT, .words = ra_action_names},
     {"facing", "Facing", "Where the creature looks, by the compass: west is left (all = each in turn, a chapter each)",
      RA_TYPE_TEXT, .words = ra_facing_names, .usual_word = RA_USUAL_FACING},
     {"show", "Show", "What to play, unless movement, program or script is set", RA_TYPE_CHOICE, .choices = shows,

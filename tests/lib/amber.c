@@ -17,7 +17,7 @@ static const char *entry_of(GByteArray *file, guint number) {
 
 static Opened *open_with(GByteArray *file, const char *folder, gint entry) {
   Opened *opened = opening(file, folder);
-  opened->clip = ra_amber_open(opened->source, entry, &opened->error);
+  opened->clip = ra_amber_open(opened->source, entry, NULL, &opened->error);
   return opened;
 }
 

@@ -11,7 +11,7 @@ static RaClip *open_sample(const char *name, RaSource *source, GError **error) {
     return ra_bam_open(source, &(RaBamOptions){.cycle = RA_ALL}, error);
   if (g_str_has_suffix(name, ".abk") || g_str_has_suffix(name, ".amos"))
     return ra_amos_open(source, &(RaAmosOptions){RA_ALL, RA_ALL}, error);
-  return g_str_has_suffix(name, ".amb") ? ra_amber_open(source, RA_ALL, error)
+  return g_str_has_suffix(name, ".amb") ? ra_amber_open(source, RA_ALL, NULL, error)
                                         : ra_cs2_open(source, &(RaCs2Options){0}, error);
 }
 
