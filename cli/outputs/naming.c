@@ -19,29 +19,29 @@ static void count(GHashTable *counts, const char *stem) {
   g_hash_table_insert(counts, ra_text_fold_case(stem), GUINT_TO_POINTER(count_of(counts, stem) + 1));
 }
 
-static const char *previous_dash(const char *stem, const char *end) {
-  return g_strrstr_len(stem, end - stem, "-");
-}
+/* The stems that inputs may have: of all, and of those whose chapters may have words in their names. */
+typedef struct {
+  GHashTable *plain, *with_actions;
+} Owners;
 
-/* Where "-003" or "-walk-sw" starts, if the name ends so. */
-static const char *start_of_label(const char *stem) {
-  const char *dash = strrchr(stem, '-');
-  g_autofree char *word = dash ? g_ascii_strdown(dash + 1, -1) : NULL;
-  if (word && g_strv_contains(ra_option_table[RA_OPTION_FACING].words, word)) {
-    const char *before = previous_dash(stem, dash);
-    g_autofree char *action = before ? g_ascii_strdown(before + 1, dash - before - 1) : NULL;
-    return action && g_strv_contains(ra_option_table[RA_OPTION_ACTION].words, action) ? before : NULL;
-  }
-  return word && strlen(word) >= 3 && !word[strspn(word, G_CSET_DIGITS)] ? dash : NULL;
+/* As "walk-sw", "appear" and "007-ORC" do. */
+static gboolean starts_as_label(const char *text) {
+  g_autofree char *word = g_ascii_strdown(text, (gssize)strcspn(text, "-"));
+  return !strpbrk(text, ".~") &&
+         (g_strv_contains(ra_option_table[RA_OPTION_ACTION].words, word) || g_str_equal(word, "appear") ||
+          (strlen(word) >= 3 && !word[strspn(word, G_CSET_DIGITS)]));
 }
 
 /* Whether a chapter of some input could get this name. */
-static gboolean looks_like_chapter(GHashTable *plain, const char *stem) {
-  const char *dash = start_of_label(stem);
-  if (!dash)
-    return FALSE;
-  g_autofree char *owner = g_strndup(stem, (gsize)(dash - stem));
-  return count_of(plain, owner) > 0 || strchr(owner, '.') || strchr(owner, '~');
+static gboolean looks_like_chapter(const Owners *owners, const char *stem) {
+  for (const char *dash = strchr(stem, '-'); dash; dash = strchr(dash + 1, '-')) {
+    g_autofree char *owner = g_strndup(stem, (gsize)(dash - stem));
+    gboolean is_number = strlen(dash + 1) >= 3 && !dash[1 + strspn(dash + 1, G_CSET_DIGITS)];
+    if (is_number ? count_of(owners->plain, owner) > 0 || strpbrk(owner, ".~")
+                  : count_of(owners->with_actions, owner) > 0 && starts_as_label(dash + 1))
+      return TRUE;
+  }
+  return FALSE;
 }
 
 /* Where the output is the game's own folder, the archive itself has the name that its members' folder would get. */
@@ -57,18 +57,25 @@ static char *beside_archive(const CliInput *input, const char *folder, char *ste
 GPtrArray *cli_output_stems(const CliInputs *inputs, const char *folder, gboolean split) {
   g_autoptr(GHashTable) plain = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GHashTable) with_actions = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  const Owners owners = {plain, with_actions};
   GPtrArray *stems = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < inputs->inputs->len; i++) {
-    g_ptr_array_add(stems, without_extension(((CliInput *)inputs->inputs->pdata[i])->relative));
+    const CliInput *input = inputs->inputs->pdata[i];
+    g_ptr_array_add(stems, without_extension(input->relative));
     count(plain, stems->pdata[i]);
+    if (input->format && input->format->options & RA_OPTION(ACTION)) {
+      count(with_actions, stems->pdata[i]);
+      count(with_actions, input->relative);
+    }
   }
   for (guint i = 0; i < stems->len; i++) {
     const char *whole = ((CliInput *)inputs->inputs->pdata[i])->relative;
     g_autofree char *short_stem = stems->pdata[i];
-    gboolean clashes = count_of(plain, short_stem) > 1 || (split && looks_like_chapter(plain, short_stem));
+    gboolean clashes = count_of(plain, short_stem) > 1 || (split && looks_like_chapter(&owners, short_stem));
     char *stem = g_strdup(clashes ? whole : short_stem);
     for (guint copy = MAX(count_of(taken, stem) + 1, 2);
-         count_of(taken, stem) > 0 || (split && looks_like_chapter(plain, stem)); copy++) {
+         count_of(taken, stem) > 0 || (split && looks_like_chapter(&owners, stem)); copy++) {
       count(taken, stem);
       g_free(stem);
       stem = g_strdup_printf("%s~%u", clashes ? whole : short_stem, copy);

@@ -182,6 +182,31 @@ static void add_amber(GRand *random) {
   add("amber", 0, write_jh(write_amber_table("AMBR", TRUE, BYTES("text"), NULL), 7), NULL);
 }
 
+/* The one file beside has a record as its first entry, and after it 51 palettes. */
+static void add_ambermoon(GRand *random) {
+  enum { PICTURES = 1, MONSTERS, PEOPLE = 4, VEHICLES = 6, TILES, OBJECTS, KINDS = 10 };
+  for (guint kind = 0; kind < KINDS; kind++) {
+    GByteArray *frames = ambermoon_frames(some_images(random, 3, 16, 32), 5, 0),
+               *monster = ambermoon_monster("\x99", 1, 16, 2, "0 1 2<|1", 1, 2);
+    g_byte_array_prepend(frames, (const guint8 *)(kind == PEOPLE ? "\2\0" : "\0\1\0\2\0\3\0\4"),
+                         kind == PEOPLE     ? 2
+                         : kind == VEHICLES ? 8
+                                            : 0);
+    g_autoptr(GByteArray) record = kind == MONSTERS   ? frames
+                                   : kind == PICTURES ? g_byte_array_ref(monster)
+                                   : kind >= OBJECTS  ? ambermoon_place(1, TRUE)
+                                                      : BYTES("\0\1\0\0\0\1\0\1\3\0");
+    GByteArray *beside = ambermoon_palettes(NULL);
+    set_be32(beside, 6, 64 + record->len);
+    g_autoptr(GByteArray) rest = bytes_new(beside->data + 214, beside->len - 214);
+    put_data(bytes_cut(beside, 214), record->data, record->len);
+    put_data(beside, rest->data, rest->len);
+    add("amber", kind << 3,
+        write_amber_table("AMBR", TRUE, kind == MONSTERS ? g_byte_array_ref(monster) : frames, NULL), beside);
+    g_byte_array_unref(monster);
+  }
+}
+
 static GByteArray *small_key(gboolean demo) {
   return write_key((const char *[]){"x.bif", "data\\..", NULL},
                    (Resource[]){{"A", TYPE_BAM, 0, 0}, {"a", TYPE_BAM, 0, 1}, {"\xb5", TYPE_BMP, 1, 0}, {0}}, demo);
@@ -226,6 +251,7 @@ int main(int argc, char **argv) {
   add_amos_programs(random, &colours);
   add_cs2(random, &colours);
   add_amber(random);
+  add_ambermoon(random);
   add_archives();
   return 0;
 }

@@ -10,5 +10,7 @@ int main(int argc, char **argv) {
     bytes_save(sample->make(), argv[1], sample->name);
   g_autofree char *game = g_build_filename(argv[1], "game", NULL);
   save_sample_game(game);
+  g_autofree char *ambermoon = g_build_filename(argv[1], "ambermoon", NULL);
+  save_sample_ambermoon(ambermoon);
   return 0;
 }

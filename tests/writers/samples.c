@@ -216,3 +216,21 @@ GByteArray *sample_monsters(void) {
       g_ptr_array_add(frames[kind], monster(kind == 0, i < 3 ? 0.45 : i < 6 ? 0.7 : 1, G_PI * i / 2));
   return write_amber_table("AMPC", FALSE, amber_monster(frames[0]), amber_monster(frames[1]), NULL);
 }
+
+void save_sample_ambermoon(const char *folder) {
+  const Colours colours = {
+      {0, 0xC02020, 0x909090, 0, 0x305050, 0xF0E060, 0xC07030, 0x804020, 0x60B040, [12] = 0x3070A0, [15] = 0xF0F0F0}};
+  GPtrArray *frames[] = {images_new(), images_new()};
+  for (int i = 0; i < 6; i++)
+    for (int kind = 0; kind < 2; kind++)
+      g_ptr_array_add(frames[kind], monster(kind == 0, i < 3 ? 0.7 : 0.5 + 0.1 * i, G_PI * i / 2));
+  const char *actions = "0 1 2<|0 3 4 5 5 3";
+  bytes_save(
+      write_amber_table("AMNP", FALSE, ambermoon_frames(frames[0], 5, 0), ambermoon_frames(frames[1], 5, 0), NULL),
+      folder, "Monster_gfx.amb");
+  bytes_save(write_amber_table("AMPC", FALSE, ambermoon_monster("CAVE BAT", 1, 64, 56, actions, 0, 0),
+                               ambermoon_monster("SWAMP BAT", 1, 64, 56, actions, 6, 8),
+                               ambermoon_monster("GHOST", 2, 48, 56, actions, 0, 0), NULL),
+             folder, "Monster_char.amb");
+  bytes_save(ambermoon_palettes(&colours), folder, "Palettes.amb");
+}

@@ -31,6 +31,9 @@ GByteArray *sample_cat_script(void);
 GByteArray *sample_cat_images(void);
 GByteArray *sample_monsters(void);
 
+/* Ambermoon's files for three named monsters, which stand and attack. */
+void save_sample_ambermoon(const char *folder);
+
 /* What the people among them are drawn with. A gradient runs from light to dark. */
 enum { INDEX_SHADOW = 1, INDEX_BLACK };
 enum { METAL, MINOR, MAJOR, SKIN, LEATHER, ARMOUR, HAIR };

@@ -118,3 +118,19 @@ GByteArray *amber_block(guint type, guint views, GPtrArray *pixmaps);
 /* Colour i is (i % 8, i / 8, blue). */
 GByteArray *amber_short_palette(guint blue);
 GByteArray *amber_long_palette(guint blue);
+
+/* Ambermoon */
+
+/* Bare frames, back to back. Within a row the planes take turns, `run` bytes at a time; 0 is the whole row. */
+GByteArray *ambermoon_frames(GPtrArray *frames, gint planes, gint run);
+
+/* `actions` has a list of frames for each, between bars: "0 1 2||3". One that ends in "<" goes back and forth. Indices
+ * `from` and `to` are exchanged. */
+GByteArray *ambermoon_monster(const char *name, guint picture, guint width, guint height, const char *actions,
+                              guint from, guint to);
+
+/* Palettes.amb with 52 entries of those colours; or, without any, colour i of entry n is (i % 16, n % 16, n / 16). */
+GByteArray *ambermoon_palettes(const Colours *colours);
+
+/* It uses that picture as its floor, as an object of two frames, as a wall and as that wall's overlay; all of 8x1. */
+GByteArray *ambermoon_place(guint picture, gboolean is_clear);
