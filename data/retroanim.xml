@@ -91,7 +91,7 @@
     </magic>
   </mime-type>
   <mime-type type="video/x-thalion-container">
-    <comment>Amberstar container</comment>
+    <comment>Amberstar or Ambermoon container</comment>
     <sub-class-of type="video/x-msvideo"/>
     <generic-icon name="video-x-generic"/>
     <magic priority="70">
