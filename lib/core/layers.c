@@ -1,4 +1,4 @@
-#include "infinity/bam/layers.h"
+#include "core/layers.h"
 
 #include "core/names.h"
 #include "core/text.h"
@@ -29,7 +29,7 @@ static gboolean add_matches(GPtrArray *layers, const char *pattern, RaSource *so
                               shown);
 }
 
-GPtrArray *ra_bam_list_layers(const char *list, RaSource *source, GError **error) {
+GPtrArray *ra_layers_list(const char *list, RaSource *source, GError **error) {
   g_autoptr(GPtrArray) layers = g_ptr_array_new_with_free_func(g_free);
   g_auto(GStrv) items = g_strsplit(list, ",", -1);
   for (char **item = items; *item; item++) {
@@ -45,7 +45,7 @@ GPtrArray *ra_bam_list_layers(const char *list, RaSource *source, GError **error
              : ra_fail_null(error, LIMIT, "%u layers are over the limit of %d", layers->len, MAX_LAYERS);
 }
 
-GBytes *ra_bam_read_layer(const char *name, RaSource *source, GError **error) {
+GBytes *ra_layers_read(const char *name, RaSource *source, GError **error) {
   GBytes *(*read)(RaSource *, const char *, GError **) =
       strchr(name, '/') ? ra_source_read_named : ra_source_read_beside;
   g_autoptr(GError) problem = NULL;

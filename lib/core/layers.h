@@ -4,7 +4,7 @@
 #include "core/source.h"
 
 /* The names that `list` stands for. It has names and patterns between commas; a pattern skips the input itself. */
-GPtrArray *ra_bam_list_layers(const char *list, RaSource *source, GError **error);
+GPtrArray *ra_layers_list(const char *list, RaSource *source, GError **error);
 
 /* Reads one of those. Its extension may be left out, as the games' own files do. */
-GBytes *ra_bam_read_layer(const char *name, RaSource *source, GError **error);
+GBytes *ra_layers_read(const char *name, RaSource *source, GError **error);
