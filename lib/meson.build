@@ -4,15 +4,16 @@ lib_sources = files(
   'amber/palettes.c', 'amber/records.c', 'amber/siblings.c',
   'amos/amos.c', 'amos/bank.c', 'amos/basic.c', 'amos/cast.c', 'amos/colours.c', 'amos/compiled.c', 'amos/container.c',
   'amos/expression.c', 'amos/machine.c', 'amos/pacpic.c', 'amos/parser.c', 'amos/pass.c', 'amos/scanner.c',
-  'amos/scripts.c', 'amos/slides.c', 'amos/sprites.c', 'amos/stage.c', 'amos/store.c', 'amos/trail.c', 'amos/values.c',
-  'archive/adf.c', 'archive/aliases.c', 'archive/archive.c', 'archive/bif.c', 'archive/game.c', 'archive/key.c',
-  'archive/kif-cipher.c', 'archive/kif.c', 'archive/open.c', 'archive/packing.c', 'archive/scratch.c',
-  'archive/siblings.c', 'archive/zip.c',
+  'amos/scripts.c', 'amos/slides.c', 'amos/sprites.c', 'amos/squash.c', 'amos/stage.c', 'amos/store.c', 'amos/trail.c',
+  'amos/values.c',
+  'archive/adf.c', 'archive/aliases.c', 'archive/archive.c', 'archive/bif.c', 'archive/game.c',
+  'archive/key.c', 'archive/kif-cipher.c', 'archive/kif.c', 'archive/open.c', 'archive/packing.c',
+  'archive/scratch.c', 'archive/siblings.c', 'archive/zip.c',
   'core/bounds.c', 'core/cache.c', 'core/clip.c', 'core/error.c', 'core/files.c', 'core/inflate.c', 'core/layers.c',
   'core/listing.c', 'core/loading.c', 'core/names.c', 'core/nearest.c', 'core/picture.c', 'core/probe.c',
   'core/range.c', 'core/script.c', 'core/source.c', 'core/spool.c', 'core/text.c', 'core/visibility.c',
-  'cs2/cards.c', 'cs2/cs2.c', 'cs2/hg.c', 'cs2/hg2.c', 'cs2/hg3.c', 'cs2/images.c', 'cs2/jpeg.c', 'cs2/machine.c',
-  'cs2/parser.c', 'cs2/png.c', 'cs2/slices.c', 'cs2/table.c', 'cs2/webp.c',
+  'cs2/cards.c', 'cs2/cs2.c', 'cs2/hg.c', 'cs2/hg2.c', 'cs2/hg3.c', 'cs2/images.c', 'cs2/jpeg.c',
+  'cs2/machine.c', 'cs2/parser.c', 'cs2/png.c', 'cs2/slices.c', 'cs2/table.c', 'cs2/webp.c',
   'formats/formats.c', 'formats/media.c', 'formats/options.c', 'formats/preview.c', 'formats/values.c',
   'infinity/resources.c',
   'infinity/bam/bam.c', 'infinity/bam/gradients.c', 'infinity/bam/guess.c', 'infinity/bam/look.c',
@@ -32,5 +33,6 @@ lib_includes = include_directories('.', '..')
 
 lib = static_library('retroanim', lib_sources,
   include_directories: lib_includes,
-  dependencies: [glib, zlib, optional['PNG'], optional['JPEG'], optional['WEBP'], optional['NETTLE'], optional['DEFLATE']])
+  dependencies: [glib, zlib, optional['PNG'], optional['JPEG'], optional['WEBP'], optional['NETTLE'], optional['DEFLATE'],
+    optional['ARCHIVE']])
 lib_dep = declare_dependency(link_with: lib, include_directories: lib_includes, dependencies: glib)

@@ -132,19 +132,22 @@ static gboolean read_banks(RaReader *reader, RaAmosBanks *banks, RaDamage *damag
   return sound || survive(banks, g_strdup_printf("the bank at offset %zu is %s", offset, problem), damage, error);
 }
 
-static gboolean read_compiled(const RaReader *file, RaAmosBanks *banks, RaDamage *damage, GError **error) {
-  g_autoptr(GArray) hunks = g_array_new(FALSE, FALSE, sizeof(RaReader));
-  gboolean whole = ra_amos_list_bank_hunks(*file, hunks);
+static gboolean read_compiled(RaAmosBanks *banks, RaDamage *damage, GError **error) {
+  g_autoptr(GArray) hunks = g_array_new(FALSE, FALSE, sizeof(RaAmosHunk));
+  g_autoptr(GBytes) file = banks->bytes;
+  RaDamage met = {0};
+  banks->bytes = ra_amos_read_compiled(file, hunks, &met);
   for (guint i = 0; i < hunks->len; i++) {
-    RaReader *hunk = &g_array_index(hunks, RaReader, i);
-    if (add_images(banks, hunk))
-      continue;
-    guint32 number = ra_read_be32(hunk);
-    ra_skip(hunk, sizeof(guint32));
-    add_typed(banks, number, *hunk);
+    const RaAmosHunk *hunk = &g_array_index(hunks, RaAmosHunk, i);
+    RaReader contents = {g_bytes_get_data(banks->bytes, NULL), hunk->end, hunk->start};
+    if (hunk->has_number)
+      add_typed(banks, hunk->number, contents);
+    else
+      add_images(banks, &contents);
   }
-  return whole ||
-         survive(banks, g_strdup_printf("the compiled program is cut off at offset %zu", file->size), damage, error);
+  char *problem = ra_damage_describe(&met);
+  ra_damage_clear(&met);
+  return !problem || survive(banks, problem, damage, error);
 }
 
 static gboolean read_file(RaAmosBanks *banks, RaDamage *damage, GError **error) {
@@ -162,7 +165,7 @@ static gboolean read_file(RaAmosBanks *banks, RaDamage *damage, GError **error) 
     return read_banks(&file, banks, damage, error);
   RaProbe probe = ra_probe_of(&file);
   if (ra_amos_is_compiled(&probe))
-    return read_compiled(&file, banks, damage, error);
+    return read_compiled(banks, damage, error);
   gsize offset = ripped_body_offset(&probe);
   if (offset == 0 && !ra_amal_bank_looks_sound(&probe, 0))
     return ra_fail(error, WRONG_TYPE, "not an AMOS file: no signature and no AMAL bank's tables at offset 0");

@@ -107,6 +107,48 @@ TEST(show_reaches_every_bank_of_a_compiled_program) {
   g_assert_cmpuint(g_array_index(contents.programs, guint, 0), ==, 1);
 }
 
+static GByteArray *varied_images(const char *signature) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(3);
+  Colours colours = colours_plain();
+  return write_sprite_bank(
+      signature,
+      images_of(image_random(random, 32, 40, 16), image_new(0, 0, 0, 0), image_random(random, 16, 1, 16), NULL), 4,
+      &colours);
+}
+
+TEST(squashed_banks_and_the_old_compilers_show_the_same) {
+  const char *sprites = clip_text(clip_of(showing(varied_images("AmSp"), RA_AMOS_SHOW_SPRITES)));
+  GByteArray *files[] = {
+      write_compiled((GByteArray *[]){picture(), write_squashed(varied_images("AmSp")), NULL}),
+      write_old_compiled((GByteArray *[]){write_old_images(varied_images("AmSp")), picture(), NULL}),
+      write_old_compiled((GByteArray *[]){picture(), write_squashed(write_old_images(varied_images("AmSp"))), NULL})};
+  for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+    g_assert_cmpuint(clip_of(showing(g_byte_array_ref(files[i]), RA_AMOS_SHOW_PICTURES))->frames, ==, 1);
+    g_assert_cmpstr(clip_text(clip_of(showing(files[i], RA_AMOS_SHOW_SPRITES))), ==, sprites);
+  }
+  g_assert_cmpstr(
+      clip_text(clip_of(showing(write_old_compiled((GByteArray *[]){write_old_images(varied_images("AmIc")), NULL}),
+                                RA_AMOS_SHOW_ICONS))),
+      ==, sprites);
+}
+
+static const Opened *beside_a_picture(GByteArray *hunk) {
+  return showing(write_old_compiled((GByteArray *[]){hunk, picture(), NULL}), RA_AMOS_SHOW_PICTURES);
+}
+
+TEST(a_damaged_bank_of_a_compiled_program_costs_only_itself) {
+  GByteArray *flipped = write_squashed(varied_images("AmSp")), *longer = write_squashed(BYTES("abcdabcd")),
+             *huge = write_squashed(BYTES("abcd"));
+  flipped->data[20] ^= 1;
+  set_be32(longer, longer->len - 4, 99);
+  set_be32(huge, huge->len - 4, G_MAXINT32);
+  assert_warns(beside_a_picture(flipped), "has a wrong checksum");
+  assert_warns(beside_a_picture(longer), "is damaged");
+  assert_warns(beside_a_picture(huge), "unpacks to more than the limit");
+  assert_warns(beside_a_picture(bytes_cut(write_squashed(varied_images("AmSp")), 40)), "is cut off");
+  assert_warns(beside_a_picture(bytes_cut(write_old_images(varied_images("AmSp")), 200)), "is cut off");
+}
+
 TEST(only_amos_s_executables_are_claimed) {
   g_assert_cmpint(match_of(ra_amos_probe, everything()), ==, RA_MATCH_CERTAIN);
   GByteArray *other = write_compiled((GByteArray *[]){NULL}), *cut = everything();

@@ -116,28 +116,3 @@ GByteArray *write_amos_program(GByteArray *bank_set) {
   put_part(out, bank_set);
   return out;
 }
-
-GByteArray *write_compiled(GByteArray *const *banks) {
-  enum { OWN_HUNKS = 9 };
-  guint count = OWN_HUNKS;
-  while (banks[count - OWN_HUNKS])
-    count++;
-  GByteArray *out = BYTES("\0\0\3\xF3\0\0\0\0");
-  put_be32(out, count);
-  put_be32(out, 0);
-  put_be32(out, count - 1);
-  put_fill(out, 0, (gsize)count * 4);
-  for (guint i = 0; i < count; i++) {
-    GByteArray *hunk = i == 0          ? BYTES("\x24\x3C....\x26\x3C....\x49\xFA\xFF\xF2")
-                       : i < OWN_HUNKS ? BYTES("AmSp")
-                                       : banks[i - OWN_HUNKS];
-    if (memcmp(hunk->data, "AmBk", 4) == 0)
-      set_be32(g_byte_array_remove_range(hunk, 0, 4), 0, 4);
-    put_fill(hunk, 0, -hunk->len % 4);
-    put_be32(out, 0x3EA);
-    put_be32(out, hunk->len / 4);
-    put_part(out, hunk);
-    put_be32(out, 0x3F2);
-  }
-  return out;
-}

@@ -63,8 +63,13 @@ GByteArray *write_amos_program(GByteArray *bank_set);
  * "Sealed26" opens an encrypted procedure of that size. */
 GByteArray *write_amos_basic(const char *text, GByteArray *bank_set);
 
-/* `banks` ends with NULL. */
+/* `banks` ends with NULL. The second is from the compiler of AMOS 1.3. */
 GByteArray *write_compiled(GByteArray *const *banks);
+GByteArray *write_old_compiled(GByteArray *const *banks);
+
+/* A bank as the first of those stores it, and a bank of sprites or icons as the second does. */
+GByteArray *write_squashed(GByteArray *hunk);
+GByteArray *write_old_images(GByteArray *bank);
 
 /* `count` is 32, or 256 for AGA. */
 void put_amiga_colours(GByteArray *out, const Colours *colours, guint count);
