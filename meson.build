@@ -26,6 +26,7 @@ optional = {
   'GIF': dependency('cgif', version: '>= 0.2', required: get_option('gif')),
   'DEFLATE': dependency('libdeflate', required: get_option('deflate')),
   'NETTLE': dependency('nettle', required: get_option('nettle')),
+  'ARCHIVE': dependency('libarchive', version: '>= 3.4', required: get_option('archive')),
   'JSON': dependency('jansson', version: '>= 2.13', required: get_option('json')),
   'GSTREAMER': gst,
 }

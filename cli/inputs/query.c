@@ -70,18 +70,15 @@ static RaNameMatch match_of(GStrv words, const CliInput *input, const char **nam
 }
 
 static gboolean has_sprites(CliCatalogues *catalogues, const CliInput *input) {
-  g_autoptr(RaSource) source = ra_source_fork(cli_catalogues_find(catalogues, input->name)->source);
-  GBytes *file = cli_input_read(input, NULL);
-  if (file) {
-    g_bytes_unref(source->bytes);
-    source->bytes = file;
-  }
-  return file && ra_creature_has_sprites(source);
+  g_autoptr(GBytes) file = cli_input_read(input, NULL);
+  g_autoptr(RaSource) source =
+      file ? ra_source_fork_for(cli_catalogues_find(catalogues, input->name)->source, file, NULL) : NULL;
+  return source && ra_creature_has_sprites(source);
 }
 
 static gboolean keeps(const CliQuery *self, CliCatalogues *catalogues, GStrv words, const CliInput *input) {
   const char *name = NULL;
-  if (input->error && (!input->searched || input->is_archive))
+  if (input->error && (!input->searched || input->must_open))
     return TRUE;
   return (!self->creatures || input->role == CLI_ANIMATION) && (!words || match_of(words, input, &name)) &&
          (input->role != CLI_ANIMATION || !input->searched || has_sprites(catalogues, input));

@@ -42,6 +42,18 @@ static json_t *list_words(const GPtrArray *words) {
   return list;
 }
 
+static json_t *list_images(const GArray *images) {
+  json_t *list = images ? json_array() : NULL;
+  for (guint i = 0; images && i < images->len; i++) {
+    const RaImage *image = &g_array_index(images, RaImage, i);
+    json_array_append_new(list,
+                          json_pack("{si sI sI sI sI}", "id", image->id, "x", (json_int_t)image->place.left, "y",
+                                    (json_int_t)image->place.top, "width", (json_int_t)ra_rect_width(image->place),
+                                    "height", (json_int_t)ra_rect_height(image->place)));
+  }
+  return list;
+}
+
 static void add_contents(json_t *object, const RaAmosContents *contents) {
   json_t *shows = json_array();
   for (RaAmosShow show = 0; show < RA_AMOS_SHOWS; show++)
@@ -70,9 +82,10 @@ json_t *cli_json_of_media(const CliInput *input, RaMedia *media) {
   if (ra_media_contents(media))
     add_contents(object, ra_media_contents(media));
   const RaChoices *choices = ra_media_choices(media);
-  json_object_update_new(object, json_pack("{so* so* so*}", "names", list_words(input->names), "actions",
-                                           list_words(choices ? choices->actions : NULL), "facings",
-                                           list_words(choices && choices->facings->len ? choices->facings : NULL)));
+  json_object_update_new(object,
+                         json_pack("{so* so* so* so*}", "images", list_images(media->clip->images), "names",
+                                   list_words(input->names), "actions", list_words(choices ? choices->actions : NULL),
+                                   "facings", list_words(choices && choices->facings->len ? choices->facings : NULL)));
   g_autofree char *warning = ra_media_warning(media);
   json_object_set_new(object, "warning", warning ? json_string(warning) : json_null());
   return object;

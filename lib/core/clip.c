@@ -39,6 +39,7 @@ static void clear_clip(gpointer data) {
   clip->class->free_data(clip->data);
   g_clear_pointer(&clip->deferred, ra_deferred_free);
   g_array_unref(clip->chapters);
+  g_clear_pointer(&clip->images, g_array_unref);
   g_clear_pointer(&clip->actions, g_ptr_array_unref);
   g_ptr_array_unref(clip->pictures);
   g_ptr_array_unref(clip->palettes);

@@ -19,6 +19,12 @@ typedef struct {
   char *label; /* or NULL: what a file of it is named by in place of its number */
 } RaChapter;
 
+/* A picture that its file knows by an id. */
+typedef struct {
+  gint32 id;
+  RaRect place;
+} RaImage;
+
 /* What a script says of one object on one tick. */
 typedef struct {
   guint channel;
@@ -62,6 +68,7 @@ struct RaClip {
   const char *part_name;     /* what a chapter is, and the property that chooses one: "cycle" */
   GArray *chapters;          /* of RaChapter */
   GPtrArray *actions;        /* or NULL: the values of `action` that it has, if opening it shows them */
+  GArray *images;            /* or NULL: an RaImage for each of the file's, which are its frames */
   GPtrArray *pictures;
   GPtrArray *palettes;
   GArray *slide_sprites, *slide_starts;

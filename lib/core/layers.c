@@ -5,15 +5,23 @@
 
 #define MAX_LAYERS 32
 #define WILDCARDS "*?["
-#define EXTENSION ".BAM"
 
-static gboolean add_matches(GPtrArray *layers, const char *pattern, RaSource *source, GError **error) {
+static gboolean matches_file(const char *pattern, const char *const *extensions, const char *name) {
+  gboolean matches = ra_text_matches(pattern, name);
+  for (; *extensions && !matches; extensions++) {
+    g_autofree char *extended = g_strconcat(pattern, *extensions, NULL);
+    matches = ra_text_matches(extended, name);
+  }
+  return matches;
+}
+
+static gboolean add_matches(GPtrArray *layers, const char *pattern, const char *const *extensions, RaSource *source,
+                            GError **error) {
   g_autofree char *prefix = g_strndup(pattern, strcspn(pattern, WILDCARDS));
   g_autoptr(GPtrArray) beside = ra_source_list_beside(source, prefix);
-  g_autofree char *extended = g_strconcat(pattern, EXTENSION, NULL);
   g_autoptr(RaNames) matches = ra_names_new();
   for (guint i = 0; i < beside->len; i++)
-    if (ra_text_matches(pattern, beside->pdata[i]) || ra_text_matches(extended, beside->pdata[i]))
+    if (matches_file(pattern, extensions, beside->pdata[i]))
       ra_names_add(matches, beside->pdata[i]);
   ra_names_sort(matches);
   guint count;
@@ -29,14 +37,14 @@ static gboolean add_matches(GPtrArray *layers, const char *pattern, RaSource *so
                               shown);
 }
 
-GPtrArray *ra_layers_list(const char *list, RaSource *source, GError **error) {
+GPtrArray *ra_layers_list(const char *list, const char *const *extensions, RaSource *source, GError **error) {
   g_autoptr(GPtrArray) layers = g_ptr_array_new_with_free_func(g_free);
   g_auto(GStrv) items = g_strsplit(list, ",", -1);
   for (char **item = items; *item; item++) {
     if (!strpbrk(g_strstrip(*item), WILDCARDS)) {
       if (**item)
         g_ptr_array_add(layers, g_strdup(*item));
-    } else if (!add_matches(layers, *item, source, error)) {
+    } else if (!add_matches(layers, *item, extensions, source, error)) {
       return NULL;
     }
   }
@@ -45,16 +53,22 @@ GPtrArray *ra_layers_list(const char *list, RaSource *source, GError **error) {
              : ra_fail_null(error, LIMIT, "%u layers are over the limit of %d", layers->len, MAX_LAYERS);
 }
 
-GBytes *ra_layers_read(const char *name, RaSource *source, GError **error) {
+GBytes *ra_layers_read(const char *name, const char *const *extensions, RaSource *source, GError **error) {
   GBytes *(*read)(RaSource *, const char *, GError **) =
       strchr(name, '/') ? ra_source_read_named : ra_source_read_beside;
   g_autoptr(GError) problem = NULL;
   GBytes *bytes = read(source, name, &problem);
-  if (ra_error_is(problem, MISSING) && !ra_text_matches("*" EXTENSION, name)) {
-    g_autofree char *extended = g_strconcat(name, EXTENSION, NULL);
-    return read(source, extended, error);
+  gboolean has_extension = FALSE;
+  for (const char *const *extension = extensions; *extension; extension++)
+    has_extension |= g_ascii_strcasecmp(name + strlen(name) - MIN(strlen(name), strlen(*extension)), *extension) == 0;
+  for (const char *const *extension = extensions;
+       *extension && !bytes && !has_extension && ra_error_is(problem, MISSING); extension++) {
+    g_autofree char *extended = g_strconcat(name, *extension, NULL);
+    if (extension == extensions)
+      g_clear_error(&problem);
+    bytes = read(source, extended, problem ? NULL : &problem);
   }
-  if (problem)
+  if (!bytes)
     g_propagate_error(error, g_steal_pointer(&problem));
   return bytes;
 }

@@ -36,7 +36,11 @@ RaSource *ra_source_new(GBytes *bytes, const char *name, RaFiles *files) {
 }
 
 RaSource *ra_source_fork(RaSource *source) {
-  RaSource *fork = ra_source_new(source->bytes, source->name, source->files);
+  return ra_source_fork_for(source, source->bytes, source->name);
+}
+
+RaSource *ra_source_fork_for(RaSource *source, GBytes *bytes, const char *name) {
+  RaSource *fork = ra_source_new(bytes, name, source->files);
   fork->read_member = source->read_member;
   fork->cache = source->cache ? ra_cache_ref(source->cache) : NULL;
   fork->parent = ra_source_ref(source);
@@ -84,14 +88,28 @@ gboolean ra_source_work(RaSource *source, gint64 steps, GError **error) {
   return TRUE;
 }
 
-/* Takes both `bytes` and `location`. */
-static GBytes *account_for(RaSource *source, GBytes *bytes, char *location, GError **error) {
+/* Takes `location`. */
+static void add_need(RaSource *source, char *location) {
   if (g_hash_table_contains(source->needed, location)) {
     g_free(location);
   } else {
     g_hash_table_add(source->needed, location);
     g_ptr_array_add(source->needs, location);
   }
+}
+
+void ra_source_join(RaSource *source, const RaSource *fork) {
+  for (guint i = 0; i < fork->needs->len; i++)
+    add_need(source, g_strdup(fork->needs->pdata[i]));
+  g_autofree char *damage = ra_damage_describe(&fork->damage);
+  g_autofree char *shown = ra_text_printable(fork->name ? fork->name : "the input");
+  if (damage)
+    ra_source_warn(source, "%s: %s", shown, damage);
+}
+
+/* Takes both `bytes` and `location`. */
+static GBytes *account_for(RaSource *source, GBytes *bytes, char *location, GError **error) {
+  add_need(source, location);
   if (!ra_source_reserve(source, g_bytes_get_size(bytes), error))
     g_clear_pointer(&bytes, g_bytes_unref);
   return bytes;
@@ -118,14 +136,8 @@ GPtrArray *ra_source_list_beside(RaSource *source, const char *prefix) {
 
 RaSource *ra_source_open_beside(RaSource *source, const char *name, GError **error) {
   g_autoptr(RaSource) fork = ra_source_fork(source);
-  GBytes *bytes = ra_source_read_beside(fork, name, error);
-  if (!bytes)
-    return NULL;
-  g_bytes_unref(fork->bytes);
-  g_free(fork->name);
-  fork->bytes = bytes;
-  fork->name = g_strdup(name);
-  return g_steal_pointer(&fork);
+  g_autoptr(GBytes) bytes = ra_source_read_beside(fork, name, error);
+  return bytes ? ra_source_fork_for(source, bytes, name) : NULL;
 }
 
 gboolean ra_source_has_beside(RaSource *source, const char *name) {

@@ -51,7 +51,13 @@ gboolean ra_source_work(RaSource *source, gint64 steps, GError **error);
 /* Reads a file beside the input. A `name` from a file's contents must have been checked for "..". */
 GBytes *ra_source_read_beside(RaSource *source, const char *name, GError **error);
 
-/* That file as an input of its own with the same files beside it, as a fork has. */
+/* A fork with other contents, to which it keeps a reference. */
+RaSource *ra_source_fork_for(RaSource *source, GBytes *bytes, const char *name);
+
+/* Adds a fork's needs to the source's, and its warnings under its name. */
+void ra_source_join(RaSource *source, const RaSource *fork);
+
+/* Such a fork for a file beside the input. */
 RaSource *ra_source_open_beside(RaSource *source, const char *name, GError **error);
 
 /* Whether there is such a file. */

@@ -7,9 +7,6 @@
 #include "cs2/machine.h"
 #include "cs2/script.h"
 
-#define TICKS_PER_SECOND 60
-#define IMAGES_PER_SECOND 10
-
 typedef struct {
   RaCs2Images *images;
   RaCards cards; /* if there are no images */
@@ -75,7 +72,7 @@ static gboolean play_script(RaClip *clip, const RaCs2Options *options, RaSource 
     ra_cards_init(&cs2->cards, clip);
   gpointer start =
       ra_anm_machine_new(cs2->commands, ra_cs2_images_highest_id(cs2->images), options->seed, source->work_budget);
-  cs2->script = ra_script_new(&ra_anm_machine, start, TICKS_PER_SECOND, options->max_frames, source, error);
+  cs2->script = ra_script_new(&ra_anm_machine, start, RA_CS2_TICKS_PER_SECOND, options->max_frames, source, error);
   if (cs2->script)
     clip->frames = ra_script_frames(cs2->script);
   return cs2->script != NULL;
@@ -85,16 +82,21 @@ static gboolean play_images(RaClip *clip, guint max_frames, RaSource *source, GE
   const Cs2 *cs2 = clip->data;
   if (!ra_cs2_images_add_file(cs2->images, source->bytes, error))
     return FALSE;
-  for (guint i = 0; i < ra_cs2_images_count(cs2->images) && (!max_frames || i < max_frames); i++)
-    ra_clip_add_slide(clip, ra_cs2_images_at(cs2->images, i));
+  clip->images = g_array_new(FALSE, FALSE, sizeof(RaImage));
+  for (guint i = 0; i < ra_cs2_images_count(cs2->images); i++) {
+    RaSprite sprite = ra_cs2_images_at(cs2->images, i);
+    g_array_append_vals(clip->images, &(RaImage){ra_cs2_images_id(cs2->images, i), ra_sprite_rect(&sprite)}, 1);
+    if (!max_frames || i < max_frames)
+      ra_clip_add_slide(clip, sprite);
+  }
   return TRUE;
 }
 
 RaClip *ra_cs2_open(RaSource *source, const RaCs2Options *options, GError **error) {
   const RaHgKind *kind = ra_hg_kind_of(source->bytes);
   Cs2 *cs2 = g_new0(Cs2, 1);
-  g_autoptr(RaClip) clip = kind ? ra_clip_new(&images_class, cs2, kind->codec, IMAGES_PER_SECOND)
-                                : ra_clip_new(&anm_class, cs2, "CatSystem2 ANM", TICKS_PER_SECOND);
+  g_autoptr(RaClip) clip = kind ? ra_clip_new(&images_class, cs2, kind->codec, RA_CS2_IMAGES_PER_SECOND)
+                                : ra_clip_new(&anm_class, cs2, "CatSystem2 ANM", RA_CS2_TICKS_PER_SECOND);
   cs2->images = ra_cs2_images_new(clip, source);
   if (!(kind ? play_images(clip, options->max_frames, source, error) : play_script(clip, options, source, error)) ||
       !ra_clip_prepare(clip, source, error))

@@ -5,6 +5,9 @@
 #include "cs2/hg.h"
 #include "cs2/script.h"
 
+#define RA_CS2_TICKS_PER_SECOND 60
+#define RA_CS2_IMAGES_PER_SECOND 10
+
 typedef struct {
   const char *images; /* the path of an HG-2 or HG-3 file, or NULL to look beside the script */
   guint seed;

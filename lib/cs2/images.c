@@ -144,6 +144,10 @@ guint ra_cs2_images_count(const RaCs2Images *self) {
   return self->images->len;
 }
 
+gint32 ra_cs2_images_id(const RaCs2Images *self, guint index) {
+  return g_array_index(self->images, Image, index).entry.id;
+}
+
 gint32 ra_cs2_images_highest_id(const RaCs2Images *self) {
   gint32 highest = self->images->len ? G_MININT32 : 0;
   for (guint i = 0; i < self->images->len; i++)

@@ -17,6 +17,8 @@ gboolean ra_cs2_images_find(RaCs2Images *images, const char *path, GError **erro
 
 guint ra_cs2_images_count(const RaCs2Images *images);
 
+gint32 ra_cs2_images_id(const RaCs2Images *images, guint index);
+
 /* 0 without images. */
 gint32 ra_cs2_images_highest_id(const RaCs2Images *images);
 

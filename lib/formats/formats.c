@@ -2,7 +2,7 @@
 
 #include "amber/amber.h"
 #include "amos/amos.h"
-#include "cs2/cs2.h"
+#include "cs2/layers.h"
 #include "infinity/bam/bam.h"
 #include "infinity/creature/creature.h"
 
@@ -54,7 +54,8 @@ static RaClip *open_amos(RaSource *source, const RaOptions *options, GError **er
 static RaClip *open_cs2(RaSource *source, const RaOptions *options, GError **error) {
   RaCs2Options own = {ra_option_text(options, IMAGES), (guint)ra_option_number(options, SEED),
                       (guint)ra_option_number(options, MAX_FRAMES)};
-  return ra_cs2_open(source, &own, error);
+  const char *layers = ra_option_text(options, LAYERS);
+  return layers ? ra_cs2_open_layered(source, &own, layers, error) : ra_cs2_open(source, &own, error);
 }
 
 static RaClip *open_amber(RaSource *source, const RaOptions *options, GError **error) {
@@ -72,11 +73,11 @@ const RaFormat ra_formats[] = {
     {"amos", "AMOS", "Amiga", "video/x-amos-bank", "abk,amos", "amaldec",
      SCRIPT | RA_OPTION(SHOW) | RA_OPTION(MOVEMENT) | RA_OPTION(PROGRAM) | RA_OPTION(SCRIPT) | RA_OPTION(SPRITES),
      ra_amos_probe, open_amos},
-    {"anm", "ANM", "CatSystem2", "video/x-catsystem2-anm", "anm", "anmdec", SCRIPT | RA_OPTION(IMAGES), ra_anm_probe,
+    {"anm", "ANM", "CatSystem2", "video/x-catsystem2-anm", "anm", "anmdec",
+     SCRIPT | RA_OPTION(IMAGES) | RA_OPTION(LAYERS), ra_anm_probe, open_cs2},
+    {"hg3", "HG-3", "CatSystem2", "image/x-catsystem2-hg3", "hg3", "anmdec", SCRIPT | RA_OPTION(LAYERS), ra_hg3_probe,
      open_cs2},
-    {"hg3", "HG-3", "CatSystem2", "image/x-catsystem2-hg3", "hg3", "anmdec", CLIP | RA_OPTION(MAX_FRAMES), ra_hg3_probe,
-     open_cs2},
-    {"hg2", "HG-2", "CatSystem2", "image/x-catsystem2-hg2", "hg2", "anmdec", CLIP | RA_OPTION(MAX_FRAMES), ra_hg2_probe,
+    {"hg2", "HG-2", "CatSystem2", "image/x-catsystem2-hg2", "hg2", "anmdec", SCRIPT | RA_OPTION(LAYERS), ra_hg2_probe,
      open_cs2},
     {"amber", "Amberstar and Ambermoon", "Thalion", "video/x-thalion-container", "amb,udo", "amberdec",
      CLIP | RA_OPTION(ENTRY) | RA_OPTION(ACTION), ra_amber_probe, open_amber},

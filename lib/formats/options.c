@@ -44,7 +44,9 @@ const RaOption ra_option_table[] = {
      "Metal, minor colour, major colour, skin, leather, armour and hair, between commas: each a row of the game's "
      "table, from 0, or #rrggbb (unset = the creature's own, or as the look has them)",
      RA_TYPE_TEXT},
-    {"layers", "Layers", "BAMs beside the input to draw over it, between commas; *, ? and [...] match in name order",
+    {"layers", "Layers",
+     "BAMs, or scripts and images, beside the input to draw over it, between commas; *, ? and [...] match in name "
+     "order",
      RA_TYPE_PATHS},
     {"action", "Action",
      "What the creature does (unset = all that it can). For Thalion's games also appear, a number from 1, or 0 for the "

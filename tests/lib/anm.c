@@ -1,5 +1,5 @@
 /* CatSystem2's scripts, and how they find their images. */
-#include "cs2/cs2.h"
+#include "cs2/layers.h"
 #include "support.h"
 
 static Opened *open_with(GByteArray *file, const char *folder, RaCs2Options options) {
@@ -217,4 +217,42 @@ TEST(without_images_cards_show_the_id) {
   g_assert_cmpstr(canvas_text(clip), ==, "0,0 192x96");
   g_assert_cmpstr(frame_text(clip, 0), !=, frame_text(clip, 1));
   g_assert_cmpstr(frame_text(clip, 0), ==, frame_text(clip, 3));
+}
+
+static Opened *layered(const char *layers, guint max_frames) {
+  const char *folder = scratch_folder();
+  Colours colours = colours_plain();
+  scratch_file(folder, "eyes.hg3", dots());
+  scratch_file(folder, "eyes.anm", write_anm("0 2; 1 1; jump 0"));
+  scratch_file(folder, "mouth.hg3", dots());
+  scratch_file(folder, "mouth.anm", write_anm("pos 2 0; 7 3; 0 1; 1 1"));
+  scratch_file(folder, "lost.anm", write_anm("9 1"));
+  scratch_file(folder, "bad.anm", BYTES("junk"));
+  Opened *opened = opening(write_hg3(images_of(image_from_text("9999", 0, 0), NULL), NULL, &colours, HG3_32), folder);
+  opened->clip = ra_cs2_open_layered(opened->source, &(RaCs2Options){.max_frames = max_frames}, layers, &opened->error);
+  return opened;
+}
+
+TEST(the_longest_layer_decides_and_an_endless_one_goes_on) {
+  Opened *opened = layered("eyes*,mouth", 0);
+  g_assert_cmpstr(clip_text(clip_of(opened)), ==, "1939 1939 2939 1919 1929");
+  g_assert_cmpint(opened->clip->rate.numerator, ==, 60);
+  g_assert_cmpuint(opened->source->needs->len, ==, 4);
+  g_assert_cmpstr(trace_of(opened->clip, channel), ==, "1|2 1|2 1|2 1|2 1|2");
+  g_assert_cmpstr(clip_text(clip_of(layered("eyes.anm,mouth.anm", 7))), ==, "1939 1939 2939 1919 1929 2929 1929");
+}
+
+TEST(images_as_layers_keep_their_own_rate) {
+  RaClip *clip = clip_of(layered("eyes.hg3", 0));
+  g_assert_cmpstr(clip_text(clip), ==, "3999 1999 2999");
+  g_assert_cmpint(clip->rate.numerator, ==, 10);
+  clip = clip_of(layered("eyes.hg3,mouth.anm", 0));
+  g_assert_cmpuint(clip->frames, ==, 18);
+  g_assert_cmpstr(frame_text(clip, 6), ==, "1929");
+}
+
+TEST(what_is_wrong_with_a_layer_is_said_under_its_name) {
+  assert_fails(layered("nose", 0), MISSING, "the layer nose: nose.anm is missing");
+  assert_fails(layered("bad.anm", 0), WRONG_TYPE, "the layer bad.anm: ");
+  g_assert_true(assert_warns(layered("lost.anm", 0), "lost.anm: no images")->lacks_files);
 }

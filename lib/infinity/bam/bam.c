@@ -163,10 +163,11 @@ static gboolean add_file(RaClip *clip, GBytes *bytes, const char *name, RaBamSty
 }
 
 static gboolean add_layers(RaClip *clip, const char *list, RaBamStyle *style, GError **error) {
-  g_autoptr(GPtrArray) names = ra_layers_list(list, style->source, error);
+  static const char *const extensions[] = {".BAM", NULL};
+  g_autoptr(GPtrArray) names = ra_layers_list(list, extensions, style->source, error);
   for (guint i = 0; names && i < names->len; i++) {
     const char *name = names->pdata[i];
-    g_autoptr(GBytes) bytes = ra_layers_read(name, style->source, error);
+    g_autoptr(GBytes) bytes = ra_layers_read(name, extensions, style->source, error);
     if (!bytes || !add_file(clip, bytes, name, style, error)) {
       g_autofree char *shown = ra_text_printable(name);
       g_prefix_error(error, "the layer %s: ", shown);
