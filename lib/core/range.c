@@ -21,8 +21,8 @@ gboolean ra_range_of_file(RaRange *range, const char *path, GError **error) {
 }
 
 gboolean ra_volume_open(RaVolume *volume, const RaRange *range, GError **error) {
-  *volume = (RaVolume){*range, open(range->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC)};
-  return volume->fd >= 0 || fail_to_read(range->path, g_strerror(errno), error);
+  *volume = (RaVolume){*range, range->reader ? -1 : open(range->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC)};
+  return volume->fd >= 0 || range->reader || fail_to_read(range->path, g_strerror(errno), error);
 }
 
 void ra_volume_close(RaVolume *volume) {
@@ -39,6 +39,8 @@ static gboolean check_within(const RaVolume *volume, guint64 offset, guint64 len
 gboolean ra_volume_read_into(const RaVolume *volume, guint64 offset, guint8 *out, gsize length, GError **error) {
   if (!check_within(volume, offset, length, error))
     return FALSE;
+  if (volume->range.reader)
+    return volume->range.reader->read(volume->range.reader, volume->range.start + offset, out, length, error);
   for (gsize done = 0; done < length;) {
     gssize got = pread(volume->fd, out + done, length - done, (off_t)(volume->range.start + offset + done));
     if (got == 0 || (got < 0 && errno != EINTR))

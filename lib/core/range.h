@@ -4,10 +4,16 @@
 #include "core/bounds.h"
 #include "core/reader.h"
 
-/* A whole file, or a member that is stored in a zip. It borrows `path`. */
+/* Reads exactly that much of what is no file of its own, such as an archive's member. */
+typedef struct RaRangeReader {
+  gboolean (*read)(const struct RaRangeReader *reader, guint64 offset, guint8 *out, gsize length, GError **error);
+} RaRangeReader;
+
+/* A whole file, or a part of one. It borrows `path` and `reader`. */
 typedef struct {
   const char *path;
   guint64 start, size;
+  const RaRangeReader *reader; /* or NULL; with one, the path is only for people */
 } RaRange;
 
 gboolean ra_range_of_file(RaRange *range, const char *path, GError **error);

@@ -1,0 +1,103 @@
+#include "archive/unpacked.h"
+
+#include <unistd.h>
+
+#include "core/spool.h"
+
+#define STEP ((gsize)64 * 1024)
+#define FEWEST_KEPT 8
+#define KEPT_FOR_A_THREAD 3 /* an archive and those that it lies in */
+
+typedef struct RaUnpackedPool {
+  GMutex lock;
+  GQueue users; /* the latest first */
+} Pool;
+
+static gpointer new_pool(RaCache *cache, const char *path, GError **error) {
+  Pool *pool = g_atomic_rc_box_new0(Pool);
+  g_mutex_init(&pool->lock);
+  return pool;
+}
+
+static gpointer ref_pool(gpointer pool) {
+  return g_atomic_rc_box_acquire(pool);
+}
+
+static void unref_pool(gpointer pool) {
+  g_atomic_rc_box_release_full(pool, (GDestroyNotify)g_mutex_clear);
+}
+
+void ra_unpacked_init(RaUnpacked *self, RaCache *cache) {
+  static const RaCacheKind kind = {"unpacked", new_pool, NULL, ref_pool, unref_pool};
+  *self = (RaUnpacked){.pool = ra_cache_get(cache, &kind, "", "", NULL), .link = {self}, .fd = -1, .generation = 1};
+  g_mutex_init(&self->lock);
+}
+
+/* With the pool's lock. */
+static void drop_file(RaUnpacked *self) {
+  g_queue_unlink(&self->pool->users, &self->link);
+  close(self->fd);
+  self->fd = -1;
+  self->size = 0;
+  self->generation++;
+}
+
+void ra_unpacked_clear(RaUnpacked *self) {
+  g_mutex_lock(&self->pool->lock);
+  if (self->fd >= 0)
+    drop_file(self);
+  g_mutex_unlock(&self->pool->lock);
+  g_mutex_clear(&self->lock);
+  unref_pool(self->pool);
+}
+
+static void mark_as_used(RaUnpacked *self, gboolean is_new) {
+  Pool *pool = self->pool;
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pool->lock);
+  if (!is_new)
+    g_queue_unlink(&pool->users, &self->link);
+  guint most = is_new ? MAX(FEWEST_KEPT, KEPT_FOR_A_THREAD * g_get_num_processors()) : G_MAXUINT;
+  for (GList *link = pool->users.tail; link && pool->users.length >= most;) {
+    RaUnpacked *other = link->data;
+    link = link->prev;
+    if (g_mutex_trylock(&other->lock)) {
+      drop_file(other);
+      g_mutex_unlock(&other->lock);
+    }
+  }
+  g_queue_push_head_link(&pool->users, &self->link);
+}
+
+static gboolean explain_writing(GError **error) {
+  g_prefix_error(error, "cannot unpack it into a temporary file (TMPDIR can name another folder): ");
+  return FALSE;
+}
+
+gboolean ra_unpacked_append(RaUnpacked *self, RaUnpacker *unpacker, guint64 limit, guint64 *size, GError **error) {
+  gboolean is_new = self->fd < 0;
+  if (is_new && (self->fd = ra_unnamed_file(error)) < 0)
+    return explain_writing(error);
+  mark_as_used(self, is_new);
+  g_autofree guint8 *piece = g_malloc(STEP);
+  guint64 start = self->size;
+  for (gssize got; (got = ra_unpacker_read(unpacker, piece, STEP, error)) != 0; self->size += (guint64)got) {
+    if (got < 0)
+      return FALSE;
+    if (self->size - start + (guint64)got > limit)
+      return ra_fail(error, LIMIT, "it unpacks to more than the limit of %zu MiB, or than it says",
+                     RA_MAX_INPUT / RA_MIB);
+    /* Empty disks are mostly zeros, and a hole takes no room. */
+    gsize skipped = piece[0] == 0 && memcmp(piece, piece + 1, (gsize)got - 1) == 0 ? (gsize)got - 1 : 0;
+    if (!ra_write_all_at(self->fd, (gint64)(self->size + skipped), piece, (gsize)got - skipped, error)) {
+      self->size += (guint64)got;
+      return explain_writing(error);
+    }
+  }
+  *size = self->size - start;
+  return TRUE;
+}
+
+gboolean ra_unpacked_read(RaUnpacked *self, guint64 offset, guint8 *out, gsize length, GError **error) {
+  mark_as_used(self, FALSE);
+  return ra_volume_read_into(&(RaVolume){{"a temporary file", 0, self->size}, self->fd}, offset, out, length, error);
+}

@@ -1,0 +1,23 @@
+/* The temporary file that holds what has been unpacked of one archive. A search may meet thousands of archives, so only
+ * those that were used last keep theirs; another is unpacked again when it is needed. */
+#pragma once
+
+#include "archive/unpacker.h"
+#include "core/cache.h"
+
+typedef struct {
+  GMutex lock;
+  struct RaUnpackedPool *pool;
+  GList link; /* in that, while it has a file */
+  int fd;     /* or -1 */
+  guint64 size;
+  guint generation; /* from 1; it changes when the file is dropped */
+} RaUnpacked;
+
+void ra_unpacked_init(RaUnpacked *unpacked, RaCache *cache);
+void ra_unpacked_clear(RaUnpacked *unpacked);
+
+/* These two need its lock. The first appends the unpacker's entry, and sets its size; an entry over `limit` is a LIMIT.
+ */
+gboolean ra_unpacked_append(RaUnpacked *unpacked, RaUnpacker *unpacker, guint64 limit, guint64 *size, GError **error);
+gboolean ra_unpacked_read(RaUnpacked *unpacked, guint64 offset, guint8 *out, gsize length, GError **error);
