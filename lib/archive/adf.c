@@ -1,11 +1,11 @@
-/* Amiga floppy images, with the old or the fast file system. Worn disks have block numbers past the end, chains that
- * loop and files that share blocks; each costs only the files concerned. */
+/* Images of Amiga floppies and of hard disks without partitions, with the old or the fast file system. Worn disks have
+ * block numbers past the end, chains that loop and files that share blocks; each costs only the files concerned. */
 #include "archive/kinds.h"
 #include "core/text.h"
 
 #define BLOCK_SIZE 512
 #define DOUBLE_DENSITY_BLOCKS 1760
-#define EXTRA_BLOCKS 88
+#define MAX_BLOCKS (G_GUINT64_CONSTANT(1) << 23) /* 4 GiB, which the file system cannot pass */
 #define SLOTS 72
 #define OLD_DATA_HEADER_SIZE 24
 #define MAX_NAME 30
@@ -22,21 +22,21 @@ typedef struct {
   guint32 type, owner, slots_used, slots[SLOTS], size, next, extension;
   gint32 kind;
   guint name_length;
-  const guint8 *name;
+  char name[MAX_LONG_NAME];
 } Header;
 
 typedef struct {
   gboolean fast, long_names;
-  GArray *blocks; /* of guint16: every file's data blocks. A member's extent starts at an index into them */
+  GArray *blocks; /* of guint32: every file's data blocks. A member's extent starts at an index into them */
 } Disk;
 
 typedef struct {
   RaArchive *archive;
   Disk *disk;
-  RaReader image;
+  const RaVolume *image;
   guint count;
   guint32 *users; /* for each block, the file header that has it; SHARED if several do */
-  gboolean *seen;
+  guint8 *seen;
 } Walk;
 
 #define SHARED G_MAXUINT32
@@ -51,31 +51,31 @@ static guint blocks_for(const Disk *disk, guint64 size) {
 
 /* All zero for a block past the end. */
 static Header read_header(const Walk *walk, guint32 block) {
-  guint64 start = (guint64)block * BLOCK_SIZE;
+  guint8 bytes[BLOCK_SIZE];
   Header header = {0};
-  if (block >= walk->count)
+  if (block >= walk->count || !ra_volume_read_into(walk->image, (guint64)block * BLOCK_SIZE, bytes, sizeof bytes, NULL))
     return header;
-  RaReader reader = ra_reader_at(&walk->image, start);
+  RaReader reader = ra_reader(bytes, sizeof bytes);
   header.type = ra_read_be32(&reader);
   header.owner = ra_read_be32(&reader);
   header.slots_used = ra_read_be32(&reader);
-  reader = ra_reader_at(&reader, start + FIELD_SLOTS);
+  reader = ra_reader_at(&reader, FIELD_SLOTS);
   for (guint i = 0; i < SLOTS; i++)
     header.slots[i] = ra_read_be32(&reader);
-  reader = ra_reader_at(&reader, start + FIELD_SIZE);
+  reader = ra_reader_at(&reader, FIELD_SIZE);
   header.size = ra_read_be32(&reader);
-  reader = ra_reader_at(&reader, start + FIELD_LONG_NAME);
+  reader = ra_reader_at(&reader, FIELD_LONG_NAME);
   guint length = ra_read_u8(&reader);
   header.name_length = MIN(length, MAX_LONG_NAME);
   if (!walk->disk->long_names || length == 0) { /* some disks have the flag, but ordinary names */
-    reader = ra_reader_at(&reader, start + FIELD_NAME);
+    reader = ra_reader_at(&reader, FIELD_NAME);
     length = ra_read_u8(&reader);
     header.name_length = MIN(length, MAX_NAME);
   }
-  header.name = ra_read_bytes(&reader, header.name_length);
-  reader = ra_reader_at(&reader, start + FIELD_NEXT);
+  memcpy(header.name, bytes + reader.offset, header.name_length);
+  reader = ra_reader_at(&reader, FIELD_NEXT);
   header.next = ra_read_be32(&reader);
-  reader = ra_reader_at(&reader, start + FIELD_EXTENSION);
+  reader = ra_reader_at(&reader, FIELD_EXTENSION);
   header.extension = ra_read_be32(&reader);
   header.kind = (gint32)ra_read_be32(&reader);
   return header;
@@ -92,8 +92,10 @@ static const char *list_blocks(Walk *walk, guint32 first, Header header) {
       guint32 block = header.slots[SLOTS - 1 - i];
       if (block == 0 || block >= walk->count)
         return "one of its blocks is not on the disk";
+      if (walk->disk->blocks->len >= MAX_BLOCKS)
+        return "the disk's files claim more blocks than it has";
       claim(walk, block, first);
-      g_array_append_val(walk->disk->blocks, (guint16){(guint16)block});
+      g_array_append_val(walk->disk->blocks, block);
     }
     if (left == 0)
       return NULL;
@@ -109,7 +111,7 @@ static const char *list_blocks(Walk *walk, guint32 first, Header header) {
 static void add_folder(Walk *walk, const Header *folder, const char *path, guint depth);
 
 static void add_entry(Walk *walk, guint32 block, const Header *header, const char *path, guint depth) {
-  g_autofree char *name = ra_text_decode((const char *)header->name, header->name_length, "ISO-8859-1");
+  g_autofree char *name = ra_text_decode(header->name, header->name_length, "ISO-8859-1");
   if (header->kind == KIND_FILE) {
     RaMember member = {.extent = {walk->disk->blocks->len, header->size}, .part = GUINT_TO_POINTER(block)};
     member.extent.problem = list_blocks(walk, block, *header);
@@ -140,7 +142,7 @@ static void add_folder(Walk *walk, const Header *folder, const char *path, guint
 
 /* In the old system a block says whose it is, which settles the matter between two files. */
 static void refuse_shared_blocks(Walk *walk, RaMember *member) {
-  const guint16 *blocks = &g_array_index(walk->disk->blocks, guint16, member->extent.offset);
+  const guint32 *blocks = &g_array_index(walk->disk->blocks, guint32, member->extent.offset);
   for (guint i = 0; i < blocks_for(walk->disk, member->extent.size) && !member->extent.problem; i++) {
     if (walk->users[blocks[i]] != SHARED)
       continue;
@@ -151,25 +153,35 @@ static void refuse_shared_blocks(Walk *walk, RaMember *member) {
   }
 }
 
+/* It is in the middle; but a floppy's image may be longer or shorter than its volume. 0 if there is none. */
+static guint32 find_root(const Walk *walk) {
+  const guint32 places[] = {walk->count / 2, (walk->count + 1) / 2, DOUBLE_DENSITY_BLOCKS / 2, DOUBLE_DENSITY_BLOCKS};
+  for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
+    Header header = read_header(walk, places[i]);
+    if (header.type == TYPE_HEADER && header.kind == KIND_ROOT)
+      return places[i];
+  }
+  return 0;
+}
+
 static gboolean load(RaArchive *archive, GError **error) {
   guint64 count = archive->file.size / BLOCK_SIZE;
-  if (count > 2 * DOUBLE_DENSITY_BLOCKS + EXTRA_BLOCKS)
-    return ra_fail(error, NO_PICTURES, "this is a hard disk's image, and only floppies' are read");
-  g_autoptr(GBytes) image = ra_range_read(&archive->file, 0, archive->file.size, error);
-  if (!image)
+  if (count > MAX_BLOCKS)
+    return ra_fail(error, LIMIT, "the disk is larger than the limit of 4 GiB");
+  g_auto(RaVolume) image = {0};
+  guint8 boot[4];
+  if (!ra_volume_open(&image, &archive->file, error) || !ra_volume_read_into(&image, 0, boot, sizeof boot, error))
     return FALSE;
-  RaReader boot = ra_reader_of(image);
   Disk *disk = archive->data = g_new(Disk, 1);
-  guint flags = ra_read_be32(&boot) & 255;
-  *disk = (Disk){flags & 1, flags >= LEAST_FLAGS_FOR_LONG_NAMES, g_array_sized_new(FALSE, FALSE, sizeof(guint16), 1)};
+  *disk =
+      (Disk){boot[3] & 1, boot[3] >= LEAST_FLAGS_FOR_LONG_NAMES, g_array_sized_new(FALSE, FALSE, sizeof(guint32), 1)};
   g_autofree guint32 *users = g_new0(guint32, count);
-  g_autofree gboolean *seen = g_new0(gboolean, count);
-  Walk walk = {archive, disk, ra_reader_of(image), (guint)count, users, seen};
-
-  guint32 block = count > DOUBLE_DENSITY_BLOCKS + EXTRA_BLOCKS ? DOUBLE_DENSITY_BLOCKS : DOUBLE_DENSITY_BLOCKS / 2;
-  Header root = read_header(&walk, block);
-  if (root.type != TYPE_HEADER || root.kind != KIND_ROOT)
+  g_autofree guint8 *seen = g_new0(guint8, count);
+  Walk walk = {archive, disk, &image, (guint)count, users, seen};
+  guint32 block = find_root(&walk);
+  if (!block)
     return ra_fail(error, NO_PICTURES, "the disk has no file system, as is usual for games that start by themselves");
+  Header root = read_header(&walk, block);
   seen[block] = TRUE;
   claim(&walk, block, block);
   add_folder(&walk, &root, NULL, 0);
@@ -178,17 +190,25 @@ static gboolean load(RaArchive *archive, GError **error) {
   return TRUE;
 }
 
-static GBytes *read_file(RaArchive *archive, const RaMember *member, guint64 wanted, GError **error) {
+static gboolean read_part(RaArchive *archive, const RaMember *member, guint64 offset, guint8 *out, gsize length,
+                          GError **error) {
   const Disk *disk = archive->data;
-  const guint16 *blocks = &g_array_index(disk->blocks, guint16, member->extent.offset);
-  gsize size = (gsize)MIN(wanted, member->extent.size), payload = payload_of(disk);
-  g_autofree guint8 *data = g_malloc(size + 1);
+  const guint32 *blocks = &g_array_index(disk->blocks, guint32, member->extent.offset);
+  gsize payload = payload_of(disk);
   g_auto(RaVolume) volume = {0};
   gboolean good = ra_volume_open(&volume, &archive->file, error);
-  for (gsize done = 0; good && done < size; done += payload)
-    good = ra_volume_read_into(&volume, (blocks[done / payload] + 1U) * BLOCK_SIZE - payload, data + done,
-                               MIN(payload, size - done), error);
-  return good ? g_bytes_new_take(g_steal_pointer(&data), size) : NULL;
+  for (gsize done = 0, piece; good && done < length; done += piece) {
+    gsize within = (offset + done) % payload;
+    piece = MIN(payload - within, length - done);
+    good =
+        ra_volume_read_into(&volume, (blocks[(offset + done) / payload] + (guint64)1) * BLOCK_SIZE - payload + within,
+                            out + done, piece, error);
+  }
+  return good;
+}
+
+static GBytes *read_file(RaArchive *archive, const RaMember *member, guint64 wanted, GError **error) {
+  return ra_archive_read_parts(archive, member, MIN(wanted, member->extent.size), error);
 }
 
 static void free_disk(gpointer disk) {
@@ -202,4 +222,4 @@ static gboolean recognise(const RaReader *head) {
   return RA_SEES(head, "DOS") && (ra_read_be32(&reader) & 255) <= FLAG_BITS && !reader.failed;
 }
 
-const RaArchiveKind ra_adf_kind = {recognise, FALSE, load, read_file, NULL, free_disk};
+const RaArchiveKind ra_adf_kind = {recognise, FALSE, load, read_file, NULL, free_disk, read_part};

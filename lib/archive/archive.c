@@ -6,30 +6,60 @@ typedef struct {
   guint layer, copies;
 } Taken;
 
-RaArchive *ra_archive_load(RaCache *cache, const RaArchiveKind *kind, const char *path, GError **error) {
-  g_autoptr(RaArchive) self = g_atomic_rc_box_new(RaArchive);
+static RaArchive *load(RaCache *cache, const RaArchiveKind *kind, const RaRange *file, RaArchive *parent,
+                       GError **error) {
+  RaArchive *self = g_atomic_rc_box_new(RaArchive);
   g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   *self = (RaArchive){kind,
+                      *file,
                       .members = g_array_new(FALSE, FALSE, sizeof(RaMember)),
                       .names = ra_names_new(),
                       .paths = g_ptr_array_new(),
                       .text = g_string_chunk_new(1024),
+                      .outermost = parent ? parent->outermost : self,
+                      .depth = parent ? parent->depth + !parent->is_one_file : 1,
+                      .allowance = (gint64)(RA_ARCHIVE_ALLOWANCE + RA_ARCHIVE_RATIO * file->size),
                       .cache = cache,
                       .taken = taken};
-  if (!ra_range_of_file(&self->file, ra_archive_note_path(self, path), error) || !kind->load(self, error))
+  g_mutex_init(&self->lock);
+  self->file.path = ra_archive_note_path(self, file->path);
+  if (!kind->load(self, error)) {
+    ra_archive_free_nested(self);
     return NULL;
+  }
   self->cache = NULL;
   self->taken = NULL;
   ra_names_sort(self->names);
-  return g_steal_pointer(&self);
+  return self;
+}
+
+RaArchive *ra_archive_load(RaCache *cache, const RaArchiveKind *kind, const char *path, GError **error) {
+  RaRange file;
+  return ra_range_of_file(&file, path, error) ? load(cache, kind, &file, NULL, error) : NULL;
+}
+
+RaArchive *ra_archive_load_nested(RaCache *cache, const RaArchiveKind *kind, const RaRange *file, RaArchive *parent,
+                                  GError **error) {
+  return load(cache, kind, file, parent, error);
 }
 
 RaArchive *ra_archive_ref(RaArchive *self) {
-  return g_atomic_rc_box_acquire(self);
+  (void)g_atomic_rc_box_acquire(self->outermost);
+  return self;
+}
+
+gboolean ra_archive_charge(RaArchive *self, guint64 bytes) {
+  static GMutex lock;
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+  gboolean fits = bytes <= (guint64)self->outermost->allowance;
+  self->outermost->allowance -= fits ? (gint64)bytes : 0;
+  return fits;
 }
 
 static void clear(gpointer data) {
   RaArchive *self = data;
+  g_clear_pointer(&self->nested, g_hash_table_unref);
+  g_mutex_clear(&self->lock);
   if (self->data)
     self->kind->free_data(self->data);
   g_clear_pointer(&self->unlisted, ra_archive_unref);
@@ -41,6 +71,10 @@ static void clear(gpointer data) {
 }
 
 void ra_archive_unref(RaArchive *self) {
+  g_atomic_rc_box_release_full(self->outermost, clear);
+}
+
+void ra_archive_free_nested(RaArchive *self) {
   g_atomic_rc_box_release_full(self, clear);
 }
 
@@ -85,6 +119,17 @@ GBytes *ra_archive_read_head(RaArchive *self, const RaMember *member, guint64 wa
 
 GBytes *ra_archive_read(RaArchive *self, const RaMember *member, GError **error) {
   return ra_archive_read_head(self, member, G_MAXUINT64, error);
+}
+
+GBytes *ra_archive_read_parts(RaArchive *self, const RaMember *member, guint64 size, GError **error) {
+  if (!ra_check_input_size(size, error))
+    return NULL;
+  g_autofree guint8 *data = g_try_malloc((gsize)size + 1);
+  if (!data)
+    return ra_fail_null(error, LIMIT, "out of memory");
+  return self->kind->read_into(self, member, 0, data, (gsize)size, error)
+             ? g_bytes_new_take(g_steal_pointer(&data), (gsize)size)
+             : NULL;
 }
 
 static char *make_safe(const char *name) {

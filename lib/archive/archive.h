@@ -12,6 +12,10 @@
 
 #define RA_MAX_MEMBERS 1000000
 
+/* All that lies in one file may unpack to this much, and to this many times the file's size on top. */
+#define RA_ARCHIVE_ALLOWANCE (512 * RA_MIB)
+#define RA_ARCHIVE_RATIO 100
+
 typedef struct {
   const char *name;
   gboolean is_folder;
@@ -29,9 +33,15 @@ typedef struct RaArchiveKind {
   gboolean (*load)(RaArchive *archive, GError **error);
   /* At least the first `wanted` bytes of a member, or all if it is shorter. */
   GBytes *(*read)(RaArchive *archive, const RaMember *member, guint64 wanted, GError **error);
-  /* May be NULL. Adds the paths of the archives that hold the files beside a member, in the order to search. */
-  void (*list_companions)(RaCache *cache, const char *path, GPtrArray *paths);
+  /* May be NULL. Of the names in the archive's folder, adds those of the archives that hold the files beside a member,
+   * in the order to search. */
+  void (*list_companions)(const char *own_name, const GPtrArray *names, GPtrArray *companions);
   GDestroyNotify free_data;
+  /* For a kind whose members may be archives: reads exactly that part of one. */
+  gboolean (*read_into)(RaArchive *archive, const RaMember *member, guint64 offset, guint8 *out, gsize length,
+                        GError **error);
+  /* May be NULL. The size of a member, if its extent may not have it. */
+  gboolean (*measure)(RaArchive *archive, const RaMember *member, guint64 *size, GError **error);
   /* May be NULL. A second index of the same file, for members that are found by name but not listed. */
   const struct RaArchiveKind *unlisted;
   /* Of such a kind: whether it is the one for a name, and a member for a name that it lacks, or NULL. */
@@ -48,6 +58,12 @@ struct RaArchive {
   RaDamage damage;
   GPtrArray *paths; /* of the files and folders that it is made from */
   GStringChunk *text;
+  gboolean is_one_file; /* a gzip of something else than an archive, which stands for its only member */
+  RaArchive *outermost; /* itself, or the one on the disk that it lies in, whose references are its own */
+  guint depth;          /* 1 for that one */
+  GMutex lock;
+  GHashTable *nested; /* what is known of the members that were tried as archives */
+  gint64 allowance;   /* of the outermost: how much more may be unpacked, here and within */
   RaArchive *unlisted;
   gsize unlisted_once;
   RaCache *cache; /* these three only while loading */
@@ -56,6 +72,12 @@ struct RaArchive {
 };
 
 RaArchive *ra_archive_load(RaCache *cache, const RaArchiveKind *kind, const char *path, GError **error);
+
+/* The same for a member of `parent`. It belongs to the caller, to be freed with ra_archive_free_nested(). */
+RaArchive *ra_archive_load_nested(RaCache *cache, const RaArchiveKind *kind, const RaRange *file, RaArchive *parent,
+                                  GError **error);
+void ra_archive_free_nested(RaArchive *archive);
+
 RaArchive *ra_archive_ref(RaArchive *archive);
 void ra_archive_unref(RaArchive *archive);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaArchive, ra_archive_unref)
@@ -79,7 +101,13 @@ const RaName *ra_archive_list(const RaArchive *archive, const char *folder, guin
 GBytes *ra_archive_read(RaArchive *archive, const RaMember *member, GError **error);
 GBytes *ra_archive_read_head(RaArchive *archive, const RaMember *member, guint64 wanted, GError **error);
 
-/* For a kind's `load`. */
+/* For the kinds. */
+
+/* The first `size` bytes of a member, by the kind's `read_into`. */
+GBytes *ra_archive_read_parts(RaArchive *archive, const RaMember *member, guint64 size, GError **error);
+
+/* Takes from the allowance, if it has that much. */
+gboolean ra_archive_charge(RaArchive *archive, guint64 bytes);
 
 /* Adds a member to `folder` (or NULL), and returns its whole name. A name that this layer has already gets "~2"; one
  * that an earlier layer has is left out, and gives NULL. */

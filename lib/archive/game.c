@@ -325,7 +325,8 @@ static const RaArchiveKind records_kind = {ra_key_recognise,
                                            .free_data = free_game,
                                            .takes_name = is_record,
                                            .find_stand_in = find_stand_in};
-const RaArchiveKind ra_game_kind = {ra_key_recognise, TRUE, load, read_resource, NULL, free_game, &records_kind};
+const RaArchiveKind ra_game_kind = {ra_key_recognise,         TRUE, load, read_resource, NULL, free_game,
+                                    .unlisted = &records_kind};
 
 gboolean ra_game_find_texts(RaArchive *archive, RaRange *file, gboolean *is_utf8) {
   const RaArchive *records = archive->kind == &ra_game_kind ? ra_archive_unlisted(archive) : NULL;

@@ -1,7 +1,6 @@
 /* CatSystem2's KIF archives (.int). The header does not say whether names have 64 bytes or, as in old games, 32. */
 #include "archive/kif-cipher.h"
 #include "archive/kinds.h"
-#include "core/listing.h"
 #include "core/text.h"
 
 #define HEADER_SIZE 8
@@ -119,17 +118,12 @@ static GBytes *read_entry(RaArchive *archive, const RaMember *member, guint64 wa
 }
 
 /* Updates come first, the highest number first; then the archive itself, and then the others. */
-static void list_companions(RaCache *cache, const char *path, GPtrArray *paths) {
-  g_autofree char *folder = g_path_get_dirname(path);
-  g_autofree char *own = g_path_get_basename(path);
-  g_autoptr(RaNames) listing = ra_listing_of(cache, folder);
-  guint count;
-  const RaName *names = ra_names_with_prefix(listing, "", &count);
-  g_ptr_array_add(paths, g_strdup(path));
-  for (const RaName *name = names; name < names + count; name++) {
-    gboolean is_update = g_pattern_match_simple("update??.int", name->folded);
-    if (is_update || (g_str_has_suffix(name->folded, ".int") && !g_str_equal(name->name, own)))
-      g_ptr_array_insert(paths, is_update ? 0 : -1, g_build_filename(folder, name->name, NULL));
+static void list_companions(const char *own_name, const GPtrArray *names, GPtrArray *companions) {
+  g_ptr_array_add(companions, (gpointer)own_name);
+  for (guint i = 0; i < names->len; i++) {
+    gboolean is_update = ra_text_matches("update??.int", names->pdata[i]);
+    if (is_update || (ra_text_matches("*.int", names->pdata[i]) && !g_str_equal(names->pdata[i], own_name)))
+      g_ptr_array_insert(companions, is_update ? 0 : -1, names->pdata[i]);
   }
 }
 

@@ -96,15 +96,31 @@ static void add_archive(Siblings *self, const char *path, const char *folder) {
   g_ptr_array_add(self->places, new_in_archive(self->cache, path, folder));
 }
 
+/* In the order of their names, in any case. */
+static GPtrArray *list_beside_archive(RaCache *cache, const char *path) {
+  GPtrArray *names = g_ptr_array_new_with_free_func(g_free);
+  RaFiles *beside = ra_siblings_new(cache, path, NULL);
+  beside->list(beside, "", names);
+  ra_files_free(beside);
+  return names;
+}
+
 static void add_archive_and_companions(Siblings *self, const char *path, const char *folder) {
   g_autoptr(RaArchive) archive = ra_archive_open(self->cache, path, NULL);
-  g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
-  if (archive && archive->kind->list_companions)
-    archive->kind->list_companions(self->cache, path, paths);
-  else
-    g_ptr_array_add(paths, g_strdup(path));
-  for (guint i = 0; i < paths->len; i++)
-    add_archive(self, paths->pdata[i], folder);
+  if (!archive || !archive->kind->list_companions) {
+    add_archive(self, path, folder);
+    return;
+  }
+  g_autofree char *parent = g_path_get_dirname(path);
+  g_autofree char *own_name = g_path_get_basename(path);
+  g_autoptr(GPtrArray) names = list_beside_archive(self->cache, path);
+  g_autoptr(GPtrArray) companions = g_ptr_array_new();
+  archive->kind->list_companions(own_name, names, companions);
+  for (guint i = 0; i < companions->len; i++) {
+    g_autofree char *other =
+        companions->pdata[i] == own_name ? g_strdup(path) : g_build_filename(parent, companions->pdata[i], NULL);
+    add_archive(self, other, folder);
+  }
 }
 
 /* Takes `files`, which are those of `folder`. */
@@ -156,10 +172,7 @@ static GBytes *read_from_other_disks(Siblings *self, const char *name, char **lo
   InArchive *own = self->places->len ? self->places->pdata[0] : NULL;
   if (!own || own->files.read != read_member || !own->archive || own->archive->kind != &ra_adf_kind)
     return NULL;
-  RaFiles *beside = ra_siblings_new(self->cache, own->path, NULL);
-  g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
-  beside->list(beside, "", names);
-  ra_files_free(beside);
+  g_autoptr(GPtrArray) names = list_beside_archive(self->cache, own->path);
   g_autofree char *folder = g_path_get_dirname(own->path);
   GBytes *bytes = NULL;
   for (guint i = 0; i < names->len && !bytes; i++) {

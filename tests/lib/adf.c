@@ -96,8 +96,15 @@ TEST(folders_are_not_followed_without_end) {
 TEST(a_disk_without_a_file_system_says_so) {
   assert_contains(archive_error(saved(changed(two_files(TRUE), ADF_ROOT, 0, 0)), RA_ERROR_NO_PICTURES),
                   "no file system");
-  GByteArray *hard = two_files(TRUE);
-  put_fill(hard, 0, (gsize)2000 * ADF_BLOCK);
-  assert_contains(archive_error(saved(hard), RA_ERROR_NO_PICTURES), "hard disk");
   assert_contains(archive_error(saved(BYTES("DOS is a system")), RA_ERROR_WRONG_TYPE), "not an archive");
+}
+
+TEST(a_hard_disk_and_a_floppy_with_extra_cylinders_are_read) {
+  g_assert_cmpstr(archive_text(saved(write_hard_disk((Entry[]){{"a", BYTES("past 16 bits")}, {0}}, FALSE, 140000))), ==,
+                  "a=past 16 bits");
+  g_assert_cmpstr(archive_text(saved(write_hard_disk((Entry[]){{"a", BYTES("small")}, {0}}, TRUE, 512))), ==,
+                  "a=small");
+  GByteArray *longer = write_adf((Entry[]){{"a", BYTES("84 cylinders")}, {0}}, TRUE);
+  put_fill(longer, 0, (gsize)88 * ADF_BLOCK);
+  g_assert_cmpstr(archive_text(saved(longer)), ==, "a=84 cylinders");
 }

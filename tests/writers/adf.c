@@ -47,10 +47,10 @@ static void add_data(Disk *disk, guint header, GByteArray *bytes) {
 }
 
 /* A folder's entries all hang in its first slot. */
-GByteArray *write_adf(const Entry *entries, gboolean fast) {
-  Disk disk = {BYTES("DOS"), fast, ADF_ROOT};
+GByteArray *write_hard_disk(const Entry *entries, gboolean fast, guint blocks) {
+  Disk disk = {BYTES("DOS"), fast, blocks / 2};
   put_u8(disk.image, fast);
-  put_fill(disk.image, 0, (gsize)2 * ADF_ROOT * ADF_BLOCK - 4);
+  put_fill(disk.image, 0, (gsize)blocks * ADF_BLOCK - 4);
   guint last = add_header(&disk, "Disk", 1), link = 24;
   for (const Entry *entry = entries; entry->name; entry++) {
     guint header = add_header(&disk, entry->name, entry->bytes ? -3 : 2);
@@ -61,4 +61,8 @@ GByteArray *write_adf(const Entry *entries, gboolean fast) {
     link = entry->bytes ? 496 : 24;
   }
   return disk.image;
+}
+
+GByteArray *write_adf(const Entry *entries, gboolean fast) {
+  return write_hard_disk(entries, fast, 2 * ADF_ROOT);
 }

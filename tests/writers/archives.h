@@ -40,6 +40,14 @@ GByteArray *bif_in_stream(GByteArray *bif);
 GByteArray *write_zip(const Entry *entries);
 GByteArray *write_zip64(const Entry *entries);
 
+/* By libarchive, whose names for them are "zip", "7zip", "pax" and "raw". `options` are its own too, or NULL. An entry
+ * without bytes is a link to /etc/passwd. */
+GByteArray *write_packed(const char *format, const char *options, const Entry *entries);
+GByteArray *write_gzip(GByteArray *file);
+
+/* Its members are stored, whatever `method` says; "-lh0-" is true. */
+GByteArray *write_lha(const char *method, const Entry *entries);
+
 /* CatSystem2 */
 
 GByteArray *write_kif(const Entry *entries, guint name_size, gboolean encrypted);
@@ -52,3 +60,4 @@ GByteArray *write_kif(const Entry *entries, guint name_size, gboolean encrypted)
 /* An entry without bytes is a folder, which holds all that follow it. Blocks are used in order after the root: for a
  * file, its header and then its data. */
 GByteArray *write_adf(const Entry *entries, gboolean fast);
+GByteArray *write_hard_disk(const Entry *entries, gboolean fast, guint blocks);
