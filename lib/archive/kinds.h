@@ -3,4 +3,4 @@
 
 #include "archive/archive.h"
 
-extern const RaArchiveKind ra_adf_kind, ra_game_kind, ra_kif_kind;
+extern const RaArchiveKind ra_adf_kind, ra_compressed_kind, ra_game_kind, ra_kif_kind;

@@ -8,25 +8,17 @@
 #include "core/nearest.h"
 #include "core/text.h"
 
-static const RaArchiveKind *const kinds[] = {&ra_game_kind, &ra_kif_kind, &ra_adf_kind};
-
-const RaArchiveKind *ra_archive_kind_of(const RaReader *head) {
-  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
-    if (kinds[i]->recognise(head))
-      return kinds[i];
-  return NULL;
-}
-
-static const RaArchiveKind *kind_of_file(const char *path) {
+const RaArchiveKind *ra_archive_kind_of_file(const char *path) {
   RaRange file;
-  g_autoptr(GBytes) head =
-      ra_range_of_file(&file, path, NULL) ? ra_range_read(&file, 0, RA_ARCHIVE_SIGNATURE_SIZE, NULL) : NULL;
+  g_autoptr(GBytes) head = ra_range_of_file(&file, path, NULL)
+                               ? ra_range_read(&file, 0, MIN(file.size, RA_ARCHIVE_SIGNATURE_SIZE), NULL)
+                               : NULL;
   RaReader reader = head ? ra_reader_of(head) : ra_reader(NULL, 0);
   return ra_archive_kind_of(&reader);
 }
 
 static gpointer load(RaCache *cache, const char *path, GError **error) {
-  const RaArchiveKind *kind = kind_of_file(path);
+  const RaArchiveKind *kind = ra_archive_kind_of_file(path);
   return kind ? ra_archive_load(cache, kind, path, error) : ra_fail_null(error, WRONG_TYPE, "not an archive");
 }
 
@@ -43,14 +35,15 @@ static char *absolute_path(const char *path) {
   return whole;
 }
 
-RaArchive *ra_archive_open(RaCache *cache, const char *path, GError **error) {
+static RaArchive *open_file(RaCache *cache, const char *path, GError **error) {
   static const RaCacheKind kind = {"archive", load, sources_of, (gpointer(*)(gpointer))ra_archive_ref,
                                    (GDestroyNotify)ra_archive_unref};
   g_autofree char *whole = absolute_path(path);
-  return ra_cache_get(cache, &kind, whole, whole, error);
+  return ra_archive_unwrap(cache, ra_cache_get(cache, &kind, whole, whole, error), error);
 }
 
-char *ra_archive_split_path(RaCache *cache, const char *path, char **inner) {
+/* The archive on the disk that a path leads into, with the rest in `inner`. */
+static char *split_at_disk(RaCache *cache, const char *path, char **inner) {
   g_auto(GStrv) parts = g_strsplit(path, "/", -1);
   g_autofree char *outer = g_strdup(*path == '/' ? "/" : ".");
   char **part = parts;
@@ -58,10 +51,56 @@ char *ra_archive_split_path(RaCache *cache, const char *path, char **inner) {
     g_autofree char *folder = outer;
     outer = **part ? ra_listing_find(cache, folder, *part) : g_strdup(folder);
   }
-  if (!outer || !kind_of_file(outer))
+  if (!outer || !ra_archive_kind_of_file(outer))
     return NULL;
   *inner = ra_text_join_path(part);
   return g_strdup(outer + (*path == '/' ? 0 : strlen("./")));
+}
+
+/* The member that `inner` starts with, if that is an archive. `length` gets how much of `inner` it takes. */
+static const RaMember *find_archive_in(RaArchive *archive, const char *inner, gsize *length) {
+  for (*length = 0; archive->kind->read_into && inner[*length];) {
+    *length += strcspn(inner + *length + 1, "/") + 1;
+    g_autofree char *start = g_strndup(inner, *length);
+    const RaMember *member = ra_archive_find(archive, start);
+    if (!member || !member->is_folder)
+      return member && (inner[*length] || ra_archive_holds_archive(archive, member)) ? member : NULL;
+  }
+  return NULL;
+}
+
+/* Moves the archives that `inner` leads through to `outer`, and opens the last. */
+static RaArchive *descend(RaCache *cache, char **outer, char **inner, GError **error) {
+  RaArchive *archive = open_file(cache, *outer, error);
+  gsize length;
+  for (const RaMember *member; archive && (member = find_archive_in(archive, *inner, &length));) {
+    g_autoptr(RaArchive) parent = archive;
+    g_autofree char *before = *outer;
+    g_autofree char *rest = *inner;
+    *outer = g_build_filename(before, member->name, NULL);
+    *inner = g_strdup(rest + length + (rest[length] != '\0'));
+    archive = ra_archive_enter(cache, parent, member, error);
+  }
+  return archive;
+}
+
+RaArchive *ra_archive_open(RaCache *cache, const char *path, GError **error) {
+  g_autofree char *inner = NULL;
+  g_autofree char *outer = g_file_test(path, G_FILE_TEST_EXISTS) ? NULL : split_at_disk(cache, path, &inner);
+  g_autoptr(RaArchive) archive = outer ? descend(cache, &outer, &inner, error) : open_file(cache, path, error);
+  return archive && inner && *inner ? ra_fail_null(error, WRONG_TYPE, "not an archive") : g_steal_pointer(&archive);
+}
+
+char *ra_archive_split_path(RaCache *cache, const char *path, char **inner) {
+  char *outer = split_at_disk(cache, path, inner);
+  g_autoptr(RaArchive) archive = outer && (**inner || ra_archive_kind_of_file(outer) == &ra_compressed_kind)
+                                     ? descend(cache, &outer, inner, NULL)
+                                     : NULL;
+  if (archive && archive->is_one_file && !**inner) {
+    g_free(*inner);
+    *inner = g_strdup(g_array_index(archive->members, RaMember, 0).name);
+  }
+  return outer;
 }
 
 const RaMember *ra_archive_choose(RaArchive *archive, const char *name, GError **error) {
@@ -80,7 +119,10 @@ const RaMember *ra_archive_choose(RaArchive *archive, const char *name, GError *
 GBytes *ra_archive_read_path(RaCache *cache, const char *path, GError **error) {
   g_autofree char *inner = NULL;
   g_autofree char *outer = ra_archive_split_path(cache, path, &inner);
-  g_autoptr(RaArchive) archive = outer && *inner ? ra_archive_open(cache, outer, error) : NULL;
+  g_autoptr(RaArchive) archive =
+      outer && (*inner || !g_file_test(outer, G_FILE_TEST_EXISTS)) ? ra_archive_open(cache, outer, error) : NULL;
+  if (archive && !*inner)
+    return ra_fail_null(error, MISSING, "it is an archive: go on with the name of one of its members");
   const RaMember *member = archive ? ra_archive_choose(archive, inner, error) : NULL;
   return member ? ra_archive_read(archive, member, error) : NULL;
 }

@@ -1,17 +1,16 @@
 /* Paths that go on inside an archive: BG2/chitin.key/MDR11101.BAM. Any thread may call these. */
 #pragma once
 
-#include "archive/archive.h"
+#include "archive/nested.h"
 
-#define RA_ARCHIVE_SIGNATURE_SIZE 8
+/* That of a file on the disk; or NULL. */
+const RaArchiveKind *ra_archive_kind_of_file(const char *path);
 
-/* The kind whose signature the first bytes of a file have; or NULL. */
-const RaArchiveKind *ra_archive_kind_of(const RaReader *head);
-
-/* The cache keeps it, with any temporary file that it makes. */
+/* The cache keeps it, with any temporary file that it makes. It may lie in another. */
 RaArchive *ra_archive_open(RaCache *cache, const char *path, GError **error);
 
-/* If `path` is an archive or leads into one, in any letter case: the archive's path, with the rest in `inner`. */
+/* If `path` is an archive or leads into one, in any letter case: the innermost archive's path, with the rest in
+ * `inner`. That is the name of its member for a gzip of one file. */
 char *ra_archive_split_path(RaCache *cache, const char *path, char **inner);
 
 /* The member that a user named. The error offers near names. */

@@ -15,6 +15,7 @@ typedef enum {
   RA_ERROR_CHOICE,      /* an option has a wrong value, or does not go with another */
   RA_ERROR_NO_PART,     /* the show, cycle or other part that was asked for is not there */
   RA_ERROR_SCRIPT,      /* a mistake in a program */
+  RA_ERROR_NOT_ALONE,   /* a part of something that is read through another file */
   RA_ERROR_NO_PICTURES, /* a sound container with nothing in it to play */
 } RaErrorCode;
 

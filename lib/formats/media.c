@@ -2,6 +2,7 @@
 
 #include "archive/open.h"
 #include "archive/siblings.h"
+#include "core/text.h"
 #include "formats/values.h"
 #include "paint/painter.h"
 #include "spidyani/reader.h"
@@ -42,8 +43,11 @@ static RaSource *new_source(const RaInput *input, GBytes *bytes, const char *dir
   if (is_local && input->remote)
     ra_files_free(input->remote);
   g_autoptr(GBytes) all = bytes ? g_bytes_ref(bytes) : g_bytes_new(NULL, 0);
+  gboolean is_packed = input->name && ra_text_matches("?*.gz", input->name); /* its name finds the files beside it */
+  g_autofree char *name =
+      is_packed ? g_strndup(input->name, strlen(input->name) - strlen(".gz")) : g_strdup(input->name);
   RaSource *source =
-      ra_source_new(all, input->name, is_local ? ra_siblings_new(input->cache, input->path, directory) : input->remote);
+      ra_source_new(all, name, is_local ? ra_siblings_new(input->cache, input->path, directory) : input->remote);
   source->read_member = ra_archive_read_path;
   source->cache = ra_cache_ref(input->cache);
   return source;
@@ -57,7 +61,7 @@ RaMedia *ra_media_open(const RaFormat *format, const RaInput *input, const RaOpt
                                                 : ra_file_read(input->file, error);
   self->source = new_source(input, bytes, ra_option_text(options, DIRECTORY));
   RaSpidyOptions film_options;
-  if ((!bytes && !self->is_streamed) || !ra_spidy_options_of(options, input->name, &film_options, error))
+  if ((!bytes && !self->is_streamed) || !ra_spidy_options_of(options, self->source->name, &film_options, error))
     return NULL;
   if (bytes && g_bytes_get_size(bytes) == 0)
     return ra_fail_null(error, WRONG_TYPE, "the file is empty");
