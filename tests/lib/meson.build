@@ -1,6 +1,6 @@
 lib_support = static_library('support', 'looking.c', 'support.c', dependencies: [lib_dep, check_dep])
 foreach name : [
-  'adf', 'amal', 'amber', 'ambermoon', 'amos', 'animations', 'anm', 'bam', 'core', 'creatures', 'game',
+  'adf', 'amal', 'amber', 'ambermoon', 'amos', 'animations', 'anm', 'bam', 'compressed', 'core', 'creatures', 'game',
   'hg3', 'kif', 'loading', 'looks', 'media', 'names', 'options', 'pacpic', 'painter', 'poses', 'prefixes',
   'scene', 'spidyani',
 ]

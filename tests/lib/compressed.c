@@ -1,0 +1,155 @@
+/* ZIP, LhA, 7z, tar and gzip, and archives in archives. */
+#include "looking.h"
+
+#define ENTRIES(...) ((Entry[]){__VA_ARGS__, {0}})
+#define ZIP(...) write_packed("zip", NULL, ENTRIES(__VA_ARGS__))
+
+static const char *saved_as(const char *name, GByteArray *file) {
+  return scratch_file(scratch_folder(), name, file);
+}
+
+static const char *text_of(GByteArray *file) {
+  return archive_text(saved_as("a", file));
+}
+
+/* What is read at that path, or "!" and the error. */
+static const char *read_at(const char *path, const char *inner) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) bytes = ra_archive_read_path(test_cache(), path_in(path, inner), &error);
+  return later(bytes ? g_strndup(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes))
+                     : g_strconcat("!", error->message, NULL));
+}
+
+static GByteArray *zeros(gsize size) {
+  GByteArray *bytes = g_byte_array_new();
+  put_fill(bytes, 0, size);
+  return bytes;
+}
+
+#define TWO_FILES ENTRIES({"Dir/b", BYTES("2")}, {"./dir/a", BYTES("1")})
+
+TEST(every_kind_gives_the_same_files) {
+  GByteArray *files[] = {write_packed("zip", NULL, TWO_FILES),
+                         write_packed("7zip", NULL, TWO_FILES),
+                         write_packed("pax", NULL, TWO_FILES),
+                         write_gzip(write_packed("pax", NULL, TWO_FILES)),
+                         write_gzip(write_gzip(write_packed("zip", NULL, TWO_FILES))),
+                         write_lha("-lh0-", ENTRIES({"Dir\\b", BYTES("2")}, {"dir\\a", BYTES("1")}))};
+  for (gsize i = 0; i < G_N_ELEMENTS(files); i++)
+    g_assert_cmpstr(text_of(files[i]), ==, "Dir/a=1 Dir/b=2");
+}
+
+TEST(no_name_and_no_link_leads_anywhere) {
+  const char *path = saved_as(
+      "a", write_packed("pax", NULL,
+                        ENTRIES({"../up", BYTES("1")}, {"/etc/root", BYTES("2")}, {"link", NULL},
+                                {"link/in", BYTES("3")}, {"x", BYTES("4")}, {"X", BYTES("5")}, {"x/y", BYTES("6")})));
+  g_assert_cmpstr(archive_text(path), ==, "__/up=1 etc/root=2 link/in=3 x=4 X~2=5 x~3/y=6");
+  assert_contains(archive_warning(path), "link is left out, as it is a link");
+}
+
+TEST(old_names_are_decoded) {
+  g_assert_cmpstr(text_of(write_lha("-lh0-", ENTRIES({"gr\xf6\xdf"
+                                                      "e",
+                                                      BYTES("1")}))),
+                  ==, "größe=1");
+  g_assert_cmpstr(text_of(write_zip(ENTRIES({"gr\x94\xe1"
+                                             "e",
+                                             BYTES("1")},
+                                            {"\x97\xa7\x82\xbf", BYTES("2")}))),
+                  ==, "größe=1 立ち=2");
+}
+
+TEST(a_gzip_of_one_file_is_that_file) {
+  g_assert_cmpstr(read_at(saved_as("a.txt.gz", write_gzip(BYTES("plain"))), ""), ==, "plain");
+  g_assert_cmpstr(read_at(saved_as("a.adz", write_gzip(write_adf(ENTRIES({"b", BYTES("on a disk")}), FALSE))), "B"), ==,
+                  "on a disk");
+  g_assert_cmpstr(read_at(saved_as("a", ZIP({"b.gz", write_gzip(BYTES("inner"))})), "b.gz"), ==, "inner");
+}
+
+TEST(archives_lie_in_one_another_three_deep) {
+  GByteArray *lha = write_lha("-lh0-", ENTRIES({"c", BYTES("third")}, {"d.zip", ZIP({"e", BYTES("fourth")})}));
+  const char *path = saved_as(
+      "a.zip", ZIP({"in/disk.adz", write_gzip(write_adf(ENTRIES({"b.lha", lha}, {"f", BYTES("second")}), FALSE))},
+                   {"g", BYTES("first")}));
+  g_assert_cmpstr(read_at(path, "IN/disk.adz/b.lha/c"), ==, "third");
+  assert_contains(read_at(path, "in/disk.adz/b.lha/d.zip/e"), "nested more than 3 deep");
+  assert_contains(read_at(path, "in/disk.adz"), "it is an archive");
+  assert_contains(read_at(path, "g/h"), "not an archive");
+  g_assert_cmpstr(text_beside(path_in(path, "in/disk.adz/other"), NULL, "F"), ==, "second");
+}
+
+TEST(a_novels_archives_find_one_another_in_a_zip_but_a_game_is_refused) {
+  const char *path =
+      saved_as("a.zip", ZIP({"a.int", write_kif(ENTRIES({"a.anm", BYTES("script")}), 64, FALSE)},
+                            {"b.int", write_kif(ENTRIES({"a.hg3", BYTES("images")}), 64, FALSE)},
+                            {"chitin.key", write_key((const char *[]){NULL}, (Resource[]){{0}}, FALSE)}));
+  g_assert_cmpstr(text_beside(path_in(path, "a.int/a.anm"), NULL, "a.hg3"), ==, "images");
+  assert_contains(read_at(path, "chitin.key/A.BAM"), "unpack the game first");
+}
+
+TEST(what_cannot_be_unpacked_is_named_and_costs_only_itself) {
+  assert_contains(text_of(write_packed("zip", "zip:encryption=traditional", TWO_FILES)), "Dir/a!it is encrypted");
+  GByteArray *mixed = bytes_cut(write_lha("-lh1-", ENTRIES({"a", BYTES("1")})), 26);
+  put_part(mixed, write_lha("-lh0-", ENTRIES({"b", BYTES("2")})));
+  const char *text = text_of(mixed);
+  assert_contains(text, "a!it is packed by a method that is not supported (Unsupported lzh compression method -lh1-)");
+  assert_contains(text, " b=2");
+  GByteArray *zip = write_zip(ENTRIES({"a", BYTES("1")}, {"b", BYTES("1")}, {"c", BYTES("1")}, {"d", BYTES("1")},
+                                      {"e", BYTES("wrong")}, {"f", BYTES("right")}));
+  *(char *)memmem(zip->data, zip->len, "wrong", 5) = 'W';
+  text = text_of(zip);
+  assert_contains(text, "e!it cannot be unpacked: ZIP bad CRC");
+  assert_contains(text, " f=right");
+}
+
+TEST(a_download_that_is_cut_off_gives_what_has_come) {
+  GByteArray *zip = ZIP({"a", BYTES("whole")}, {"b", sample_slime()});
+  const char *path = saved_as("a", bytes_cut(zip, zip->len / 2));
+  assert_contains(archive_text(path), "a=whole b!");
+  assert_contains(archive_error(saved_as("a", bytes_cut(write_packed("7zip", NULL, TWO_FILES), 50)), RA_ERROR_DAMAGED),
+                  "cannot be unpacked");
+}
+
+/* A gzip may be several, one after another. */
+static GByteArray *with_zeros(GByteArray *start, guint mebibytes) {
+  GByteArray *all = write_gzip(start);
+  g_autoptr(GByteArray) piece = write_gzip(zeros(RA_MIB));
+  for (guint i = 0; i < mebibytes; i++)
+    put_data(all, piece->data, piece->len);
+  return all;
+}
+
+TEST(what_unpacks_to_too_much_is_refused) {
+  assert_contains(archive_error(saved_as("a.adz", with_zeros(BYTES("DOS\0"), 257)), RA_ERROR_LIMIT),
+                  "limit of 256 MiB");
+  GByteArray *lies =
+      write_zip(ENTRIES({"a", BYTES("1")}, {"b", BYTES("2")}, {"c", BYTES("3")}, {"d", BYTES("4")}, {"e", BYTES("5")}));
+  const guint32 sizes[] = {300 * RA_MIB, 250 * RA_MIB, 250 * RA_MIB, 250 * RA_MIB};
+  for (gsize i = 0; i < G_N_ELEMENTS(sizes); i++)
+    set_le32(lies, 36 * i + 22, sizes[i]);
+  const char *text = text_of(lies);
+  assert_contains(text, "a!it unpacks to more than the limit of 256 MiB");
+  assert_contains(text, "d!with it, the archive unpacks to more than the limit of 512 MiB and 100 times its size e=5");
+}
+
+static guint open_files(void) {
+  g_autoptr(GDir) dir = g_dir_open("/proc/self/fd", 0, NULL);
+  guint count = 0;
+  while (dir && g_dir_read_name(dir))
+    count++;
+  return count;
+}
+
+TEST(only_the_latest_archives_keep_a_temporary_file) {
+  const char *paths[200];
+  guint before = open_files();
+  for (gsize i = 0; i < G_N_ELEMENTS(paths); i++)
+    paths[i] = saved_as("a", ZIP({"b.zip", ZIP({"c", BYTES("kept")})}));
+  g_autoptr(RaArchive) first = ra_archive_open(test_cache(), path_in(paths[0], "b.zip"), NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS(paths); i++)
+    g_assert_cmpstr(read_at(paths[i], "b.zip/c"), ==, "kept");
+  g_assert_cmpuint(open_files(), <=, before + MAX(8, 3 * g_get_num_processors()));
+  g_autoptr(GBytes) again = ra_archive_read(first, ra_archive_find(first, "c"), NULL);
+  g_assert_cmpstr(later(g_strndup(g_bytes_get_data(again, NULL), g_bytes_get_size(again))), ==, "kept");
+}
