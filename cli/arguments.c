@@ -20,21 +20,31 @@ static char *offer_option(const GError *error, const GOptionEntry *entries) {
   return ra_nearest_offer(&nearest, "");
 }
 
-static gboolean set_option(const char *flag, const char *value, gpointer options, GError **error) {
+typedef struct {
+  const CliSyntax *syntax;
+  RaOptions *options;
+} Parsing;
+
+static gboolean set_option(const char *flag, const char *value, gpointer data, GError **error) {
+  const Parsing *parsing = data;
   RaOptionId id;
-  return ra_option_find(flag + strlen("--"), &id, error) && ra_options_parse(options, id, value, error);
+  if (!ra_option_find(flag + strlen("--"), &id, error))
+    return FALSE;
+  if (id == RA_OPTION_SHOW && parsing->syntax->all_shows && (*parsing->syntax->all_shows = g_str_equal(value, "all")))
+    value = "auto";
+  return ra_options_parse(parsing->options, id, value, error);
 }
 
-static gboolean set_assignment(const char *flag, const char *assignment, gpointer options, GError **error) {
+static gboolean set_assignment(const char *flag, const char *assignment, gpointer parsing, GError **error) {
   const char *equals = strchr(assignment, '=');
   if (!equals)
     return ra_fail(error, CHOICE, "--set takes NAME=VALUE, not '%s'", assignment);
   g_autofree char *own_flag = g_strdup_printf("--%.*s", (int)(equals - assignment), assignment);
-  return set_option(own_flag, equals + 1, options, error);
+  return set_option(own_flag, equals + 1, parsing, error);
 }
 
 /* `texts` keeps the descriptions. */
-static void add_format_options(GArray *entries, GPtrArray *texts) {
+static void add_format_options(GArray *entries, GPtrArray *texts, const CliSyntax *syntax) {
   static const char *const placeholders[] = {
       [RA_TYPE_NUMBER] = "N",  [RA_TYPE_COLOUR] = "COLOUR", [RA_TYPE_CHOICE] = "NAME", [RA_TYPE_RATE] = "N",
       [RA_TYPE_TEXT] = "TEXT", [RA_TYPE_PATH] = "PATH",     [RA_TYPE_PATHS] = "NAMES"};
@@ -47,7 +57,8 @@ static void add_format_options(GArray *entries, GPtrArray *texts) {
                         "NAME=VALUE"};
   g_array_append_val(entries, entry);
   for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++) {
-    g_ptr_array_add(texts, ra_option_describe(id));
+    g_autofree char *text = ra_option_describe(id);
+    g_ptr_array_add(texts, g_strconcat(text, id == RA_OPTION_SHOW && syntax->all_shows ? ", all" : "", NULL));
     entry = (GOptionEntry){ra_option_table[id].name,
                            0,
                            G_OPTION_FLAG_FILENAME,
@@ -65,12 +76,13 @@ GStrv cli_parse_arguments(char **arguments, const CliSyntax *syntax, RaOptions *
   for (const GOptionEntry *entry = syntax->entries; entry && entry->long_name; entry++)
     g_array_append_vals(entries, entry, 1);
   if (options)
-    add_format_options(entries, texts);
+    add_format_options(entries, texts, syntax);
 
   g_auto(GStrv) operands = NULL;
   g_autofree char *name = g_strconcat("retroanim ", arguments[0], NULL);
   g_set_prgname(name);
-  GOptionGroup *group = g_option_group_new(NULL, NULL, NULL, options, NULL);
+  Parsing parsing = {syntax, options};
+  GOptionGroup *group = g_option_group_new(NULL, NULL, NULL, &parsing, NULL);
   g_option_group_add_entries(group, (const GOptionEntry *)entries->data);
   g_option_group_add_entries(
       group, (const GOptionEntry[]){

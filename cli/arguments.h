@@ -6,6 +6,7 @@
 typedef struct {
   const char *operands, *summary, *examples; /* for --help */
   const GOptionEntry *entries;
+  gboolean *all_shows; /* for a command that takes --show all */
 } CliSyntax;
 
 /* `arguments` starts with the command's name. With `options`, the formats' options are flags too, and it gets their

@@ -54,9 +54,10 @@ static int choose_output(CliBatch *batch, const char *output, const char *format
                      output, offer);
   if (is_file && several)
     return cli_usage("-o must be a folder when there are several inputs, or a folder or an archive of them");
-  if (piped && (batch->split || batch->format->is_pair))
-    return cli_usage("%s writes several files, which cannot go to standard output",
-                     batch->split ? "--split" : "a sheet");
+  if (piped && (batch->split || batch->all_shows || batch->format->is_pair))
+    return cli_usage("%s writes several files, which cannot go to standard output", batch->split       ? "--split"
+                                                                                    : batch->all_shows ? "--show all"
+                                                                                                       : "a sheet");
   if (piped && isatty(STDOUT_FILENO))
     return cli_usage("standard output is a terminal: redirect it, or give -o a file");
   return CLI_DONE;
@@ -94,7 +95,9 @@ int cli_export(char **arguments) {
       {0},
   };
   g_auto(GStrv) operands =
-      cli_parse_arguments(arguments, &(CliSyntax){"INPUT...", summary, examples, entries}, &options);
+      cli_parse_arguments(arguments, &(CliSyntax){"INPUT...", summary, examples, entries, &batch.all_shows}, &options);
+  if (batch.all_shows && options.given & (RA_OPTION(MOVEMENT) | RA_OPTION(PROGRAM) | RA_OPTION(SCRIPT)))
+    return cli_usage("--show all does not go with --movement, --program or --script");
   const char *output = given ? given : ".";
   if (!operands || !cli_batch_set_threads(threads) ||
       choose_output(&batch, output, format, !query.name && (operands[1] || cli_is_folder(operands[0]))) != CLI_DONE)

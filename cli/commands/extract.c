@@ -4,7 +4,9 @@
 #include "cli.h"
 #include "outputs/target.h"
 
-#define TAKES "extract takes a game's chitin.key, a CatSystem2 .int, an Amiga .adf or a Thalion container"
+#define TAKES                                                                                                          \
+  "extract takes a game's chitin.key, a CatSystem2 .int, an Amiga disk, a ZIP, LhA, 7z, tar or gzip file, or a "       \
+  "Thalion container"
 
 typedef struct {
   const CliInputs *inputs;
@@ -84,7 +86,7 @@ int cli_extract(char **arguments) {
       {0},
   };
   const CliSyntax syntax = {"ARCHIVE",
-                            "Unpacks a game's key, an .int or .adf archive, or an Amberstar or Ambermoon container.",
+                            "Unpacks a game's key, an archive, a disk's image, or an Amberstar or Ambermoon container.",
                             "Examples:\n  retroanim extract BG2/chitin.key -o dragons/ --only 'MDR1*'\n"
                             "  retroanim extract MAPTEXT.AMB -o texts/\n",
                             options};

@@ -48,6 +48,12 @@ static void print_text(const CliInput *input, RaMedia *media) {
     print_list("actions", ra_media_choices(media)->actions);
     print_list("facings", ra_media_choices(media)->facings);
   }
+  for (guint i = 0; media->clip->images && i < media->clip->images->len; i++) {
+    const RaImage *image = &g_array_index(media->clip->images, RaImage, i);
+    printf("  %-9s id %-5d %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT " at %" G_GINT64_FORMAT ",%" G_GINT64_FORMAT "\n",
+           i ? "" : "images", image->id, ra_rect_width(image->place), ra_rect_height(image->place), image->place.left,
+           image->place.top);
+  }
   for (guint i = 0; i < media->source->needs->len; i++)
     print_name("  needs     ", media->source->needs->pdata[i]);
   for (guint i = 0; i < media->clip->chapters->len; i++) {
@@ -119,5 +125,8 @@ int cli_info(char **arguments) {
     }
   }
   g_thread_join(ahead);
-  return cli_flush_output(passed_over == found->inputs->len ? cli_inputs_explain_nothing(found) : status);
+  if (passed_over == found->inputs->len)
+    return cli_flush_output(cli_inputs_explain_nothing(found));
+  cli_skipped_tell_of_unread(found->skipped);
+  return cli_flush_output(status);
 }

@@ -18,11 +18,10 @@ static const struct {
   gsize length;
   const char *text;
 } others[] = {
-    {SIGNATURE(0, "PK\3\4"), "a ZIP archive" UNPACK},
-    {SIGNATURE(2, "-lh"), "an LhA archive" UNPACK},
-    {SIGNATURE(0, "7z\xBC\xAF"), "a 7z archive" UNPACK},
-    {SIGNATURE(257, "ustar"), "a tar archive" UNPACK},
-    {SIGNATURE(0, "\x1F\x8B"), "packed with gzip" UNPACK},
+    {SIGNATURE(0, "\xFD"
+                  "7zXZ"),
+     "packed with xz" UNPACK},
+    {SIGNATURE(4, "1AY&SY"), "packed with bzip2" UNPACK},
     {SIGNATURE(0, "Rar!"), "a RAR archive" UNPACK},
     {SIGNATURE(0, "LZX"), "an LZX archive" UNPACK},
     {SIGNATURE(0, "DMS!"), "a disk packed with DMS" UNPACK},
@@ -45,37 +44,41 @@ static char *key_above(const char *path) {
   return NULL;
 }
 
-static char *point_to_key(const char *what, const char *key) {
+static gboolean point_to_key(const char *what, const char *key, GError **error) {
   g_autofree char *shown = ra_text_printable(key ? key : "that " KEY_NAME);
-  return g_strdup_printf("this is %s, which is read through its game's key: give %s instead", what, shown);
+  ra_set_error(error, NOT_ALONE, "this is %s, which is read through its game's key: give %s instead", what, shown);
+  return TRUE;
 }
 
-/* NULL unless it holds a key. */
-static char *advice_for_zip(const char *path, const char *key) {
+gboolean cli_advise_on_archive(const char *path, GError **error) {
+  if (ra_text_matches("*.bam", path))
+    return !ra_fail(error, WRONG_TYPE,
+                    "this is packed as a genomics BAM (sequence alignments) is, and no Infinity Engine animation");
+  if (ra_text_matches("*.obb", path))
+    return !ra_fail(
+        error, UNSUPPORTED,
+        "this is an Android game's data, which is a zip file: unpack it, and give the folder with " KEY_NAME);
+  g_autofree char *key = ra_text_matches("*.zip", path) || ra_text_matches("*.mod", path) ? key_above(path) : NULL;
   RaRange file;
   g_auto(RaZip) zip = {0};
-  gboolean is_zip = ra_range_of_file(&file, path, NULL) && ra_zip_read(&zip, &file, NULL);
-  if (ra_text_matches("*.obb", path))
-    return g_strdup(
-        "this is an Android game's data, which is a zip file: unpack it, and give the folder with " KEY_NAME);
-  if (is_zip && (ra_names_find(zip.names, "mod.key") || (key && ra_names_find(zip.names, KEY_NAME))))
-    return point_to_key("a DLC", key);
-  return NULL;
+  return key && ra_range_of_file(&file, path, NULL) && ra_zip_read(&zip, &file, NULL) &&
+         (ra_names_find(zip.names, "mod.key") || ra_names_find(zip.names, KEY_NAME)) &&
+         point_to_key("a DLC", key, error);
 }
 
-char *cli_advice_for_file(const RaReader *head, const char *path) {
-  gboolean is_bif = RA_SEES(head, "BIFFV1  ") || RA_SEES(head, "BIFCV1.0") || RA_SEES(head, "BIF V1.0");
-  gboolean is_zip = path && RA_SEES(head, "PK\3\4");
-  g_autofree char *key = path && (is_bif || is_zip) ? key_above(path) : NULL;
-  char *advice = is_bif ? point_to_key("a BIF archive", key) : is_zip ? advice_for_zip(path, key) : NULL;
-  for (gsize i = 0; !advice && i < G_N_ELEMENTS(others); i++) {
+gboolean cli_advise_on_file(const RaReader *head, const char *name, const char *path, GError **error) {
+  if (RA_SEES(head, "BIFFV1  ") || RA_SEES(head, "BIFCV1.0") || RA_SEES(head, "BIF V1.0")) {
+    g_autofree char *key = path ? key_above(path) : NULL;
+    return point_to_key("a BIF archive", key, error);
+  }
+  for (gsize i = 0; i < G_N_ELEMENTS(others); i++) {
     RaReader reader = ra_reader_at(head, others[i].offset);
     if (ra_reader_sees(&reader, others[i].signature, others[i].length))
-      advice = g_strconcat("this is ", others[i].text, NULL);
+      return !ra_fail(error, UNSUPPORTED, "this is %s", others[i].text);
   }
-  if (!advice && path && ra_text_matches("*.pvrz", path))
-    advice = g_strdup("this is a page of pixels that BAM V2 files use: give such a BAM, with the page beside it");
-  return advice;
+  return ra_text_matches("*.pvrz", name) &&
+         !ra_fail(error, NOT_ALONE,
+                  "this is a page of pixels that BAM V2 files use: give such a BAM, with the page beside it");
 }
 
 char *cli_advice_for_missing(const char *path) {

@@ -1,11 +1,14 @@
-/* What to tell a user about a file that is not read as it is. */
+/* What to tell a user who gives a file that is not read, or not by itself. */
 #pragma once
 
+#include "core/error.h"
 #include "core/reader.h"
 
-/* What the file that starts so is, and what to give instead; NULL if it is of no known kind. `path` is NULL for a pipe
- * or an archive's member. */
-char *cli_advice_for_file(const RaReader *head, const char *path);
+/* Sets an UNSUPPORTED or a NOT_ALONE and returns TRUE if there is advice. `path` is NULL unless it is on the disk. */
+gboolean cli_advise_on_file(const RaReader *head, const char *name, const char *path, GError **error);
 
-/* For a path that does not exist: the member that it may mean of a game above it; or NULL. */
+/* The same for an archive that is better not entered, such as a DLC, which its game has read. */
+gboolean cli_advise_on_archive(const char *path, GError **error);
+
+/* For a path that is not there; or NULL. */
 char *cli_advice_for_missing(const char *path);

@@ -59,12 +59,11 @@ static const RaFormat *identify(File file, GBytes *head, guint64 size, const cha
   if (best)
     return best;
   RaReader start = ra_reader_of(head);
-  g_autofree char *advice = cli_advice_for_file(&start, file.fd < 0 || g_str_equal(name, "-") ? NULL : name);
-  if (advice)
-    return ra_fail_null(error, UNSUPPORTED, "%s", advice);
+  if (cli_advise_on_file(&start, name, file.fd < 0 || g_str_equal(name, "-") ? NULL : name, error))
+    return NULL;
   return ra_fail_null(error, WRONG_TYPE, "%s",
-                      ra_archive_kind_of(&start) ? "an archive is read only as a file of its own, on a disk"
-                      : size                     ? "not in any of the formats that retroanim reads"
+                      ra_archive_kind_of(&start) ? "this archive is read only as a file of its own"
+                      : start.size               ? "not in any of the formats that retroanim reads"
                                                  : "the file is empty");
 }
 

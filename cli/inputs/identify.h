@@ -5,7 +5,7 @@
 #include "formats/formats.h"
 
 /* For a file that the user has `named`, a mere signature or extension will do: its format then says exactly what is
- * wrong with it. A file of another kind gets an RA_ERROR_UNSUPPORTED if there is advice for it. */
+ * wrong with it. A file of another kind gets advice, if there is any. */
 const RaFormat *cli_identify(int fd, const char *name, gboolean named, GError **error);
 
 /* An archive's member: one that the user has named, and one that a search has found. */

@@ -54,10 +54,7 @@ void cli_input_identify_member(CliInput *input, RaArchive *archive, const RaMemb
     return;
   }
   input->format = cli_identify_member(archive, member, &input->error);
-  if (input->error && (!named || named->is_creature) && !ra_error_is(input->error, UNSUPPORTED)) {
-    input->error->domain = RA_ERROR; /* damage in a member that is not named like ours is no failure */
-    input->error->code = RA_ERROR_WRONG_TYPE;
-  }
+  input->must_open = input->error && named && !named->is_creature && !ra_error_is(input->error, WRONG_TYPE);
 }
 
 GBytes *cli_input_read(const CliInput *input, GError **error) {
@@ -101,6 +98,7 @@ void cli_mention_other_shows(const CliInput *input, RaMedia *media) {
 
 gboolean cli_input_is_passed_over(const CliInput *input, const GError *error) {
   gboolean is_other_kind = (input->member || !input->format) && ra_error_is(error, WRONG_TYPE);
-  return input->searched && (is_other_kind || ra_error_is(error, NO_PICTURES) || ra_error_is(error, NO_PART) ||
-                             (!input->format && !input->is_archive && ra_error_is(error, UNSUPPORTED)));
+  gboolean is_unread = !input->format && !input->must_open && error && error->domain == RA_ERROR;
+  return input->searched &&
+         (is_other_kind || is_unread || ra_error_is(error, NO_PICTURES) || ra_error_is(error, NO_PART));
 }

@@ -13,10 +13,11 @@ typedef struct {
   char *relative;       /* its place in a mirrored tree */
   gsize archive_length; /* how much of that is the path of its archive */
   const RaFormat *format;
-  GError *error;       /* why it cannot be read, if so */
-  gboolean searched;   /* found in a folder or an archive rather than named */
-  gboolean is_archive; /* one that could not be opened */
-  int spool;           /* the copy's descriptor, or -1 */
+  GError *error;     /* why it cannot be read, if so */
+  gboolean searched; /* found in a folder or an archive rather than named */
+  gboolean
+      must_open; /* its error is a failure even in a search: it is a game, or it is named like one of the formats */
+  int spool;     /* the copy's descriptor, or -1 */
   RaArchive *archive;
   const RaMember *member;
   GBytes *bytes;    /* of a member that was named, as it is read to be identified */

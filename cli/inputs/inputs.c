@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include "archive/kinds.h"
 #include "archive/open.h"
 #include "cli.h"
 #include "core/listing.h"
@@ -56,14 +57,32 @@ static void warn_of_gaps(const char *name, const RaDamage *met, const RaMember *
 }
 
 /* `below` is its path from `place`. */
-static void add_member(CliInputs *self, const CliInput *place, RaArchive *archive, const RaMember *member,
-                       const char *below) {
+static CliInput *new_member_input(const CliInput *place, const char *below) {
   g_autofree char *name = g_build_filename(place->name, below, NULL);
   g_autofree char *relative = g_build_filename(place->relative, below, NULL);
   CliInput *input = cli_input_new(name, relative, TRUE);
-  input->archive_length = strlen(place->relative);
-  cli_input_identify_member(input, archive, member);
-  keep(self, input);
+  input->archive_length = place->archive_length ? place->archive_length : strlen(place->relative);
+  return input;
+}
+
+static void add_archive(CliInputs *self, CliInput *input, RaArchive *archive, const char *inner, const char *tree);
+
+/* An archive is entered whether its own name is selected or not. */
+static void add_member(CliInputs *self, const CliInput *place, RaArchive *archive, const RaMember *member,
+                       const char *below, gboolean is_selected) {
+  g_autoptr(CliInput) input = is_selected || archive->kind->read_into ? new_member_input(place, below) : NULL;
+  if (is_selected)
+    cli_input_identify_member(input, archive, member);
+  if (input && !input->format && !self->any_kind && ra_archive_holds_archive(archive, member)) {
+    g_autoptr(CliInput) inner = new_member_input(place, below);
+    g_autoptr(RaArchive) nested = ra_archive_enter(cli_cache(), archive, member, &inner->error);
+    g_autofree char *tree = g_strdup(inner->relative);
+    if (nested && nested->is_one_file && !is_selected)
+      return;
+    add_archive(self, g_steal_pointer(&inner), nested, "", tree);
+  } else if (is_selected) {
+    keep(self, g_steal_pointer(&input));
+  }
 }
 
 /* `place` stands for `folder`, which may be "". */
@@ -74,12 +93,11 @@ static void add_members(CliInputs *self, const CliInput *place, RaArchive *archi
   const RaName *names = ra_archive_list(archive, folder, &count);
   for (guint i = 0; i < count && !cli_interrupted(NULL); i++) {
     const RaMember *member = ra_archive_member(archive, &names[i]);
-    if (member->is_folder || !select_name(self, member->name, are_records))
-      continue;
-    if (member->absent_from)
+    gboolean is_selected = !member->is_folder && select_name(self, member->name, are_records);
+    if (is_selected && member->absent_from)
       absent = absent_count++ ? absent : member;
-    else
-      add_member(self, place, archive, member, member->name + (*folder ? strlen(folder) + 1 : 0));
+    else if (!member->is_folder)
+      add_member(self, place, archive, member, member->name + (*folder ? strlen(folder) + 1 : 0), is_selected);
   }
   warn_of_gaps(place->name, are_records ? NULL : &archive->damage, absent, absent_count);
 }
@@ -101,23 +119,26 @@ static void add_records(CliInputs *self, const CliInput *place, RaArchive *game)
                                        : NULL;
   for (guint i = 0; stand_ins && i < stand_ins->len; i++)
     if (select_name(self, stand_ins->pdata[i], TRUE))
-      add_member(self, place, game, ra_archive_find(game, stand_ins->pdata[i]), stand_ins->pdata[i]);
+      add_member(self, place, game, ra_archive_find(game, stand_ins->pdata[i]), stand_ins->pdata[i], TRUE);
 }
 
-/* Takes `input`, which is `inner` within the archive at `path`. `tree` is where it goes if it is a folder. */
-static void add_from_archive(CliInputs *self, CliInput *input, const char *path, const char *inner, const char *tree) {
-  g_clear_error(&input->error);
-  g_autoptr(RaArchive) archive = ra_archive_open(cli_cache(), path, &input->error);
-  input->is_archive = !archive;
-  const RaMember *member = archive && *inner ? ra_archive_choose(archive, inner, &input->error) : NULL;
-  protect(self, path);
+/* Takes `input`, which is `inner` within the archive; that is NULL if the input has its error. `tree` is where it goes
+ * if it is a folder. */
+static void add_archive(CliInputs *self, CliInput *input, RaArchive *archive, const char *inner, const char *tree) {
+  const RaMember *member = !archive               ? NULL
+                           : *inner               ? ra_archive_choose(archive, inner, &input->error)
+                           : archive->is_one_file ? &g_array_index(archive->members, RaMember, 0)
+                                                  : NULL;
   if (archive) {
-    protect_archive(self, archive);
+    protect_archive(self, archive->outermost);
     protect_archive(self, ra_archive_index_for(archive, inner));
   }
   if (member && !member->is_folder) {
-    g_free(input->relative);
-    input->relative = g_path_get_basename(member->name);
+    g_autofree char *relative = input->relative;
+    g_autofree char *folder =
+        g_strndup(relative, input->searched && strrchr(relative, '/') ? (gsize)(strrchr(relative, '/') - relative) : 0);
+    g_autofree char *name = g_path_get_basename(member->name);
+    input->relative = g_build_filename(folder, name, NULL);
     cli_input_identify_member(input, archive, member);
   }
   if (!archive || input->error || input->member) {
@@ -129,6 +150,21 @@ static void add_from_archive(CliInputs *self, CliInput *input, const char *path,
   add_members(self, input, archive, member ? member->name : "");
   add_records(self, input, archive);
   cli_input_free(input);
+}
+
+/* The same for the archive at `path`. A download that is broken does not make a search fail, but a game or a disk does.
+ */
+static void add_from_archive(CliInputs *self, CliInput *input, const char *path, const char *inner, const char *tree) {
+  g_clear_error(&input->error);
+  gboolean is_refused = (!*inner || g_file_test(input->name, G_FILE_TEST_EXISTS)) && !self->any_kind &&
+                        cli_advise_on_archive(path, &input->error);
+  g_autoptr(RaArchive) archive = is_refused ? NULL : ra_archive_open(cli_cache(), path, &input->error);
+  input->must_open = !archive && ra_archive_kind_of_file(path) != &ra_compressed_kind;
+  protect(self, path);
+  if (archive && archive->is_one_file && input->searched && !cli_query_selects(self->query, path))
+    cli_input_free(input);
+  else
+    add_archive(self, input, archive, inner, tree);
 }
 
 static void fail_to_open(CliInput *input) {

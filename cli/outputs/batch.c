@@ -28,7 +28,7 @@ static void clear_job(gpointer job) {
 }
 
 GArray *cli_batch_jobs(const CliBatch *batch, const char *output, const char *suffix) {
-  g_autoptr(GPtrArray) stems = cli_output_stems(batch->inputs, output, batch->split);
+  g_autoptr(GPtrArray) stems = cli_output_stems(batch->inputs, output, batch->split, batch->all_shows);
   GArray *jobs = g_array_sized_new(FALSE, FALSE, sizeof(CliJob), stems->len);
   g_array_set_clear_func(jobs, clear_job);
   for (guint i = 0; i < stems->len; i++) {
@@ -109,6 +109,8 @@ int cli_batch_sum_up(const CliBatch *batch, const GArray *jobs) {
   int status = failed || untried ? CLI_FAILED : CLI_DONE;
   if (written + kept + failed + untried == 0 && !cli_interrupted(NULL))
     status = cli_inputs_explain_nothing(batch->inputs);
+  else if (!batch->quiet)
+    cli_skipped_sum_up(batch->inputs->skipped);
   if (untried && !cli_interrupted(NULL))
     cli_say(NULL, "stopped with %u not done, as the rest would fail in the same way; running again resumes", untried);
   if (!batch->quiet)

@@ -17,7 +17,7 @@ typedef struct {
   const RaOptions *options;
   const CliFormat *format;
   const char *folder; /* that the outputs are in or below */
-  gboolean to_folder, split, force, quiet;
+  gboolean to_folder, split, all_shows, force, quiet;
 } CliBatch;
 
 /* The counts are atomic, as an input's chapters are written at once. */

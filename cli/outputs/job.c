@@ -6,6 +6,8 @@
 
 typedef struct {
   CliJob *job;
+  const RaOptions *options;
+  const char *stem;
   RaMedia *whole; /* the input, if it has been opened for --split */
 } Export;
 
@@ -32,8 +34,7 @@ static RaMedia *open_part(Export *export, gint chapter, GError **error) {
   if (chapter != RA_ALL)
     return ra_media_open_chapter(export->whole, (guint)chapter, error);
   CliJob *job = export->job;
-  RaMedia *media =
-      export->whole ? g_steal_pointer(&export->whole) : cli_input_open(job->input, job->batch->options, error);
+  RaMedia *media = export->whole ? g_steal_pointer(&export->whole) : cli_input_open(job->input, export->options, error);
   g_atomic_int_set(&job->frames_total, media ? (gint)ra_media_frames(media) : 0);
   return media;
 }
@@ -42,9 +43,9 @@ static void export_part(Export *export, gint chapter) {
   CliJob *job = export->job;
   const CliWriter *writer = job->batch->format->writer;
   const RaChapter *part = chapter == RA_ALL ? NULL : ra_media_chapter(export->whole, (guint)chapter);
-  g_autofree char *stem = !part         ? g_strdup(job->stem)
-                          : part->label ? g_strconcat(job->stem, "-", part->label, NULL)
-                                        : g_strdup_printf("%s-%03u", job->stem, part->number);
+  g_autofree char *stem = !part         ? g_strdup(export->stem)
+                          : part->label ? g_strconcat(export->stem, "-", part->label, NULL)
+                                        : g_strdup_printf("%s-%03u", export->stem, part->number);
   CliOutput output = cli_job_output(job);
   output.stem = stem;
   output.is_chapter = chapter != RA_ALL;
@@ -67,9 +68,9 @@ static void export_chapter(gpointer export, guint chapter) {
     export_part(export, (gint)chapter);
 }
 
-void cli_job_export(CliJob *job) {
+static void export_show(CliJob *job, const RaOptions *options, const char *stem) {
   g_autoptr(GError) error = NULL;
-  Export export = {job, job->batch->split ? cli_input_open(job->input, job->batch->options, &error) : NULL};
+  Export export = {job, options, stem, job->batch->split ? cli_input_open(job->input, options, &error) : NULL};
   if (error) {
     cli_job_count(job, CLI_OUTPUT_FAILED, NULL, error);
   } else if (!export.whole || export.whole->clip->chapters->len == 0) {
@@ -82,4 +83,22 @@ void cli_job_export(CliJob *job) {
       cli_mention_other_shows(job->input, export.whole);
   }
   g_clear_pointer(&export.whole, ra_media_free);
+}
+
+void cli_job_export(CliJob *job) {
+  if (!job->batch->all_shows || !job->input->format || !(job->input->format->options & RA_OPTION(SHOW))) {
+    export_show(job, job->batch->options, job->stem);
+    return;
+  }
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RaMedia) first = cli_input_open(job->input, job->batch->options, &error);
+  if (!first)
+    cli_job_count(job, CLI_OUTPUT_FAILED, NULL, error);
+  for (RaAmosShow show = 0; first && show < RA_AMOS_SHOWS && !job->ends_batch && !cli_interrupted(NULL); show++) {
+    RaOptions options = *job->batch->options;
+    ra_option_number(&options, SHOW) = show;
+    g_autofree char *stem = g_strconcat(job->stem, "-", ra_amos_show_names[show], NULL);
+    if (ra_media_contents(first)->shows[show])
+      export_show(job, &options, stem);
+  }
 }

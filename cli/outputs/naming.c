@@ -19,14 +19,18 @@ static void count(GHashTable *counts, const char *stem) {
   g_hash_table_insert(counts, ra_text_fold_case(stem), GUINT_TO_POINTER(count_of(counts, stem) + 1));
 }
 
-/* The stems that inputs may have: of all, and of those whose chapters may have words in their names. */
+/* The stems that inputs may have: of all, and of those whose parts may have words in their names. */
 typedef struct {
-  GHashTable *plain, *with_actions;
+  GHashTable *plain, *with_words;
+  gboolean split;
 } Owners;
 
-/* As "walk-sw", "appear" and "007-ORC" do. */
+/* As "walk-sw", "scene", "appear" and "007-ORC" do. */
 static gboolean starts_as_label(const char *text) {
   g_autofree char *word = g_ascii_strdown(text, (gssize)strcspn(text, "-"));
+  for (RaAmosShow show = 0; show < RA_AMOS_SHOWS; show++)
+    if (g_str_equal(word, ra_amos_show_names[show]))
+      return !strpbrk(text, ".~");
   return !strpbrk(text, ".~") &&
          (g_strv_contains(ra_option_table[RA_OPTION_ACTION].words, word) || g_str_equal(word, "appear") ||
           (strlen(word) >= 3 && !word[strspn(word, G_CSET_DIGITS)]));
@@ -37,8 +41,8 @@ static gboolean looks_like_chapter(const Owners *owners, const char *stem) {
   for (const char *dash = strchr(stem, '-'); dash; dash = strchr(dash + 1, '-')) {
     g_autofree char *owner = g_strndup(stem, (gsize)(dash - stem));
     gboolean is_number = strlen(dash + 1) >= 3 && !dash[1 + strspn(dash + 1, G_CSET_DIGITS)];
-    if (is_number ? count_of(owners->plain, owner) > 0 || strpbrk(owner, ".~")
-                  : count_of(owners->with_actions, owner) > 0 && starts_as_label(dash + 1))
+    if (is_number && owners->split ? count_of(owners->plain, owner) > 0 || strpbrk(owner, ".~")
+                                   : count_of(owners->with_words, owner) > 0 && starts_as_label(dash + 1))
       return TRUE;
   }
   return FALSE;
@@ -54,28 +58,29 @@ static char *beside_archive(const CliInput *input, const char *folder, char *ste
   return g_strconcat(archive, ".files", owned + input->archive_length, NULL);
 }
 
-GPtrArray *cli_output_stems(const CliInputs *inputs, const char *folder, gboolean split) {
+GPtrArray *cli_output_stems(const CliInputs *inputs, const char *folder, gboolean split, gboolean all_shows) {
   g_autoptr(GHashTable) plain = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   g_autoptr(GHashTable) taken = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr(GHashTable) with_actions = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  const Owners owners = {plain, with_actions};
+  g_autoptr(GHashTable) with_words = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  const Owners owners = {plain, with_words, split};
   GPtrArray *stems = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < inputs->inputs->len; i++) {
     const CliInput *input = inputs->inputs->pdata[i];
     g_ptr_array_add(stems, without_extension(input->relative));
     count(plain, stems->pdata[i]);
-    if (input->format && input->format->options & RA_OPTION(ACTION)) {
-      count(with_actions, stems->pdata[i]);
-      count(with_actions, input->relative);
+    if (input->format &&
+        input->format->options & ((split ? RA_OPTION(ACTION) : 0) | (all_shows ? RA_OPTION(SHOW) : 0))) {
+      count(with_words, stems->pdata[i]);
+      count(with_words, input->relative);
     }
   }
   for (guint i = 0; i < stems->len; i++) {
     const char *whole = ((CliInput *)inputs->inputs->pdata[i])->relative;
     g_autofree char *short_stem = stems->pdata[i];
-    gboolean clashes = count_of(plain, short_stem) > 1 || (split && looks_like_chapter(&owners, short_stem));
+    gboolean clashes = count_of(plain, short_stem) > 1 || looks_like_chapter(&owners, short_stem);
     char *stem = g_strdup(clashes ? whole : short_stem);
-    for (guint copy = MAX(count_of(taken, stem) + 1, 2);
-         count_of(taken, stem) > 0 || (split && looks_like_chapter(&owners, stem)); copy++) {
+    for (guint copy = MAX(count_of(taken, stem) + 1, 2); count_of(taken, stem) > 0 || looks_like_chapter(&owners, stem);
+         copy++) {
       count(taken, stem);
       g_free(stem);
       stem = g_strdup_printf("%s~%u", clashes ? whole : short_stem, copy);
