@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "archive/nested.h"
 #include "core/spool.h"
 
 #define MAX_MEMBERS_READ 40
@@ -39,10 +40,7 @@ static void check_name(RaArchive *archive, const RaMember *member) {
   g_assert_true(*parts && ra_archive_find(archive, member->name) == member);
 }
 
-void fuzz_archive(const RaArchiveKind *kind, const char *path) {
-  g_autoptr(GError) error = NULL;
-  g_autoptr(RaCache) cache = ra_cache_new(RA_CACHE_FROZEN);
-  g_autoptr(RaArchive) archive = ra_archive_load(cache, kind, path, &error);
+static void read_members(RaCache *cache, RaArchive *archive, const GError *error) {
   g_assert_true((archive == NULL) == (error != NULL));
   fuzz_check_text(error ? error->message : archive->damage.first ? archive->damage.first : "");
   RaArchive *unlisted = archive ? ra_archive_unlisted(archive) : NULL;
@@ -60,5 +58,16 @@ void fuzz_archive(const RaArchiveKind *kind, const char *path) {
                      memcmp(g_bytes_get_data(head, NULL), g_bytes_get_data(whole, NULL), g_bytes_get_size(head)) == 0));
     else
       fuzz_check_text(problem->message);
+    if (whole && !archive->is_one_file && ra_archive_holds_archive(archive, member)) {
+      g_autoptr(RaArchive) nested = ra_archive_enter(cache, archive, member, &problem);
+      read_members(cache, nested, problem);
+    }
   }
+}
+
+void fuzz_archive(const RaArchiveKind *kind, const char *path) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RaCache) cache = ra_cache_new(RA_CACHE_FROZEN);
+  g_autoptr(RaArchive) archive = ra_archive_unwrap(cache, ra_archive_load(cache, kind, path, &error), &error);
+  read_members(cache, archive, error);
 }

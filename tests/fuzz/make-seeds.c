@@ -138,6 +138,14 @@ static void add_amos_programs(GRand *random, const Colours *colours) {
         write_compiled((GByteArray *[]){write_pacpic(image_new(8, 2, 0, 0), 1, colours, 32, 0),
                                         write_sprite_bank("AmIc", some_images(random, 1, 16, 2), 7, colours), NULL}),
         NULL);
+  add("amos", 0,
+      write_compiled(
+          (GByteArray *[]){write_squashed(write_sprite_bank("AmSp", some_images(random, 2, 16, 4), 2, colours)), NULL}),
+      NULL);
+  add("amos", 0,
+      write_old_compiled((GByteArray *[]){
+          write_old_images(write_sprite_bank("AmSp", some_images(random, 2, 16, 2), 2, colours)), NULL}),
+      NULL);
   add("scene", 0, sample_meadow(), sample_butterflies());
   add("scene", 0,
       write_amos_basic(
@@ -235,6 +243,18 @@ static void add_archives(void) {
   }
 }
 
+static void add_compressed(void) {
+  static const char *const formats[][2] = {
+      {"zip", "compression=store"}, {"zip"}, {"7zip", "compression=copy"}, {"7zip"}, {"ustar"}, {"ustar"}};
+  for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
+    GByteArray *lha = write_lha("-lh0-", (Entry[]){{"a\\b", BYTES("text")}, {0}});
+    GByteArray *file =
+        write_packed(formats[i][0], formats[i][1], (Entry[]){{"a/b.lha", lha}, {"../A", BYTES("1")}, {"c", NULL}, {0}});
+    add("compressed", 0, i % 5 ? file : write_gzip(file), NULL);
+  }
+  add("compressed", 0, write_lha("-lh5-", (Entry[]){{"a.gz", write_gzip(BYTES("text"))}, {0}}), NULL);
+}
+
 int main(int argc, char **argv) {
   if (argc != 2) {
     g_printerr("usage: make-seeds FOLDER\n");
@@ -253,5 +273,6 @@ int main(int argc, char **argv) {
   add_amber(random);
   add_ambermoon(random);
   add_archives();
+  add_compressed();
   return 0;
 }
