@@ -66,6 +66,8 @@ const char *ra_amos_unsquash(RaReader hunk, GByteArray *out, gsize limit) {
   if (ra_read_be32(&hunk) != checksum && RA_CHECKSUMS_COUNT)
     return "has a wrong checksum";
   guint64 size = ra_read_be32(&hunk), start = out->len;
+  if (size == 0)
+    return "is empty";
   if (size > (guint64)length * MAX_EXPANSION || start + size > limit)
     return "unpacks to more than the limit";
   bits.bits = previous_word(&bits);
