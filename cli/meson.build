@@ -1,5 +1,5 @@
 page = custom_target('page', input: ['site/gallery.css', 'site/gallery.js', 'site/index.html'], output: 'page.inc',
-  command: [find_program('../scripts/embed'), '@INPUT@'], capture: true)
+  command: [find_program(), '@INPUT@'], capture: true)
 
 cli_sources = files(
   'arguments.c', 'cli.c', 'main.c', 'thread-pool.c',

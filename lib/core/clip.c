@@ -83,6 +83,13 @@ char *ra_chapter_value(const RaChapter *chapter) {
   return chapter->value ? g_strdup(chapter->value) : g_strdup_printf("%u", chapter->number);
 }
 
+gboolean ra_clip_is_paletted(const RaClip *clip) {
+  for (guint i = 0; i < clip->pictures->len; i++)
+    if (!((RaPicture *)clip->pictures->pdata[i])->palette)
+      return FALSE;
+  return !clip->borrows_rgba;
+}
+
 guint ra_clip_chapter_at(const RaClip *clip, guint frame) {
   guint low = 0, high = clip->chapters->len;
   while (high - low > 1) {
@@ -139,6 +146,7 @@ RaClip *ra_clip_excerpt(RaClip *clip, guint chapter) {
   RaClip *excerpt = ra_clip_new(&excerpt_class, ra_clip_ref(clip), clip->codec, 1);
   excerpt->rate = clip->rate;
   excerpt->look = clip->look;
+  excerpt->borrows_rgba = !ra_clip_is_paletted(clip);
   excerpt->part_name = clip->part_name;
   excerpt->fixed_canvas = clip->fixed_canvas;
   excerpt->canvas = clip->fixed_canvas ? clip->canvas : (RaRect){0};

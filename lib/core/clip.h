@@ -64,6 +64,7 @@ struct RaClip {
   gboolean fixed_canvas;     /* it stays as preset, and clips */
   gboolean opaque;           /* every frame covers it */
   gboolean redraws_pictures; /* some picture's pixels change as it plays */
+  gboolean borrows_rgba;     /* it shows pictures of another clip, which are not all indexed */
   gboolean lacks_files;      /* some that it is drawn with were not found, so it shows stand-ins or gaps */
   const char *part_name;     /* what a chapter is, and the property that chooses one: "cycle" */
   GArray *chapters;          /* of RaChapter */
@@ -91,6 +92,9 @@ RaChapter *ra_clip_end_chapter(RaClip *clip, guint number, char *title);
 /* The text that chooses a chapter. */
 char *ra_chapter_value(const RaChapter *chapter);
 
+/* Whether it has only indexed pictures. */
+gboolean ra_clip_is_paletted(const RaClip *clip);
+
 /* The index of the chapter that holds `frame`. The clip must have chapters. */
 guint ra_clip_chapter_at(const RaClip *clip, guint frame);
 
@@ -115,6 +119,9 @@ gboolean ra_clip_prepare(RaClip *clip, RaSource *source, GError **error);
 /* A chapter of a prepared clip as a clip of its own, as if it had been chosen. It shares the pictures, and another
  * thread may use it. NULL for a clip that changes as it plays, which has to be opened again. */
 RaClip *ra_clip_excerpt(RaClip *clip, guint chapter);
+
+/* Those frames of a prepared clip as a clip of their own, on the same canvas. It keeps a reference to `clip`. */
+RaClip *ra_clip_cut(RaClip *clip, guint first, guint end);
 
 /* The error for a `part_name` that the file lacks. `present` holds the numbers that it has, as ascending guint. */
 void ra_set_choice_error(GError **error, const char *part_name, gint chosen, const char *problem,

@@ -141,6 +141,7 @@ RaClip *ra_cs2_open_layered(RaSource *source, const RaCs2Options *options, const
       !(clip->frames = open_layers(clip, cut, source, TRUE, error)))
     return NULL;
   clip->codec = layer_at(clip, 0)->clip->codec;
+  clip->borrows_rgba = TRUE;
   const Layer *layer;
   for (guint i = 0; (layer = layer_at(clip, i)); i++) {
     clip->lacks_files |= layer->clip->lacks_files;

@@ -98,6 +98,21 @@ RaMedia *ra_media_open_chapter(const RaMedia *self, guint index, GError **error)
   return part;
 }
 
+gboolean ra_media_cut(RaMedia *self, guint first, guint last, GError **error) {
+  guint frames = self->clip->frames, end = MIN(last, frames - 1) + 1;
+  if (first >= frames)
+    return ra_fail(error, NO_PART, "frame %u does not exist; it has 0-%u", first, frames - 1);
+  self->first_frame = first;
+  if (self->is_streamed) {
+    self->clip->frames = end - first;
+    ra_media_seek(self, 0, end - first);
+  } else {
+    g_autoptr(RaClip) whole = self->clip;
+    self->clip = ra_clip_cut(whole, first, end);
+  }
+  return TRUE;
+}
+
 RaRect ra_media_canvas(const RaMedia *self) {
   RaRect canvas = self->clip->canvas;
   return ra_rect(canvas.left * self->scale, canvas.top * self->scale, MAX(ra_rect_width(canvas) * self->scale, 1),
@@ -141,7 +156,7 @@ void ra_media_seek(RaMedia *self, guint64 first, guint64 end) {
   self->private->next = first;
   self->private->end = end;
   if (self->is_streamed)
-    ra_spidy_reader_seek(self->private->film, first, end);
+    ra_spidy_reader_seek(self->private->film, self->first_frame + first, self->first_frame + end);
 }
 
 guint64 ra_media_read(RaMedia *self, GArray *scene, GByteArray *sound, GError **error) {

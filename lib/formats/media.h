@@ -27,6 +27,8 @@ typedef struct {
   guint scale, loops;
   RaPixel background;
 
+  guint first_frame; /* the number that its first frame had before ra_media_cut() */
+
   struct RaMediaPrivate *private;
 } RaMedia;
 
@@ -37,6 +39,10 @@ RaMedia *ra_media_reopen(const RaMedia *media, RaOptionId id, const char *value,
 
 /* One chapter, as if it had been chosen. Threads may ask for these at once. */
 RaMedia *ra_media_open_chapter(const RaMedia *media, guint index, GError **error);
+
+/* Keeps only the frames from `first` to `last`, or to its end if that comes first, and their sound. Loops repeat those.
+ */
+gboolean ra_media_cut(RaMedia *media, guint first, guint last, GError **error);
 
 void ra_media_free(RaMedia *media);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaMedia, ra_media_free)

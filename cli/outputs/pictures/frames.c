@@ -56,9 +56,6 @@ static CliStreamInfo describe(const CliFrameReader *self, CliSelection selection
   RaRect canvas = selection.crops ? box_of_frames(self) : media->clip->canvas;
   gint64 width = MAX(ra_rect_width(canvas) * media->scale, 1), height = MAX(ra_rect_height(canvas) * media->scale, 1);
   guint step = selection.longest_side ? (guint)((MAX(width, height) - 1) / selection.longest_side + 1) : 1;
-  gboolean is_paletted = TRUE;
-  for (guint i = 0; i < media->clip->pictures->len; i++)
-    is_paletted &= ((RaPicture *)media->clip->pictures->pdata[i])->palette != NULL;
   return (CliStreamInfo){(guint)((width - 1) / step + 1),
                          (guint)((height - 1) / step + 1),
                          canvas,
@@ -68,7 +65,7 @@ static CliStreamInfo describe(const CliFrameReader *self, CliSelection selection
                          media->rate,
                          media->background,
                          media->clip->opaque || ra_alpha(media->background) == 255,
-                         is_paletted,
+                         ra_clip_is_paletted(media->clip),
                          media->is_streamed};
 }
 

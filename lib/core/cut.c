@@ -1,0 +1,45 @@
+/* A range of a clip's frames. */
+#include "core/clip.h"
+
+typedef struct {
+  RaClip *whole;
+  guint first;
+} Cut;
+
+static guint cut_scene(RaClip *clip, guint frame, GArray *scene) {
+  const Cut *cut = clip->data;
+  guint stays = ra_clip_show(cut->whole, cut->first + frame, scene, NULL);
+  if (stays == 0)
+    g_array_set_size(scene, 0);
+  return CLAMP(stays, 1, clip->frames - frame);
+}
+
+static void free_cut(gpointer cut) {
+  ra_clip_unref(((Cut *)cut)->whole);
+  g_free(cut);
+}
+
+RaClip *ra_clip_cut(RaClip *whole, guint first, guint end) {
+  static const RaClipClass cut_class = {.scene = cut_scene, .free_data = free_cut};
+  RaClip *clip = ra_clip_new(&cut_class, g_memdup2(&(Cut){ra_clip_ref(whole), first}, sizeof(Cut)), whole->codec, 1);
+  clip->rate = whole->rate;
+  clip->look = whole->look;
+  clip->show = whole->show;
+  clip->part_name = whole->part_name;
+  clip->canvas = whole->canvas;
+  clip->opaque = whole->opaque;
+  clip->borrows_rgba = !ra_clip_is_paletted(whole);
+  clip->redraws_pictures = whole->redraws_pictures || whole->deferred;
+  for (guint i = 0; i < whole->chapters->len; i++) {
+    const RaChapter *part = &g_array_index(whole->chapters, RaChapter, i);
+    clip->frames = CLAMP(part->first_frame + part->frames, first, end) - first;
+    RaChapter *chapter = ra_clip_end_chapter(clip, part->number, g_strdup(part->title));
+    if (chapter)
+      chapter->value = g_strdup(part->value);
+  }
+  clip->frames = end - first;
+  if (whole->images)
+    clip->images = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(RaImage)),
+                                       &g_array_index(whole->images, RaImage, first), end - first);
+  return clip;
+}
