@@ -12,7 +12,7 @@ static const char examples[] = "Examples:\n"
                                "  retroanim export dragon.bam -o dragon.webp --cycle 3 --look game\n"
                                "  retroanim export game/ -o videos/                  again to resume\n"
                                "  retroanim export BG2/chitin.key --only 'MDR1*' -o dragons/ --format gif --split\n"
-                               "  retroanim export INTRO.ANI -o - | ffmpeg -i - intro.mov\n";
+                               "  retroanim export INTRO.ANI -o - | ffmpeg -i - intro.avi\n";
 
 /* The extension, with its dot, if it is a format's; else "". */
 static const char *known_suffix(const char *path) {
@@ -63,6 +63,27 @@ static int choose_output(CliBatch *batch, const char *output, const char *format
   return CLI_DONE;
 }
 
+static int choose_frames(CliBatch *batch, const char *frames, const char *canvas) {
+  static const char *const canvases[] = {"part", "whole", "frame"};
+  while (canvas && batch->canvas < G_N_ELEMENTS(canvases) && !g_str_equal(canvas, canvases[batch->canvas]))
+    batch->canvas++;
+  if (batch->canvas == G_N_ELEMENTS(canvases))
+    return cli_usage("--canvas must be part, whole or frame");
+  if (batch->canvas == CLI_CANVAS_FRAME && batch->format != cli_format_named("png"))
+    return cli_usage("--canvas frame is only for --format png");
+  if (batch->canvas == CLI_CANVAS_WHOLE && !batch->split)
+    cli_say(NULL, "warning: --canvas whole is ignored without --split");
+  g_auto(GStrv) ends = g_strsplit(frames ? frames : "0", "-", 2);
+  guint64 first, last;
+  if (!ends[0] || !g_ascii_string_to_unsigned(ends[0], 10, 0, G_MAXUINT, &first, NULL) ||
+      !g_ascii_string_to_unsigned(ends[1] ? ends[1] : ends[0], 10, first, G_MAXUINT, &last, NULL))
+    return cli_usage("--frames takes a frame's number, from 0, or the first and the last, as in 10-19");
+  batch->has_range = frames != NULL;
+  batch->first_frame = (guint)first;
+  batch->last_frame = (guint)last;
+  return CLI_DONE;
+}
+
 /* One file can hold only one of the things that have the name. */
 static gboolean choose_input(CliInputs *found, gboolean quiet) {
   if (found->inputs->len == 0) {
@@ -80,6 +101,8 @@ int cli_export(char **arguments) {
   CliBatch batch = {.options = &options};
   g_autofree char *given = NULL;
   g_autofree char *format = NULL;
+  g_autofree char *frames = NULL;
+  g_autofree char *canvas = NULL;
   g_auto(CliQuery) query = {0};
   gint threads = (gint)g_get_num_processors();
   g_autofree char *formats = cli_list_formats();
@@ -91,6 +114,11 @@ int cli_export(char **arguments) {
       {"format", 0, 0, G_OPTION_ARG_FILENAME, &format, format_help, "FORMAT"},
       CLI_QUERY_OPTIONS(&query),
       {"split", 0, 0, G_OPTION_ARG_NONE, &batch.split, "Write a file for each cycle, action, movement or entry", NULL},
+      {"frames", 0, 0, G_OPTION_ARG_FILENAME, &frames, "Write only this frame, from 0, or those from A to B", "N|A-B"},
+      {"canvas", 0, 0, G_OPTION_ARG_FILENAME, &canvas,
+       "Whether each part has its own, all of a --split share one, or each PNG is cut to its picture; one of: part, "
+       "whole, frame",
+       "NAME"},
       CLI_BATCH_OPTIONS(&batch, &threads),
       {0},
   };
@@ -100,7 +128,8 @@ int cli_export(char **arguments) {
     return cli_usage("--show all does not go with --movement, --program or --script");
   const char *output = given ? given : ".";
   if (!operands || !cli_batch_set_threads(threads) ||
-      choose_output(&batch, output, format, !query.name && (operands[1] || cli_is_folder(operands[0]))) != CLI_DONE)
+      choose_output(&batch, output, format, !query.name && (operands[1] || cli_is_folder(operands[0]))) != CLI_DONE ||
+      choose_frames(&batch, frames, canvas) != CLI_DONE)
     return CLI_USAGE;
 
   g_autoptr(GError) error = NULL;

@@ -71,8 +71,14 @@ void cli_batch_run(const CliBatch *batch, GArray *jobs, void (*run)(CliJob *job)
 
 CliOutput cli_job_output(CliJob *job) {
   const CliBatch *batch = job->batch;
-  return (CliOutput){job->stem,    job->suffix,   batch->to_folder,
-                     batch->force, batch->inputs, .frames_done = &job->frames_done};
+  return (CliOutput){job->stem,
+                     job->suffix,
+                     batch->to_folder,
+                     batch->force,
+                     batch->inputs,
+                     .frames_done = &job->frames_done,
+                     .is_one_frame = batch->has_range && batch->first_frame == batch->last_frame,
+                     .cuts_frames = batch->canvas == CLI_CANVAS_FRAME};
 }
 
 void cli_job_count(CliJob *job, CliOutputResult result, const RaMedia *media, const GError *error) {

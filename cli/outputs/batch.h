@@ -11,6 +11,8 @@
     "quiet", 'q', 0, G_OPTION_ARG_NONE, &(batch)->quiet, "Report only problems", NULL                                  \
   }
 
+typedef enum { CLI_CANVAS_PART, CLI_CANVAS_WHOLE, CLI_CANVAS_FRAME } CliCanvas;
+
 /* The same for every output of a run. */
 typedef struct {
   const CliInputs *inputs;
@@ -18,6 +20,9 @@ typedef struct {
   const CliFormat *format;
   const char *folder; /* that the outputs are in or below */
   gboolean to_folder, split, all_shows, force, quiet;
+  CliCanvas canvas;
+  gboolean has_range;
+  guint first_frame, last_frame;
 } CliBatch;
 
 /* The counts are atomic, as an input's chapters are written at once. */

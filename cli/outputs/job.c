@@ -31,12 +31,18 @@ static void tell_of(const CliJob *job, const CliOutput *output, CliOutputResult 
 
 /* `chapter` is the index of the one to write, or RA_ALL. */
 static RaMedia *open_part(Export *export, gint chapter, GError **error) {
-  if (chapter != RA_ALL)
-    return ra_media_open_chapter(export->whole, (guint)chapter, error);
   CliJob *job = export->job;
-  RaMedia *media = export->whole ? g_steal_pointer(&export->whole) : cli_input_open(job->input, export->options, error);
-  g_atomic_int_set(&job->frames_total, media ? (gint)ra_media_frames(media) : 0);
-  return media;
+  const CliBatch *batch = job->batch;
+  g_autoptr(RaMedia) media = chapter != RA_ALL ? ra_media_open_chapter(export->whole, (guint)chapter, error)
+                             : export->whole   ? g_steal_pointer(&export->whole)
+                                               : cli_input_open(job->input, export->options, error);
+  if (!media || (batch->has_range && !ra_media_cut(media, batch->first_frame, batch->last_frame, error)))
+    return NULL;
+  if (chapter == RA_ALL)
+    g_atomic_int_set(&job->frames_total, (gint)ra_media_frames(media));
+  else if (batch->canvas == CLI_CANVAS_WHOLE)
+    media->clip->canvas = export->whole->clip->canvas;
+  return g_steal_pointer(&media);
 }
 
 static void export_part(Export *export, gint chapter) {

@@ -16,6 +16,8 @@ typedef struct {
   gboolean force;
   const CliInputs *inputs; /* which are not to be written over */
   gboolean is_chapter;
+  gboolean is_one_frame; /* the user asked for just one */
+  gboolean cuts_frames;  /* each to its own picture */
   CliSelection selection;
   const char *comment;   /* for an APNG to carry, or NULL */
   gint *frames_done;     /* atomic, for the progress bar; or NULL */

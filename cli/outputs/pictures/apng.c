@@ -19,7 +19,8 @@ static gboolean encode(gconstpointer data, const CliImage *before, const CliImag
 }
 
 static void put_head(const CliAnimation *animation, GByteArray *out) {
-  cli_png_put_head(out, animation->info.width, animation->info.height, style_of(animation));
+  cli_png_put_head(out, animation->info.width, animation->info.height, style_of(animation),
+                   cli_anchor_of(&animation->info));
   guint chunk = cli_png_begin_chunk(out, "acTL");
   cli_put_be(out, animation->frames, 4);
   cli_put_be(out, 0, 4); /* for ever */

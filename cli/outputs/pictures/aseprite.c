@@ -15,16 +15,18 @@ static json_t *rect_of(RaRect rect) {
 }
 
 /* Phaser finds an animation's frames by their numbers as names. */
-static json_t *list_frames(const GArray *frames, RaRate rate, RaRect canvas) {
+static json_t *list_frames(const GArray *frames, RaRate rate, RaRect placed) {
+  RaRect canvas = ra_rect_moved(placed, -placed.left, -placed.top);
   json_t *list = json_array();
   for (guint i = 0; i < frames->len; i++) {
     const CliSheetFrame *frame = &g_array_index(frames, CliSheetFrame, i);
     guint64 duration = ra_ticks_at(rate, i + 1, MILLISECONDS) - ra_ticks_at(rate, i, MILLISECONDS);
-    json_array_append_new(list,
-                          json_pack("{so so sb sb so so si}", "filename", json_sprintf("%u", i), "frame",
-                                    rect_of(*frame->place), "rotated", FALSE, "trimmed",
-                                    memcmp(&frame->region, &canvas, sizeof canvas) != 0, "spriteSourceSize",
-                                    rect_of(frame->region), "sourceSize", size_of(canvas), "duration", (int)duration));
+    json_array_append_new(list, json_pack("{so so sb sb so so si s{sf sf}}", "filename", json_sprintf("%u", i), "frame",
+                                          rect_of(*frame->place), "rotated", FALSE, "trimmed",
+                                          memcmp(&frame->region, &canvas, sizeof canvas) != 0, "spriteSourceSize",
+                                          rect_of(frame->region), "sourceSize", size_of(canvas), "duration",
+                                          (int)duration, "anchor", "x", (double)-placed.left / (double)canvas.right,
+                                          "y", (double)-placed.top / (double)canvas.bottom));
   }
   return list;
 }
@@ -45,6 +47,23 @@ static json_t *list_tags(const RaMedia *media, guint frames) {
   return list;
 }
 
+/* PixiJS wants each tag's frames by name, and two tags cannot have one name there. */
+static json_t *list_animations(const json_t *tags) {
+  json_t *animations = json_object();
+  for (gsize i = 0; i < json_array_size(tags); i++) {
+    const char *title;
+    int from, to;
+    json_unpack(json_array_get(tags, i), "{ss si si}", "name", &title, "from", &from, "to", &to);
+    json_t *frames = json_array();
+    for (int frame = from; frame <= to; frame++)
+      json_array_append_new(frames, json_sprintf("%d", frame));
+    g_autofree char *name =
+        json_object_get(animations, title) ? g_strdup_printf("%s (%d)", title, from) : g_strdup(title);
+    json_object_set_new(animations, name, frames);
+  }
+  return animations;
+}
+
 GBytes *cli_describe_sheet(const GArray *frames, const RaMedia *media, const char *picture_path, RaRect box) {
   RaRect placed = ra_media_canvas(media), canvas = ra_rect_moved(placed, -placed.left, -placed.top);
   g_autofree char *image = g_filename_display_basename(picture_path);
@@ -54,7 +73,8 @@ GBytes *cli_describe_sheet(const GArray *frames, const RaMedia *media, const cha
   json_t *meta = json_pack("{ss ss ss ss so ss so s[] s[o]}", "app", PACKAGE, "version", VERSION, "image", image,
                            "format", "RGBA8888", "size", size_of(box), "scale", "1", "frameTags",
                            list_tags(media, frames->len), "layers", "slices", slice);
-  char *text = cli_json_finish(json_pack("{so so}", "frames", list_frames(frames, media->rate, canvas), "meta", meta));
+  char *text = cli_json_finish(json_pack("{so so so}", "frames", list_frames(frames, media->rate, placed), "animations",
+                                         list_animations(json_object_get(meta, "frameTags")), "meta", meta));
   return g_bytes_new_take(text, strlen(text));
 }
 #endif

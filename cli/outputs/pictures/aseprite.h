@@ -8,5 +8,5 @@ typedef struct {
   RaRect region;       /* of the canvas */
 } CliSheetFrame;
 
-/* `frames` holds a CliSheetFrame for each, and `box` is the sheet. */
+/* `frames` holds a CliSheetFrame for each, and `box` is the sheet. It also gets what Phaser and PixiJS read. */
 GBytes *cli_describe_sheet(const GArray *frames, const RaMedia *media, const char *picture_path, RaRect box);

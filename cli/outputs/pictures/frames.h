@@ -27,6 +27,15 @@ typedef struct {
   gboolean is_streamed; /* each frame is one of them */
 } CliStreamInfo;
 
+/* Where the anchor is in a frame, from its top left corner. */
+typedef struct {
+  gint64 x, y;
+} CliAnchor;
+
+static inline CliAnchor cli_anchor_of(const CliStreamInfo *info) {
+  return (CliAnchor){-info->canvas.left * info->scale / info->step, -info->canvas.top * info->scale / info->step};
+}
+
 typedef struct CliFrameReader CliFrameReader;
 
 /* Borrows `media`. */

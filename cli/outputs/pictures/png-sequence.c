@@ -21,13 +21,29 @@ typedef struct {
   gint failure; /* an errno */
 } Frames;
 
+static gboolean is_first_with_its_id(const GArray *images, guint64 frame) {
+  guint64 first = 0;
+  while (g_array_index(images, RaImage, first).id != g_array_index(images, RaImage, frame).id)
+    first++;
+  return first == frame;
+}
+
+/* A picture that is cut to its own size is named by its id, if it has one. */
 static char *frame_name(const CliOutput *output, guint64 frame) {
-  int digits = MAX(4, g_snprintf(NULL, 0, "%" G_GUINT64_FORMAT, ra_media_frames(output->media) - 1));
-  return g_strdup_printf("%0*" G_GUINT64_FORMAT "%s", digits, frame, output->suffix);
+  const RaMedia *media = output->media;
+  const GArray *images = media->clip->images;
+  if (output->cuts_frames && images && media->loops == 1) {
+    gint32 id = g_array_index(images, RaImage, frame).id;
+    return is_first_with_its_id(images, frame) ? g_strdup_printf("%04d%s", id, output->suffix)
+                                               : g_strdup_printf("%04d~%u%s", id, (guint)frame, output->suffix);
+  }
+  int digits = MAX(4, g_snprintf(NULL, 0, "%" G_GUINT64_FORMAT, media->first_frame + ra_media_frames(media) - 1));
+  return g_strdup_printf("%0*" G_GUINT64_FORMAT "%s", digits, media->first_frame + frame, output->suffix);
 }
 
 static gboolean is_one_stream(const CliOutput *output) {
-  return !output->in_folder && (ra_media_frames(output->media) == 1 || g_str_equal(output->path, "-"));
+  return (ra_media_frames(output->media) == 1 && (!output->in_folder || output->is_one_frame)) ||
+         g_str_equal(output->path, "-");
 }
 
 /* In a mirrored tree an input's frames get a folder, so that they cannot be taken for a script's numbered images. */
@@ -44,7 +60,7 @@ static char *staged_path(const Frames *frames, guint64 frame) {
 
 /* Kept only if every frame is there; otherwise those that are missing get written. */
 static CliTargetState check_frames(const CliOutput *output, GError **error) {
-  if (output->in_folder && !g_file_test(output->stem, G_FILE_TEST_EXISTS))
+  if (output->in_folder && !is_one_stream(output) && !g_file_test(output->stem, G_FILE_TEST_EXISTS))
     return CLI_TARGET_FREE;
   CliTargetState result = CLI_TARGET_KEPT;
   for (guint64 frame = 0; frame < ra_media_frames(output->media) && result != CLI_TARGET_REFUSED; frame++) {
@@ -59,7 +75,10 @@ static CliTargetState check_frames(const CliOutput *output, GError **error) {
 
 static gboolean encode(gconstpointer data, const CliImage *before, const CliImage *now, CliEncoded *encoded) {
   const CliStreamInfo *info = &((const Frames *)data)->info;
-  return (encoded->bytes = cli_png_make(now, info->width, info->height, !info->is_paletted)) != NULL;
+  RaRect region = !((const Frames *)data)->output->cuts_frames ? ra_rect(0, 0, info->width, info->height)
+                  : ra_rect_is_empty(now->drawn)               ? ra_rect(0, 0, 1, 1)
+                                                               : now->drawn;
+  return (encoded->bytes = cli_png_make(now, region, !info->is_paletted, cli_anchor_of(info))) != NULL;
 }
 
 static void stage_packet(gpointer data, guint index) {

@@ -65,7 +65,7 @@ static void put_palette(GByteArray *out, const CliPalette *colours) {
   cli_png_end_chunk(out, chunk);
 }
 
-void cli_png_put_head(GByteArray *out, guint width, guint height, CliPngStyle style) {
+void cli_png_put_head(GByteArray *out, guint width, guint height, CliPngStyle style, CliAnchor anchor) {
   cli_put_text(out, "\x89PNG\r\n\x1a\n");
   guint chunk = cli_png_begin_chunk(out, "IHDR");
   cli_put_be(out, width, 4);
@@ -76,15 +76,18 @@ void cli_png_put_head(GByteArray *out, guint width, guint height, CliPngStyle st
   cli_png_end_chunk(out, chunk);
   if (style.colours)
     put_palette(out, style.colours);
+  g_autofree char *text = g_strdup_printf("%" G_GINT64_FORMAT ",%" G_GINT64_FORMAT, anchor.x, anchor.y);
+  cli_png_put_text(out, "anchor", text);
 }
 
-GBytes *cli_png_make(const CliImage *image, guint width, guint height, gboolean smooth) {
+GBytes *cli_png_make(const CliImage *image, RaRect region, gboolean smooth, CliAnchor anchor) {
   CliPngStyle style = {NULL, smooth};
-  g_autoptr(GBytes) encoded = cli_png_encode(image, ra_rect(0, 0, width, height), style);
+  g_autoptr(GBytes) encoded = cli_png_encode(image, region, style);
   if (!encoded)
     return NULL;
   GByteArray *out = g_byte_array_new();
-  cli_png_put_head(out, width, height, style);
+  cli_png_put_head(out, (guint)ra_rect_width(region), (guint)ra_rect_height(region), style,
+                   (CliAnchor){anchor.x - region.left, anchor.y - region.top});
   guint chunk = cli_png_begin_chunk(out, "IDAT");
   cli_put_bytes(out, encoded);
   cli_png_end_chunk(out, chunk);

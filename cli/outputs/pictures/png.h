@@ -13,8 +13,8 @@ typedef struct {
 /* The zlib stream of a region. NULL if memory ran out. */
 GBytes *cli_png_encode(const CliImage *image, RaRect region, CliPngStyle style);
 
-/* The signature, the header and any palette. */
-void cli_png_put_head(GByteArray *out, guint width, guint height, CliPngStyle style);
+/* The signature, the header, any palette, and the text "anchor", which is "X,Y". */
+void cli_png_put_head(GByteArray *out, guint width, guint height, CliPngStyle style, CliAnchor anchor);
 
 /* A text chunk. Both are ASCII. */
 void cli_png_put_text(GByteArray *out, const char *keyword, const char *text);
@@ -23,5 +23,5 @@ void cli_png_put_text(GByteArray *out, const char *keyword, const char *text);
 guint cli_png_begin_chunk(GByteArray *out, const char *type);
 void cli_png_end_chunk(GByteArray *out, guint start);
 
-/* A whole file of RGBA, or NULL. */
-GBytes *cli_png_make(const CliImage *image, guint width, guint height, gboolean smooth);
+/* A region as a whole file of RGBA, or NULL. `anchor` is the image's. */
+GBytes *cli_png_make(const CliImage *image, RaRect region, gboolean smooth, CliAnchor anchor);

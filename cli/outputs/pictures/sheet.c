@@ -1,4 +1,5 @@
-/* A sprite sheet: one PNG of the distinct frames, trimmed, and JSON in Aseprite's layout. */
+/* A sprite sheet: one PNG, and JSON in Aseprite's layout. It has the distinct frames, trimmed and packed; or, as a
+ * grid, every frame in a cell of the canvas's size. */
 #include "config.h"
 #include "outputs/pictures/writers.h"
 
@@ -12,8 +13,8 @@
 #define MAX_FRAMES 100000
 
 typedef struct {
+  RaRect place; /* on the sheet. It comes first, as the frames point to it */
   GBytes *pixels;
-  RaRect place; /* on the sheet */
 } Cell;
 
 typedef struct {
@@ -22,6 +23,7 @@ typedef struct {
   GPtrArray *places; /* theirs, in the order met */
   GArray *frames;
   gint64 area;
+  GArray *grid; /* or NULL: the frames with their cells there */
 } Sheet;
 
 static guint hash_cell(gconstpointer cell) {
@@ -55,7 +57,7 @@ static gboolean trim(gconstpointer data, const CliImage *before, const CliImage 
 static gboolean take(gpointer data, const CliPacket *packets, guint count, GError **error) {
   Sheet *sheet = data;
   for (const CliPacket *packet = packets; packet < packets + count; packet++) {
-    Cell wanted = {packet->encoded->bytes, packet->encoded->region}, *cell = g_hash_table_lookup(sheet->known, &wanted);
+    Cell wanted = {packet->encoded->region, packet->encoded->bytes}, *cell = g_hash_table_lookup(sheet->known, &wanted);
     if (!cell) {
       cell = g_memdup2(&wanted, sizeof wanted);
       g_bytes_ref(cell->pixels);
@@ -69,17 +71,45 @@ static gboolean take(gpointer data, const CliPacket *packets, guint count, GErro
   return sheet->area <= (gint64)RA_MAX_SIDE * RA_MAX_SIDE || fail_too_large(error);
 }
 
+static void paste(RaPixel *pixels, gint64 stride, const Cell *cell, gint64 x, gint64 y) {
+  const RaPixel *row = g_bytes_get_data(cell->pixels, NULL);
+  for (gint64 end = y + ra_rect_height(cell->place); y < end; y++, row += ra_rect_width(cell->place))
+    memcpy(pixels + y * stride + x, row, (gsize)ra_rect_width(cell->place) * sizeof(RaPixel));
+}
+
 static GBytes *make_picture(const Sheet *sheet, RaRect box) {
   g_autofree RaPixel *pixels = g_try_new0(RaPixel, box.right * box.bottom);
-  GHashTableIter cells;
-  g_hash_table_iter_init(&cells, sheet->known);
-  for (Cell *cell; pixels && g_hash_table_iter_next(&cells, (gpointer *)&cell, NULL);) {
-    const RaPixel *row = g_bytes_get_data(cell->pixels, NULL);
-    for (gint64 y = cell->place.top; y < cell->place.bottom; y++, row += ra_rect_width(cell->place))
-      memcpy(pixels + y * box.right + cell->place.left, row, (gsize)ra_rect_width(cell->place) * sizeof(RaPixel));
+  for (guint i = 0; pixels && sheet->grid && i < sheet->frames->len; i++) {
+    const CliSheetFrame *frame = &g_array_index(sheet->frames, CliSheetFrame, i);
+    const RaRect *place = g_array_index(sheet->grid, CliSheetFrame, i).place;
+    paste(pixels, box.right, (const Cell *)frame->place, place->left + frame->region.left,
+          place->top + frame->region.top);
+  }
+  for (guint i = 0; pixels && !sheet->grid && i < sheet->places->len; i++) {
+    const Cell *cell = sheet->places->pdata[i];
+    paste(pixels, box.right, cell, cell->place.left, cell->place.top);
   }
   CliImage image = {pixels, (gsize)box.right, box};
-  return pixels ? cli_png_make(&image, (guint)box.right, (guint)box.bottom, !sheet->info.is_paletted) : NULL;
+  return pixels ? cli_png_make(&image, box, !sheet->info.is_paletted, cli_anchor_of(&sheet->info)) : NULL;
+}
+
+/* Each chapter starts a row, and one that is too long for it goes on in the next. Returns the box around all. */
+static RaRect lay_out_grid(Sheet *sheet, const RaClip *clip, RaRect *places) {
+  RaRect cell = ra_rect(0, 0, sheet->info.width, sheet->info.height), place = cell, box = {0};
+  for (guint frame = 0; frame < sheet->info.frames; frame++) {
+    guint own = frame % clip->frames;
+    gboolean starts_chapter =
+        clip->chapters->len &&
+        g_array_index(clip->chapters, RaChapter, ra_clip_chapter_at(clip, own)).first_frame == own;
+    if (frame > 0 && (starts_chapter || place.right + cell.right > RA_MAX_SIDE))
+      place = ra_rect_moved(cell, 0, place.bottom);
+    else if (frame > 0)
+      place = ra_rect_moved(place, cell.right, 0);
+    places[frame] = place;
+    box = ra_rect_union(box, place);
+    g_array_append_vals(sheet->grid, &(CliSheetFrame){&places[frame], cell}, 1);
+  }
+  return box;
 }
 
 typedef struct {
@@ -92,9 +122,9 @@ typedef struct {
 
 static void make_file(gpointer data, guint index) {
   Pair *pair = data;
-  pair->contents[index] = index == 0
-                              ? make_picture(pair->sheet, pair->box)
-                              : cli_describe_sheet(pair->sheet->frames, pair->media, pair->picture_path, pair->box);
+  pair->contents[index] = index == 0 ? make_picture(pair->sheet, pair->box)
+                                     : cli_describe_sheet(pair->sheet->grid ? pair->sheet->grid : pair->sheet->frames,
+                                                          pair->media, pair->picture_path, pair->box);
 }
 
 /* The two files belong together, so one that is there already is kept only if it is just what would be written. */
@@ -127,9 +157,13 @@ static gboolean write_sheet(const CliOutput *output, GError **error) {
   g_autoptr(GPtrArray) places = g_ptr_array_new();
   g_autoptr(GArray) frames = g_array_new(FALSE, FALSE, sizeof(CliSheetFrame));
   Sheet sheet = {*cli_frame_reader_info(reader), known, places, frames};
-  if (!cli_encode_frames(&(CliEncoder){trim, take, &sheet}, reader, output->frames_done, error))
+  g_autoptr(GArray) grid = sheet.grid = output->settings ? g_array_new(FALSE, FALSE, sizeof(CliSheetFrame)) : NULL;
+  g_autofree RaRect *cells = grid ? g_new(RaRect, sheet.info.frames) : NULL;
+  RaRect box = grid ? lay_out_grid(&sheet, output->media->clip, cells) : (RaRect){0};
+  if (box.bottom <= RA_MAX_SIDE &&
+      !cli_encode_frames(&(CliEncoder){trim, take, &sheet}, reader, output->frames_done, error))
     return FALSE;
-  RaRect box = cli_pack_rects((RaRect **)places->pdata, places->len, RA_MAX_SIDE);
+  box = grid ? box : cli_pack_rects((RaRect **)places->pdata, places->len, RA_MAX_SIDE);
   if (box.bottom > RA_MAX_SIDE)
     return fail_too_large(error);
   Pair pair = {&sheet, output->media, paths[0], box};
@@ -150,6 +184,7 @@ static CliTargetState check_both(const CliOutput *output, GError **error) {
 }
 
 const CliWriter cli_sheet_writer = {.write = write_sheet, .check = check_both};
+const CliWriter cli_grid_writer = {.write = write_sheet, .settings = "grid", .check = check_both};
 #else
-const CliWriter cli_sheet_writer = {"Jansson"};
+const CliWriter cli_sheet_writer = {"Jansson"}, cli_grid_writer = {"Jansson"};
 #endif

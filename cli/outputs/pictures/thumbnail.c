@@ -21,7 +21,8 @@ static RaPixel mean_of(const CliImage *image, RaRect area) {
                : 0;
 }
 
-static GBytes *encode(const CliImage *image, gint64 width, gint64 height, gint64 size) {
+static GBytes *encode(const CliImage *image, const CliStreamInfo *info, gint64 size) {
+  gint64 width = info->width, height = info->height;
   gint64 longest = MAX(MAX(width, height), size), across = MAX(width * size / longest, 1),
          down = MAX(height * size / longest, 1);
   g_autofree RaPixel *pixels = g_try_new(RaPixel, across * down);
@@ -29,7 +30,8 @@ static GBytes *encode(const CliImage *image, gint64 width, gint64 height, gint64
     for (gint64 x = 0; x < across; x++)
       pixels[y * across + x] = mean_of(
           image, (RaRect){x * width / across, y * height / down, (x + 1) * width / across, (y + 1) * height / down});
-  return pixels ? cli_png_make(&(CliImage){pixels, (gsize)across}, (guint)across, (guint)down, TRUE) : NULL;
+  CliAnchor anchor = {cli_anchor_of(info).x * across / width, cli_anchor_of(info).y * down / height};
+  return pixels ? cli_png_make(&(CliImage){pixels, (gsize)across}, ra_rect(0, 0, across, down), TRUE, anchor) : NULL;
 }
 
 static gboolean write_thumbnail(const CliOutput *output, GError **error) {
@@ -46,7 +48,7 @@ static gboolean write_thumbnail(const CliOutput *output, GError **error) {
   const CliStreamInfo *info = cli_frame_reader_info(reader);
   g_autoptr(CliRenderer) renderer = cli_renderer_new(info);
   CliImage image = renderer ? cli_renderer_draw(renderer, frame) : (CliImage){0};
-  g_autoptr(GBytes) png = renderer ? encode(&image, info->width, info->height, output->selection.longest_side) : NULL;
+  g_autoptr(GBytes) png = renderer ? encode(&image, info, output->selection.longest_side) : NULL;
   return png ? cli_write_into(output->path, png, error) : ra_fail(error, LIMIT, "out of memory");
 }
 
