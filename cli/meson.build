@@ -1,5 +1,5 @@
 page = custom_target('page', input: ['site/gallery.css', 'site/gallery.js', 'site/index.html'], output: 'page.inc',
-  command: [find_program(), '@INPUT@'], capture: true)
+  command: [find_program('../scripts/embed'), '@INPUT@'], capture: true)
 
 cli_sources = files(
   'arguments.c', 'cli.c', 'main.c', 'thread-pool.c',
@@ -8,7 +8,7 @@ cli_sources = files(
   'inputs/advice.c', 'inputs/catalogues.c', 'inputs/identify.c', 'inputs/input.c', 'inputs/inputs.c', 'inputs/query.c',
   'inputs/skipped.c',
   'outputs/batch.c', 'outputs/formats.c', 'outputs/job.c', 'outputs/json.c', 'outputs/naming.c', 'outputs/progress.c',
-  'outputs/target.c', 'outputs/write.c',
+  'outputs/target.c', 'outputs/wav.c', 'outputs/write.c',
   'outputs/pictures/animation.c', 'outputs/pictures/apng.c', 'outputs/pictures/aseprite.c',
   'outputs/pictures/bin-packing.c', 'outputs/pictures/deflate.c', 'outputs/pictures/encoder.c',
   'outputs/pictures/frames.c', 'outputs/pictures/gif.c', 'outputs/pictures/palette.c', 'outputs/pictures/png.c',

@@ -4,6 +4,7 @@
 #include "config.h"
 #include "core/nearest.h"
 #include "outputs/pictures/writers.h"
+#include "outputs/wav.h"
 
 #ifdef HAVE_GSTREAMER
 #include "outputs/video/video.h"
@@ -21,8 +22,11 @@ const CliFormat cli_formats[] = {
     {"mp4", ".mp4", "MP4", VIDEO(cli_mp4_writer)},
     {"webm", ".webm", "WebM", VIDEO(cli_webm_writer)},
     {"mkv", ".mkv", "Matroska", VIDEO(cli_mkv_writer)},
+    {"mov", ".mov", "ProRes 4444", VIDEO(cli_mov_writer)},
     {"sheet", ".json", "Sprite sheet", &cli_sheet_writer, ".png", TRUE},
+    {"grid", ".json", "Grid of frames", &cli_grid_writer, ".png", TRUE},
     {"png", ".png", "PNG frames", &cli_png_sequence_writer},
+    {"wav", ".wav", "Sound as WAV", &cli_wav_writer},
     {0},
 };
 

@@ -55,6 +55,14 @@ static void escapes(void) {
   bytes_save(write_kif(entries, 64, FALSE), ".", "escapes.int");
 }
 
+static void menu(void) {
+  Colours colours = colours_plain();
+  bytes_save(write_hg3(images_of(image_from_text("11/11", 0, 0), image_from_text("222", -5, -2),
+                                 image_from_text("3", 0, 0), NULL),
+                       (gint[]){0, 933, 933}, &colours, HG3_32),
+             ".", "menu.hg3");
+}
+
 int main(int argc, char **argv) {
   static const struct {
     const char *name;
@@ -64,6 +72,7 @@ int main(int argc, char **argv) {
                 {"paged.bam", paged},
                 {"archives", archives},
                 {"zips", zips},
+                {"menu", menu},
                 {"escapes", escapes}};
   for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(inputs); i++) {
     if (g_str_equal(argv[1], inputs[i].name)) {

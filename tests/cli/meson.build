@@ -1,6 +1,7 @@
 make_hostile = executable('make-hostile', 'make-hostile.c', dependencies: check_dep)
 
 make_input = executable('make-input', 'make-input.c', dependencies: check_dep)
+test('units', executable('units', 'units.c', '../../cli/outputs/video/missing.c', include_directories: '../../cli', dependencies: check_dep),
   suite: 'cli', protocol: 'tap', env: test_env)
 
 read_webp = executable('read-webp', 'read-webp.c', dependencies: [glib, dependency('libwebpdemux')])
@@ -12,7 +13,7 @@ cli_env.prepend('PATH', meson.project_build_root() / 'cli')
 cli_env.set('RETROANIM_HOSTILE', make_hostile.full_path())
 cli_env.set('RETROANIM_SANITIZED', sanitized.to_string())
 
-foreach name : ['advice', 'archives', 'batch', 'commands', 'creatures', 'downloads', 'formats', 'limits', 'manual', 'pictures']
+foreach name : ['advice', 'archives', 'batch', 'commands', 'creatures', 'downloads', 'engines', 'formats', 'limits', 'manual', 'pictures']
   test(name, find_program(name), suite: 'cli', protocol: 'tap', env: cli_env,
     depends: [cli, plugin, samples, serve, make_hostile, make_input, read_webp], timeout: 600)
 endforeach

@@ -28,10 +28,14 @@ static void last_a_second(RaMedia *media) {
     media->rate = (RaRate){(gint)frames, 1};
 }
 
-void cli_suit_players(RaMedia *media) {
+void cli_enlarge(RaMedia *media) {
   RaRect canvas = ra_media_canvas(media);
   if (!ra_option_given(&media->options, SCALE) && !media->is_streamed)
     media->scale = enlargement(ra_rect_width(canvas), ra_rect_height(canvas));
+}
+
+void cli_suit_players(RaMedia *media) {
+  cli_enlarge(media);
   if (!ra_option_given(&media->options, BACKGROUND) && ra_clip_is_lost_on_black(media->clip))
     media->background = ra_from_argb(LIGHT_BACKGROUND);
   last_a_second(media);

@@ -1,4 +1,4 @@
-/* What a video in 4:2:0 needs in order to be seen in a player. */
+/* What a video needs in order to be seen in a player. */
 #pragma once
 
 #include "formats/media.h"
@@ -6,3 +6,6 @@
 /* Enlarges a small sprite, gives black line art a light background, and has a very short video last a second; each
  * unless the user's options say otherwise. */
 void cli_suit_players(RaMedia *media);
+
+/* Only the first of these. */
+void cli_enlarge(RaMedia *media);

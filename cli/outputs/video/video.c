@@ -53,22 +53,50 @@ static gint64 height_of(const CliOutput *output) {
   return ra_rect_height(ra_media_padded_canvas(output->media));
 }
 
-static gboolean write_mp4(const CliOutput *output, GError **error) {
-  gboolean substitute = !cli_has_element("x264enc") && cli_has_element("openh264enc");
-  g_autofree char *video = g_strdup_printf(I420 "%s", gst_ra_exact_colorimetry(height_of(output)),
-                                           substitute ? OPENH264 " name=encoder ! h264parse" : X264 " name=encoder");
-  g_autoptr(CliPipeline) pipeline = cli_pipeline_new(
-      output->media, video, "audioresample ! audio/x-raw,rate=" G_STRINGIFY(CLI_AAC_RATE) " ! avenc_aac bitrate=96000",
-      "mp4mux faststart=true", error);
+/* The encoder leaves a frame's primaries, transfer and matrix unspecified, and FFmpeg believes that over the file's
+ * header. */
+static GstPadProbeReturn mark_as_bt709(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
+  enum { COLOUR_FIELDS_OFFSET = 22 };
+  info->data = gst_buffer_make_writable(info->data);
+  gst_buffer_fill(info->data, COLOUR_FIELDS_OFFSET, "\1\1\1", 3);
+  return GST_PAD_PROBE_OK;
+}
+
+static gboolean write_quicktime(const CliOutput *output, const char *video, const char *audio, const char *muxer,
+                                GError **error) {
+  g_autoptr(CliPipeline) pipeline = cli_pipeline_new(output->media, video, audio, muxer, error);
   g_autoptr(CliTarget) target = pipeline ? cli_target_open(output->path, error) : NULL;
   if (!target)
     return FALSE;
   g_autoptr(GstPad) muxed = gst_element_get_static_pad(cli_pipeline_element(pipeline, "muxer"), "src");
   if (!output->is_chapter && output->media->clip->chapters->len > 0)
     cli_mp4_add_chapters(muxed, output->media);
-  if (output->media->sample_rate)
+  GstElement *prores = cli_pipeline_element(pipeline, "prores");
+  g_autoptr(GstPad) encoded = prores ? gst_element_get_static_pad(prores, "src") : NULL;
+  if (encoded)
+    gst_pad_add_probe(encoded, GST_PAD_PROBE_TYPE_BUFFER, mark_as_bt709, NULL, NULL);
+  if (cli_pipeline_element(pipeline, "aac"))
     cli_mp4_skip_priming(muxed);
   return run_with_parking(pipeline, output, target, error);
+}
+
+static gboolean write_mp4(const CliOutput *output, GError **error) {
+  gboolean substitute = !cli_has_element("x264enc") && cli_has_element("openh264enc");
+  g_autofree char *video = g_strdup_printf(I420 "%s", gst_ra_exact_colorimetry(height_of(output)),
+                                           substitute ? OPENH264 " name=encoder ! h264parse" : X264 " name=encoder");
+  return write_quicktime(
+      output, video,
+      "audioresample ! audio/x-raw,rate=" G_STRINGIFY(CLI_AAC_RATE) " ! avenc_aac name=aac bitrate=96000",
+      "mp4mux faststart=true", error);
+}
+
+/* Editors take ProRes for BT.709 at any size. The encoder does not tell the muxer its variant. */
+static gboolean write_mov(const CliOutput *output, GError **error) {
+  return write_quicktime(output,
+                         "videoconvert name=frames dither=none ! video/x-raw,format=A444_10LE,colorimetry=bt709 ! "
+                         "avenc_prores_ks profile=4444 vendor=apl0 threads=0 ! capssetter name=prores "
+                         "caps=\"video/x-prores,variant=(string)4444\"",
+                         "audio/x-raw,format=S16LE", "qtmux faststart=true", error);
 }
 
 static gboolean write_matroska(const CliOutput *output, const char *video, const char *audio, const char *muxer,
@@ -96,4 +124,5 @@ static gboolean write_mkv(const CliOutput *output, GError **error) {
 
 const CliWriter cli_mp4_writer = {.write = write_mp4, .adapt = cli_suit_players, .holds_frames_back = TRUE};
 const CliWriter cli_webm_writer = {.write = write_webm, .adapt = cli_suit_players, .holds_frames_back = TRUE};
+const CliWriter cli_mov_writer = {.write = write_mov, .adapt = cli_enlarge, .holds_frames_back = TRUE};
 const CliWriter cli_mkv_writer = {.write = write_mkv, .holds_frames_back = TRUE};

@@ -3,4 +3,4 @@
 
 #include "outputs/output.h"
 
-extern const CliWriter cli_mp4_writer, cli_webm_writer, cli_mkv_writer;
+extern const CliWriter cli_mov_writer, cli_mp4_writer, cli_webm_writer, cli_mkv_writer;
