@@ -2,19 +2,14 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
-import os from "node:os";
-import path from "node:path";
-import { after, before, test } from "node:test";
+import { before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import { browser, sample, work } from "./browser.js";
 
 const HOSTILE = `<img src=x onerror=alert(1)> it's "$HOME" #1%`;
 const MANY = 3000;
-const work = fs.mkdtempSync(path.join(os.tmpdir(), "retroanim-gallery-"));
-const sample = (name) => path.join(process.env.RETROANIM_SAMPLES, name);
-let browser;
 
-before(async () => {
+before(() => {
   fs.cpSync(sample(""), `${work}/in`, { recursive: true });
   fs.copyFileSync(sample("slime.bam"), `${work}/in/${HOSTILE}.bam`);
   fs.copyFileSync(sample("slime.bam"), Buffer.from(`${work}/in/-odd\xff\n.bam`, "latin1"));
@@ -23,13 +18,6 @@ before(async () => {
   fs.mkdirSync(`${work}/lots`);
   for (let i = 0; i < MANY; i++) fs.linkSync(`${work}/in/cat.hg3`, `${work}/lots/cat${1000 + i}.hg3`);
   execFileSync("retroanim", ["gallery", "-q", "lots", "-o", "many", "--max-frames", "1"], { cwd: work });
-  const executablePath = process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim();
-  browser = await chromium.launch({ executablePath });
-});
-
-after(async () => {
-  await browser?.close();
-  fs.rmSync(work, { recursive: true });
 });
 
 /* Runs `steps` on a fresh page, which must have had no error and asked for nothing but its own files. */
