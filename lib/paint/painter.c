@@ -46,6 +46,7 @@ RaPainter *ra_painter_new(RaRect canvas, guint scale, RaPixel background, const 
 }
 
 void ra_painter_free(RaPainter *self) {
+  ra_table_clear(&self->table);
   g_free(self->sprite_row);
   g_free(self->canvas_row);
   g_free(self->frame_rows[0]);
@@ -70,8 +71,8 @@ static void clear(const RaPainter *self, const RaSurface *surface, RaRect rect) 
     return;
   gsize width = (gsize)ra_rect_width(rect);
   if (!self->i420) {
-    for (gint64 y = rect.top; y < rect.bottom; y++)
-      ra_row_fill(pixel_at(surface, rect.left, y), self->background, width);
+    ra_rows_fill((guint8 *)pixel_at(surface, rect.left, rect.top), surface->strides[0], self->background, width,
+                 (gsize)ra_rect_height(rect));
     return;
   }
   for (int plane = 0; plane < 3; plane++) {
@@ -201,11 +202,13 @@ static void paint_i420(RaPainter *self, const GArray *scene, const RaSurface *su
 }
 
 /* The usual scene: one indexed picture, as stored, that fills `box`. Its pixels need only be looked up. */
-static gboolean paint_directly(RaPainter *self, const GArray *scene, const RaSurface *surface, RaRect box) {
+static gboolean paint_directly(RaPainter *self, const GArray *scene, const RaSurface *surface, RaRect box,
+                               RaRect area) {
   const RaSprite *sprite = &g_array_index(scene, RaSprite, 0);
   RaRect wanted = ra_rect_moved(box, self->canvas.left, self->canvas.top);
   RaRect covered = ra_rect_intersection(ra_sprite_rect(sprite), self->canvas);
-  if (scene->len > 1 || self->scale > 1 || !sprite->picture->palette || sprite->mirror ||
+  gboolean has_loop = self->scale == 1 || (self->i420 && self->scale % 2 == 0);
+  if (scene->len > 1 || !has_loop || !sprite->picture->palette || sprite->mirror ||
       memcmp(&wanted, &covered, sizeof wanted) != 0)
     return FALSE;
 
@@ -213,9 +216,14 @@ static gboolean paint_directly(RaPainter *self, const GArray *scene, const RaSur
   RaIndices indices = {sprite->picture->pixels + first_pixel(sprite, wanted), sprite->picture->width,
                        (gsize)ra_rect_width(box), (gsize)ra_rect_height(box)};
   if (self->i420) {
-    guint8 *const planes[] = {plane_at(surface, 0, box.left, box.top), plane_at(surface, 1, box.left / 2, box.top / 2),
-                              plane_at(surface, 2, box.left / 2, box.top / 2)};
-    ra_table_to_i420(&self->table, indices, planes, surface->strides);
+    guint8 *const planes[] = {plane_at(surface, 0, area.left, area.top),
+                              plane_at(surface, 1, area.left / 2, area.top / 2),
+                              plane_at(surface, 2, area.left / 2, area.top / 2)};
+    if (self->scale == 1)
+      ra_table_to_i420(&self->table, indices, planes, surface->strides);
+    else
+      ra_table_to_enlarged_i420(&self->table, indices, (gsize)self->scale, (guint8 *)self->canvas_row, planes,
+                                surface->strides);
   } else {
     ra_table_to_rgba(&self->table, indices, (guint8 *)pixel_at(surface, box.left, box.top), surface->strides[0]);
   }
@@ -236,7 +244,7 @@ RaRect ra_painter_paint(RaPainter *self, const GArray *scene, const RaSurface *s
       self->frame, (RaRect){box.left * scale, box.top * scale, box.right * scale, box.bottom * scale});
 
   clear_around(self, surface, stale, area);
-  if (paint_directly(self, scene, surface, box))
+  if (paint_directly(self, scene, surface, box, area))
     return area;
   if (self->i420)
     paint_i420(self, scene, surface, box, area);

@@ -7,6 +7,19 @@ RA_VECTORISED void ra_row_fill(RaPixel *out, RaPixel pixel, gsize count) {
     out[i] = pixel;
 }
 
+/* Narrow strips are usual, so there is no loop for a row's remainder: the last step overlaps. */
+RA_VECTORISED void ra_rows_fill(guint8 *out, gssize stride, RaPixel pixel, gsize count, gsize rows) {
+  const RaPixel four[] = {pixel, pixel, pixel, pixel};
+  for (gsize y = 0; count >= 4 && y < rows; y++, out += stride) {
+    for (gsize x = 0; x < count - 4; x += 4)
+      memcpy(out + x * sizeof pixel, four, sizeof four);
+    memcpy(out + (count - 4) * sizeof pixel, four, sizeof four);
+  }
+  for (gsize x = 0; count < 4 && x < count; x++)
+    for (gssize y = 0; y < (gssize)rows; y++)
+      memcpy(out + y * stride + x * sizeof pixel, &pixel, sizeof pixel);
+}
+
 RA_VECTORISED void ra_row_look_up(RaPixel *restrict out, const guint8 *restrict indices,
                                   const RaPalette *restrict palette, gsize count) {
   for (gsize i = 0; i < count; i++)

@@ -4,6 +4,7 @@
 #include "core/picture.h"
 
 void ra_row_fill(RaPixel *out, RaPixel pixel, gsize count);
+void ra_rows_fill(guint8 *out, gssize stride, RaPixel pixel, gsize count, gsize rows);
 void ra_row_look_up(RaPixel *restrict out, const guint8 *restrict indices, const RaPalette *restrict palette,
                     gsize count);
 

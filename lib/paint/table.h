@@ -7,6 +7,9 @@
 typedef struct {
   RaPalette palette;
   guint8 channels[4][256];
+  guint64 *pairs; /* two pixels for every two indices */
+  gboolean has_pairs;
+  guint64 pixels_done; /* with this palette */
 } RaTable;
 
 /* A rectangle of indices. */

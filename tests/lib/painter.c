@@ -102,10 +102,10 @@ static void paint_random_scenes(gboolean i420, gboolean portable) {
   RaYuvMatrix matrix = ra_yuv_matrix(0.299, 0.114, FALSE);
   RaPalette palette;
   ra_table_force_portable(portable);
-  for (guint round = 0; round < 12; round++) {
+  for (guint round = 0; round < 14; round++) {
     g_autoptr(GArray) scene = ra_scene_new();
     Setting setting = {ra_rect(-6, -2, g_rand_int_range(random, 1, 150), g_rand_int_range(random, 1, 12)),
-                       MAX(round % 6, 2) - 1, random_pixel(random), i420, scene};
+                       round < 12 ? MAX(round % 6, 2) - 1 : 2 * round - 8, random_pixel(random), i420, scene};
     g_autoptr(RaPainter) painter =
         ra_painter_new(setting.canvas, setting.scale, setting.background, i420 ? &matrix : NULL);
     RaRect whole = ra_painter_frame(painter), stale = whole;
@@ -141,7 +141,7 @@ TEST(both_ways_of_looking_up_give_the_same_bytes) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   g_autofree Image *image = image_random(random, WIDTH, 2, 256);
   RaPalette palette;
-  RaTable table;
+  RaTable table = {0};
   for (int i = 0; i < 256; i++)
     palette.colours[i] = g_rand_int(random);
   ra_table_set(&table, &palette);
@@ -156,6 +156,30 @@ TEST(both_ways_of_looking_up_give_the_same_bytes) {
     }
     g_assert_cmpmem(out[0], sizeof out[0], out[1], sizeof out[1]);
   }
+}
+
+TEST(a_table_in_long_use_gives_the_same_pixels_and_follows_a_new_palette) {
+  enum { WIDTH = 1003, HEIGHT = 800 };
+  g_autoptr(GRand) random = g_rand_new_with_seed(2);
+  g_autofree guint8 *in = g_malloc((gsize)WIDTH * HEIGHT);
+  g_autofree RaPixel *out = g_new(RaPixel, (gsize)WIDTH * HEIGHT);
+  RaPalette palette;
+  RaTable table = {0};
+  ra_table_force_portable(TRUE);
+  for (gsize round = 0; round < 10; round++) {
+    for (int i = 0; round % 5 == 0 && i < 256; i++)
+      palette.colours[i] = g_rand_int(random);
+    if (round % 5 == 0)
+      ra_table_set(&table, &palette);
+    gsize width = round % 5 == 4 ? round : WIDTH;
+    for (gsize i = 0; i < width * HEIGHT; i++)
+      in[i] = (guint8)g_rand_int(random);
+    ra_table_to_rgba(&table, (RaIndices){in, (gssize)width, width, HEIGHT}, (guint8 *)out, (gssize)width * 4);
+    g_assert_cmpint(table.has_pairs, ==, round % 5 >= 2);
+    for (gsize i = 0; i < width * HEIGHT; i++)
+      g_assert_cmphex(out[i], ==, palette.colours[in[i]]);
+  }
+  ra_table_clear(&table);
 }
 
 TEST(sides_are_even_and_at_least_16) {
