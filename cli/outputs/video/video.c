@@ -10,13 +10,16 @@
 
 #define TRIAL_SIZE 65536
 
-/* Flat colours need a high quality more than a long search. x264enc would cap even constant quality at 2 Mbit/s. */
-#define X264 "x264enc pass=qual quantizer=12 vbv-buf-capacity=0 speed-preset=veryfast"
+/* Flat colours need a high quality, not a long search. The narrow dead zones keep a sprite's faint changes, and without
+ * CABAC it would be half as large again. A film's dithering gains little from CABAC, and more from smaller blocks. */
+#define X264 "x264enc pass=quant speed-preset=ultrafast"
+#define FOR_SPRITES "quantizer=16 option-string=cabac=1:deadzone-inter=11:deadzone-intra=6"
+#define FOR_FILMS "quantizer=18 option-string=partitions=i4x4,p8x8:subme=1:ipratio=1.6"
 
 /* For systems that leave out x264, such as Fedora. */
 #define OPENH264 "openh264enc rate-control=quality bitrate=100000000 qp-min=12 qp-max=12 enable-frame-skip=false"
 
-#define VP9 "vp9enc min-quantizer=6 max-quantizer=10 deadline=1 cpu-used=5 lag-in-frames=0"
+#define VP9 "vp9enc min-quantizer=6 max-quantizer=10 deadline=1 cpu-used=8 lag-in-frames=0"
 #define I420 "capsfilter name=frames caps=\"video/x-raw,format=I420,colorimetry=(string)%s\" ! "
 
 /* An element does not always say why it could not write, so the file is tried again here. */
@@ -82,8 +85,10 @@ static gboolean write_quicktime(const CliOutput *output, const char *video, cons
 
 static gboolean write_mp4(const CliOutput *output, GError **error) {
   gboolean substitute = !cli_has_element("x264enc") && cli_has_element("openh264enc");
-  g_autofree char *video = g_strdup_printf(I420 "%s", gst_ra_exact_colorimetry(height_of(output)),
-                                           substitute ? OPENH264 " name=encoder ! h264parse" : X264 " name=encoder");
+  const char *encoder = substitute                   ? OPENH264 " name=encoder ! h264parse"
+                        : output->media->is_streamed ? X264 " " FOR_FILMS " name=encoder"
+                                                     : X264 " " FOR_SPRITES " name=encoder";
+  g_autofree char *video = g_strdup_printf(I420 "%s", gst_ra_exact_colorimetry(height_of(output)), encoder);
   return write_quicktime(
       output, video,
       "audioresample ! audio/x-raw,rate=" G_STRINGIFY(CLI_AAC_RATE) " ! avenc_aac name=aac bitrate=96000",
