@@ -39,6 +39,8 @@ static RaMedia *open_input(GstRaDecoder *self, GError **error) {
     return NULL;
   GST_DEBUG_OBJECT(self, "opening %zu bytes from %s", g_bytes_get_size(bytes), GST_STR_NULL(priv->loader.uri));
   g_auto(RaOptions) options = gst_ra_copy_options(self, &priv->options);
+  if (!gst_ra_uri_options(priv->loader.uri, GST_RA_DECODER_GET_CLASS(self)->format->options, &options, error))
+    return NULL;
   g_autoptr(RaCache) cache = gst_ra_get_cache(GST_ELEMENT(self), FALSE);
   g_autofree char *name = gst_ra_uri_name(priv->loader.uri);
   g_autofree char *path = name ? gst_ra_uri_path(priv->loader.uri) : NULL;

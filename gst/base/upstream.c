@@ -3,6 +3,7 @@
 #include "base/common.h"
 #include "core/error.h"
 #include "core/text.h"
+#include "formats/values.h"
 
 #define URI_FIELD "retroanim-uri"
 
@@ -56,17 +57,50 @@ GstEvent *gst_ra_note_uri(GstPad *sinkpad, GstEvent *stream_start) {
   return stream_start;
 }
 
-/* Ours is read more loosely than a file's, as people type it, and games have names such as SPPR#1.BAM. */
-char *gst_ra_uri_path(const char *uri) {
+/* NULL if it is not of our scheme. */
+static const char *after_scheme(const char *uri) {
   static const char *const starts[] = {GST_RA_SCHEME ":///", GST_RA_SCHEME "://localhost/"};
-  const char *path = NULL;
   for (gsize i = 0; uri && i < G_N_ELEMENTS(starts); i++)
     if (g_ascii_strncasecmp(uri, starts[i], strlen(starts[i])) == 0)
-      path = uri + strlen(starts[i]) - 1;
-  if (!path)
-    return uri ? g_filename_from_uri(uri, NULL, NULL) : NULL;
-  char *unescaped = g_uri_unescape_string(path, NULL);
-  return unescaped ? unescaped : g_strdup(path);
+      return uri + strlen(starts[i]) - 1;
+  return NULL;
+}
+
+/* Ours is read more loosely than a file's, as people type it, and games have names such as SPPR#1.BAM. */
+static char *unescape(const char *text, const char *end) {
+  char *unescaped = g_uri_unescape_segment(text, end, NULL);
+  return unescaped ? unescaped : end ? g_strndup(text, (gsize)(end - text)) : g_strdup(text);
+}
+
+const char *gst_ra_uri_query(const char *uri) {
+  const char *mark = after_scheme(uri) ? strrchr(uri, '?') : NULL;
+  return mark && strchr(mark, '=') ? mark : NULL;
+}
+
+char *gst_ra_uri_path(const char *uri) {
+  const char *path = after_scheme(uri);
+  return path ? unescape(path, gst_ra_uri_query(uri)) : uri ? g_filename_from_uri(uri, NULL, NULL) : NULL;
+}
+
+char *gst_ra_uri_whole_path(const char *uri) {
+  return after_scheme(uri) ? unescape(after_scheme(uri), NULL) : NULL;
+}
+
+gboolean gst_ra_uri_options(const char *uri, guint taken, RaOptions *options, GError **error) {
+  const char *query = gst_ra_uri_query(uri);
+  g_auto(RaOptions) own = ra_options_default();
+  g_auto(GStrv) items = g_strsplit(query ? query + 1 : "", "&", -1);
+  for (char **item = items; *item; item++) {
+    const char *equals = strchr(*item, '=');
+    g_autofree char *name = unescape(*item, equals);
+    g_autofree char *value = unescape(equals ? equals + 1 : "", NULL);
+    if (**item && !ra_options_parse_untrusted(&own, taken, name, value, error))
+      return FALSE;
+  }
+  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
+    if (own.given & ~options->given & 1U << id)
+      ra_options_set(options, id, own.values[id]);
+  return TRUE;
 }
 
 char *gst_ra_uri_name(const char *uri) {

@@ -3,6 +3,8 @@
 
 #include <gst/gst.h>
 
+#include "formats/options.h"
+
 #define GST_RA_SCHEME "retroanim"
 
 /* The URI that upstream reads, or NULL. With `stream_start`, that of this stream, even if upstream has gone on. */
@@ -14,8 +16,18 @@ GstEvent *gst_ra_note_uri(GstPad *sinkpad, GstEvent *stream_start);
 /* The file's base name, as bytes; NULL for a pipe or a NULL `uri`. */
 char *gst_ra_uri_name(const char *uri);
 
-/* The path that a URI of our scheme or of a file stands for; NULL for any other, or for NULL. */
+/* The path that a URI of our scheme or of a file stands for, without options; NULL for any other, or for NULL. */
 char *gst_ra_uri_path(const char *uri);
+
+/* Where the options start in a URI of our scheme, at the question mark; or NULL. */
+const char *gst_ra_uri_query(const char *uri);
+
+/* The path that it stands for if that mark is part of a name. */
+char *gst_ra_uri_whole_path(const char *uri);
+
+/* Adds the options in a URI of our scheme to those that have not been given. `taken` is the set that the element has.
+ */
+gboolean gst_ra_uri_options(const char *uri, guint taken, RaOptions *options, GError **error);
 
 /* The text is "FILE: REASON"; the message's details hold the bare "reason". */
 void gst_ra_post_error(GstElement *element, const char *uri, const GError *error);

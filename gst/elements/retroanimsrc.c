@@ -5,7 +5,7 @@
  *
  * |[
  * gst-launch-1.0 retroanimsrc location=BG2/chitin.key/MDR11101.BAM ! bamdec ! videoconvert ! autovideosink
- * gst-play-1.0 retroanim:///games/BG2/chitin.key/MDR11101.BAM
+ * gst-play-1.0 'retroanim:///games/BG2/chitin.key/MINSC.CRE?action=walk&scale=4'
  * ]|
  */
 #include <gst/base/gstbasesrc.h>
@@ -19,7 +19,8 @@
 
 typedef struct {
   GstBaseSrc parent;
-  char *location; /* these two are changed under the object's lock */
+  char *location; /* these three are changed under the object's lock */
+  char *query;    /* the URI's options, which the decoder asks for; or NULL */
   char *path;     /* the location that is open; a new one counts from the next start */
   GBytes *member;
   RaVolume file; /* if it is no member */
@@ -52,6 +53,7 @@ static void set_text(gpointer self, char **field, char *text) {
 
 static void set_property(GObject *self, guint id, const GValue *value, GParamSpec *spec) {
   set_text(self, &((GstRaSrc *)self)->location, g_value_dup_string(value));
+  set_text(self, &((GstRaSrc *)self)->query, NULL);
 }
 
 static void get_property(GObject *self, guint id, GValue *value, GParamSpec *spec) {
@@ -62,7 +64,16 @@ static char *get_uri(GstURIHandler *self) {
   g_autofree char *location = get_text(self, &((GstRaSrc *)self)->path);
   location = location ? location : get_text(self, &((GstRaSrc *)self)->location);
   g_autofree char *uri = location && *location ? gst_filename_to_uri(location, NULL) : NULL;
-  return uri ? g_strconcat(GST_RA_SCHEME, strchr(uri, ':'), NULL) : NULL;
+  g_autofree char *query = get_text(self, &((GstRaSrc *)self)->query);
+  return uri ? g_strconcat(GST_RA_SCHEME, strchr(uri, ':'), query, NULL) : NULL;
+}
+
+static gboolean exists(GstURIHandler *self, const char *path) {
+  g_autoptr(RaCache) cache = gst_ra_get_cache(GST_ELEMENT(self), TRUE);
+  g_autofree char *inner = NULL;
+  g_autofree char *outer = ra_archive_split_path(cache, path, &inner);
+  g_autoptr(RaArchive) archive = outer ? ra_archive_open(cache, outer, NULL) : NULL;
+  return archive ? ra_archive_find(archive, inner) != NULL : g_file_test(path, G_FILE_TEST_EXISTS);
 }
 
 static gboolean set_uri(GstURIHandler *self, const char *uri, GError **error) {
@@ -73,11 +84,15 @@ static gboolean set_uri(GstURIHandler *self, const char *uri, GError **error) {
     return FALSE;
   }
   g_autofree char *path = gst_ra_uri_path(uri);
-  if (path)
-    g_object_set(self, "location", path, NULL);
-  else
+  if (!path) {
     g_set_error_literal(error, GST_URI_ERROR, GST_URI_ERROR_BAD_URI, "write it as " GST_RA_SCHEME ":///absolute/path");
-  return path != NULL;
+    return FALSE;
+  }
+  g_autofree char *whole = gst_ra_uri_query(uri) ? gst_ra_uri_whole_path(uri) : NULL;
+  gboolean is_name = whole && exists(self, whole);
+  g_object_set(self, "location", is_name ? whole : path, NULL);
+  set_text(self, &((GstRaSrc *)self)->query, is_name ? NULL : g_strdup(gst_ra_uri_query(uri)));
+  return TRUE;
 }
 
 static GstURIType get_uri_type(GType type) {
@@ -164,6 +179,7 @@ static GstFlowReturn fill(GstBaseSrc *source, guint64 offset, guint wanted, GstB
 
 static void finalize(GObject *self) {
   g_free(((GstRaSrc *)self)->location);
+  g_free(((GstRaSrc *)self)->query);
   G_OBJECT_CLASS(gst_ra_src_parent_class)->finalize(self);
 }
 

@@ -41,7 +41,8 @@ GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self) {
   self->seekable = gst_spidyani_is_pulling(self) || upstream_is_seekable(self);
   g_auto(RaOptions) properties = gst_ra_copy_options(self, &self->properties);
   RaSpidyOptions options;
-  if (!ra_spidy_options_of(&properties, name, &options, &error))
+  if (!gst_ra_uri_options(self->uri, ra_format_named("spidyani")->options, &properties, &error) ||
+      !ra_spidy_options_of(&properties, name, &options, &error))
     return fail(self, error);
   options.seekable = self->seekable;
   self->scale = (guint)ra_option_number(&properties, SCALE);

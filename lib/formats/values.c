@@ -96,6 +96,18 @@ gboolean ra_options_parse(RaOptions *options, RaOptionId id, const char *text, G
   return ra_fail(error, CHOICE, "'%s' is not a value for %s. %s", shown, option->name, meaning);
 }
 
+gboolean ra_options_parse_untrusted(RaOptions *options, guint taken, const char *name, const char *text,
+                                    GError **error) {
+  RaOptionId id;
+  if (!ra_option_find(name, &id, error))
+    return FALSE;
+  if (ra_option_table[id].type >= RA_TYPE_PATH)
+    return ra_fail(error, CHOICE, "%s names a path, which an address may not choose", ra_option_table[id].name);
+  if (!(taken & 1U << id))
+    return ra_fail(error, CHOICE, "this format has no option %s", ra_option_table[id].name);
+  return ra_options_parse(options, id, text, error);
+}
+
 char *ra_options_format(const RaOptions *options, RaOptionId id) {
   const RaValue *value = &options->values[id];
   switch (ra_option_table[id].type) {
