@@ -1,4 +1,4 @@
-page = custom_target('page', input: ['site/gallery.css', 'site/gallery.js', 'site/index.html'], output: 'page.inc',
+page = custom_target('page', input: ['site/page/gallery.css', 'site/page/gallery.js', 'site/page/index.html'], output: 'page.inc',
   command: [find_program('../scripts/embed'), '@INPUT@'], capture: true)
 
 cli_sources = files(
