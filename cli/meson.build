@@ -1,5 +1,7 @@
-page = custom_target('page', input: ['site/page/gallery.css', 'site/page/gallery.js', 'site/page/index.html'], output: 'page.inc',
-  command: [find_program('../scripts/embed'), '@INPUT@'], capture: true)
+page = custom_target('page', output: 'page.inc',
+  input: ['site/page/gallery.css', 'site/page/gallery.js',
+    'site/page/index.html', ],
+  command: [find_program(), '@INPUT@'], capture: true)
 
 cli_sources = files(
   'arguments.c', 'cli.c', 'main.c', 'thread-pool.c',

@@ -1,5 +1,6 @@
 #include "infinity/creature/first-edition.h"
 
+#include "infinity/creature/likeness.h"
 #include "infinity/creature/lists.h"
 #include "infinity/creature/pose.h"
 
@@ -14,17 +15,6 @@ static guint *count_users(RaSource *place, const GPtrArray *cres) {
   return users;
 }
 
-/* A palette that the game lacks makes no difference. */
-static GBytes *looks_of(RaAnimation animation, RaSource *source) {
-  g_autoptr(GPtrArray) palettes =
-      *animation.new_palette.text ? ra_source_list_beside(source, animation.new_palette.text) : NULL;
-  if (palettes && palettes->len == 0)
-    animation.new_palette = animation.palette2 = (RaResref){0};
-  g_autofree char *text = g_strjoin("/", animation.kind->name, animation.prefix.text, animation.new_palette.text,
-                                    animation.palette2.text, animation.height_code.text, NULL);
-  return g_bytes_new(text, strlen(text));
-}
-
 static int compare_numbers(gconstpointer a, gconstpointer b) {
   return (int)*(const guint *)a - (int)*(const guint *)b;
 }
@@ -32,8 +22,7 @@ static int compare_numbers(gconstpointer a, gconstpointer b) {
 GArray *ra_first_edition_animations(RaSource *place, const GPtrArray *cres) {
   g_autoptr(GArray) listed = ra_lists_numbers(place);
   g_autofree guint *users = cres ? count_users(place, cres) : NULL;
-  g_autoptr(GHashTable) places =
-      g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+  g_autoptr(GHashTable) places = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   GArray *numbers = g_array_new(FALSE, FALSE, sizeof(guint));
   for (guint i = 0; i < listed->len; i++) {
     guint number = g_array_index(listed, guint, i);
@@ -42,7 +31,7 @@ GArray *ra_first_edition_animations(RaSource *place, const GPtrArray *cres) {
     if (!ra_lists_find(number, source, &animation, NULL) ||
         !ra_animation_has_sprites(&animation, &(RaEquipment){0}, source))
       continue;
-    g_autoptr(GBytes) looks = looks_of(animation, source);
+    g_autofree char *looks = ra_animation_likeness(animation, source);
     gpointer index;
     if (!users || !g_hash_table_lookup_extended(places, looks, NULL, &index)) {
       g_hash_table_insert(places, g_steal_pointer(&looks), GUINT_TO_POINTER(numbers->len));
