@@ -21,7 +21,8 @@ typedef struct {
   RaArchive *archive;
   const RaMember *member;
   GBytes *bytes;    /* of a member that was named, as it is read to be identified */
-  CliRole role;     /* these two only if names have been looked up */
+  guint animation;  /* a creature's or an animation's number, or 0 */
+  CliRole role;     /* these three only if names have been looked up */
   GPtrArray *names; /* or NULL; the texts are their catalogue's */
 } CliInput;
 

@@ -114,9 +114,11 @@ static void add_records(CliInputs *self, const CliInput *place, RaArchive *game)
   self->has_searched_game = TRUE;
   protect_archive(self, records);
   add_members(self, place, records, "");
-  g_autoptr(GPtrArray) stand_ins = cli_query_goes_by_contents(self->query)
-                                       ? cli_list_first_edition(self->catalogues, game, self->query->creatures)
-                                       : NULL;
+  const CliQuery *query = self->query;
+  g_autoptr(GPtrArray) stand_ins =
+      cli_query_goes_by_contents(query) || query->takes_things
+          ? cli_list_first_edition(self->catalogues, game, query->creatures || !query->name)
+          : NULL;
   for (guint i = 0; stand_ins && i < stand_ins->len; i++)
     if (select_name(self, stand_ins->pdata[i], TRUE))
       add_member(self, place, game, ra_archive_find(game, stand_ins->pdata[i]), stand_ins->pdata[i], TRUE);

@@ -3,6 +3,7 @@
 #include "archive/key.h"
 #include "cli.h"
 #include "core/text.h"
+#include "infinity/creature/ini.h"
 #include "infinity/creature/sprites.h"
 #include "infinity/names/query.h"
 
@@ -27,6 +28,10 @@ gboolean cli_query_selects(const CliQuery *self, const char *path) {
 }
 
 gboolean cli_query_selects_record(const CliQuery *self, const char *path) {
+  return self->takes_things ? !path || cli_query_selects(self, path) : cli_query_asks_for_record(self, path);
+}
+
+gboolean cli_query_asks_for_record(const CliQuery *self, const char *path) {
   if (cli_query_goes_by_contents(self))
     return !path || cli_query_selects(self, path);
   for (char **pattern = self->only; pattern && *pattern; pattern++)
@@ -37,7 +42,8 @@ gboolean cli_query_selects_record(const CliQuery *self, const char *path) {
 
 /* Sets what it is, and its names. */
 static void name_input(const CliQuery *self, CliCatalogues *catalogues, CliInput *input) {
-  if (!input->format || !(input->format->is_creature || (self->name && input->format == ra_format_named("bam"))))
+  gboolean names_sprites = self->name || (self->takes_things && !self->creatures);
+  if (!input->format || !(input->format->is_creature || (names_sprites && input->format == ra_format_named("bam"))))
     return;
   const CliPlace *place = cli_catalogues_find(catalogues, input->name);
   g_autofree char *file_name = g_path_get_basename(input->name);
@@ -51,6 +57,11 @@ static void name_input(const CliQuery *self, CliCatalogues *catalogues, CliInput
   g_autoptr(GBytes) file = cli_input_read(input, &error);
   RaReader head = file ? ra_reader_of(file) : ra_reader(NULL, 0);
   input->role = RA_SEES(&head, "CRE ") ? CLI_CREATURE : CLI_ANIMATION;
+  RaCre cre;
+  if (input->role == CLI_CREATURE)
+    input->animation = ra_cre_read(file, &cre, NULL) ? cre.animation : 0;
+  else if (!ra_ini_number(file_name, &input->animation))
+    input->animation = 0;
   input->names = g_ptr_array_new();
   const char *name = file ? ra_catalogue_name_creature(place->catalogue, file, file_name) : NULL;
   if (name)
@@ -80,12 +91,13 @@ static gboolean keeps(const CliQuery *self, CliCatalogues *catalogues, GStrv wor
   const char *name = NULL;
   if (input->error && (!input->searched || input->must_open))
     return TRUE;
-  return (!self->creatures || input->role == CLI_ANIMATION) && (!words || match_of(words, input, &name)) &&
+  gboolean is_user = self->takes_things && input->role == CLI_CREATURE;
+  return (!self->creatures || input->role == CLI_ANIMATION || is_user) && (!words || match_of(words, input, &name)) &&
          (input->role != CLI_ANIMATION || !input->searched || has_sprites(catalogues, input));
 }
 
 void cli_query_apply(const CliQuery *self, CliCatalogues *catalogues, GPtrArray *inputs) {
-  gboolean filters = cli_query_goes_by_contents(self), has_creature = FALSE;
+  gboolean filters = cli_query_goes_by_contents(self) || self->takes_things, has_creature = FALSE;
   g_auto(GStrv) words = self->name ? ra_name_words(self->name) : NULL;
   guint kept = 0;
   for (guint i = 0; i < inputs->len; i++) {

@@ -7,7 +7,8 @@ typedef struct {
   char **only; /* patterns, or NULL */
   char *name;
   gboolean creatures;
-  gboolean shows_names; /* creatures get theirs although none is searched for */
+  gboolean shows_names;  /* creatures get theirs although none is searched for */
+  gboolean takes_things; /* for the page: creatures are taken unasked, and all gets its names */
 } CliQuery;
 
 void cli_query_clear(CliQuery *query);
@@ -46,6 +47,9 @@ gboolean cli_query_selects(const CliQuery *query, const char *path);
 /* The same for a creature or another of a game's records, which has to be asked for: by name, or by a pattern with
  * such an extension. With a NULL `path`, whether any is. */
 gboolean cli_query_selects_record(const CliQuery *query, const char *path);
+
+/* Whether the user asked for that record, whatever `takes_things` says. */
+gboolean cli_query_asks_for_record(const CliQuery *query, const char *path);
 
 /* Gives the CliInputs their names, and removes those that --name or --creatures does not keep. */
 void cli_query_apply(const CliQuery *query, CliCatalogues *catalogues, GPtrArray *inputs);
