@@ -16,7 +16,7 @@ cli_sources = files(
   'outputs/pictures/frames.c', 'outputs/pictures/gif.c', 'outputs/pictures/palette.c', 'outputs/pictures/png.c',
   'outputs/pictures/png-sequence.c', 'outputs/pictures/quantise.c', 'outputs/pictures/regions.c',
   'outputs/pictures/renderer.c', 'outputs/pictures/sheet.c', 'outputs/pictures/thumbnail.c', 'outputs/pictures/webp.c',
-  'site/command.c', 'site/shell.c', 'site/site.c', 'site/stamp.c', 'site/things.c',
+  'site/command.c', 'site/describe.c', 'site/page.c', 'site/shell.c', 'site/site.c', 'site/stamp.c', 'site/things.c',
 )
 cli_dependencies = [lib_dep, zlib, optional['DEFLATE'], optional['GIF'], optional['WEBP'], optional['JSON']]
 if gst.found()

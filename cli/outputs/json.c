@@ -28,14 +28,14 @@ static json_t *list_chapters(const RaMedia *media) {
   return list;
 }
 
-static json_t *list_numbers(const GArray *numbers) {
+json_t *cli_json_numbers(const GArray *numbers) {
   json_t *list = json_array();
   for (guint i = 0; i < numbers->len; i++)
     json_array_append_new(list, json_integer(g_array_index(numbers, guint, i)));
   return list;
 }
 
-static json_t *list_words(const GPtrArray *words) {
+json_t *cli_json_words(const GPtrArray *words) {
   json_t *list = words ? json_array() : NULL;
   for (guint i = 0; words && i < words->len; i++)
     json_array_append_new(list, json_string(words->pdata[i]));
@@ -59,8 +59,9 @@ static void add_contents(json_t *object, const RaAmosContents *contents) {
   for (RaAmosShow show = 0; show < RA_AMOS_SHOWS; show++)
     if (contents->shows[show])
       json_array_append_new(shows, json_string(ra_amos_show_names[show]));
-  json_object_update_new(object, json_pack("{so so so}", "shows", shows, "programs", list_numbers(contents->programs),
-                                           "movements", list_numbers(contents->movements)));
+  json_object_update_new(object,
+                         json_pack("{so so so}", "shows", shows, "programs", cli_json_numbers(contents->programs),
+                                   "movements", cli_json_numbers(contents->movements)));
 }
 
 json_t *cli_json_of_media(const CliInput *input, RaMedia *media) {
@@ -82,10 +83,10 @@ json_t *cli_json_of_media(const CliInput *input, RaMedia *media) {
   if (ra_media_contents(media))
     add_contents(object, ra_media_contents(media));
   const RaChoices *choices = ra_media_choices(media);
-  json_object_update_new(object,
-                         json_pack("{so* so* so* so*}", "images", list_images(media->clip->images), "names",
-                                   list_words(input->names), "actions", list_words(choices ? choices->actions : NULL),
-                                   "facings", list_words(choices && choices->facings->len ? choices->facings : NULL)));
+  json_object_update_new(object, json_pack("{so* so* so* so*}", "images", list_images(media->clip->images), "names",
+                                           cli_json_words(input->names), "actions",
+                                           cli_json_words(choices ? choices->actions : NULL), "facings",
+                                           cli_json_words(choices && choices->facings->len ? choices->facings : NULL)));
   g_autofree char *warning = ra_media_warning(media);
   json_object_set_new(object, "warning", warning ? json_string(warning) : json_null());
   return object;

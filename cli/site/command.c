@@ -5,6 +5,12 @@
 #include "formats/values.h"
 #include "site/shell.h"
 
+#define MOST_NAME_BYTES 60
+#define MOST_STEM_BYTES 160
+#define PARTS                                                                                                          \
+  (RA_OPTION(CYCLE) | RA_OPTION(ACTION) | RA_OPTION(FACING) | RA_OPTION(SHOW) | RA_OPTION(MOVEMENT) |                  \
+   RA_OPTION(PROGRAM) | RA_OPTION(ENTRY))
+
 /* A path that is not there from the working folder is one beside the input, and stays as it is. */
 static char *make_absolute(const char *path) {
   g_autofree char *inner = NULL;
@@ -44,6 +50,37 @@ char *cli_command_for(const CliInput *input, const RaOptions *options) {
   g_autofree char *quoted = cli_shell_quote(path);
   RaOptions shown = *options;
   shown.given |= RA_OPTION(LOOK);
-  g_autofree char *flags = cli_command_options(&shown, input->format->options & ~RA_OPTION(SHOW));
+  g_autofree char *flags = cli_command_options(&shown, input->format->options);
   return g_strconcat("retroanim export ", quoted, flags, NULL);
+}
+
+/* Letters and digits, and one underscore for each run of anything else. */
+static void append_words(GString *stem, const char *text) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  gsize start = stem->len;
+  for (const char *next = valid; *next && stem->len - start < MOST_NAME_BYTES; next = g_utf8_next_char(next))
+    if (g_unichar_isalnum(g_utf8_get_char(next)))
+      g_string_append_unichar(stem, g_utf8_get_char(next));
+    else if (stem->len > start && stem->str[stem->len - 1] != '_')
+      g_string_append_c(stem, '_');
+  if (stem->len > start && stem->str[stem->len - 1] == '_')
+    g_string_truncate(stem, stem->len - 1);
+}
+
+char *cli_command_stem(const CliThing *thing, const RaOptions *options) {
+  const CliInput *input = thing->input;
+  GString *stem = g_string_new(NULL);
+  if (cli_thing_name(thing) && (input->format->is_creature || thing->is_monster))
+    append_words(stem, cli_thing_name(thing));
+  guint parts = options->given & input->format->options & PARTS & ~(stem->len ? RA_OPTION(ENTRY) : 0);
+  g_autofree char *name = g_path_get_basename(input->relative);
+  const char *dot = strrchr(name + strspn(name, "."), '.');
+  if (stem->len == 0)
+    g_string_append_len(stem, name, MIN(dot ? dot - name : (gssize)strlen(name), MOST_STEM_BYTES));
+  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++) {
+    g_autofree char *value = parts & 1U << id ? ra_options_format(options, id) : NULL;
+    if (value && *value && *value != '-')
+      append_words(g_string_append_c(stem, '-'), value);
+  }
+  return g_string_free(stem, FALSE);
 }
