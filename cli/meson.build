@@ -1,6 +1,6 @@
 page = custom_target('page', output: 'page.inc',
   input: ['site/page/common.js', 'site/page/controls.js', 'site/page/gallery.css', 'site/page/gallery.js',
-    'site/page/grid.js', 'site/page/index.html', ],
+    'site/page/grid.js', 'site/page/index.html', 'site/page/viewer.js'],
   command: [find_program(), '@INPUT@'], capture: true)
 
 cli_sources = files(
