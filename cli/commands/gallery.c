@@ -7,7 +7,7 @@ int cli_gallery(char **arguments) {
   g_auto(RaOptions) options = ra_options_default();
   CliBatch batch = {.options = &options, .to_folder = TRUE};
   g_autofree char *folder = NULL;
-  g_auto(CliQuery) query = {.shows_names = TRUE};
+  g_auto(CliQuery) query = {.takes_things = TRUE};
   gint threads = (gint)g_get_num_processors();
   const GOptionEntry entries[] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME, &folder, "The folder to make the site in", "FOLDER"},
