@@ -28,6 +28,7 @@ optional = {
   'NETTLE': dependency('nettle', required: get_option('nettle')),
   'ARCHIVE': dependency('libarchive', version: '>= 3.4', required: get_option('archive')),
   'JSON': dependency('jansson', version: '>= 2.13', required: get_option('json')),
+  'HTTP': dependency('libmicrohttpd', version: '>= 0.9.71', required: get_option('http'), include_type: 'system'),
   'GSTREAMER': gst,
 }
 

@@ -19,6 +19,10 @@ cli_sources = files(
   'site/command.c', 'site/describe.c', 'site/page.c', 'site/shell.c', 'site/site.c', 'site/stamp.c', 'site/things.c',
 )
 cli_dependencies = [lib_dep, zlib, optional['DEFLATE'], optional['GIF'], optional['WEBP'], optional['JSON']]
+if optional['HTTP'].found() and optional['JSON'].found()
+  cli_sources += files('site/server.c')
+  cli_dependencies += [optional['HTTP'], optional['ARCHIVE']]
+endif
 if gst.found()
   cli_sources += files('outputs/video/missing.c', 'outputs/video/mp4-header.c', 'outputs/video/pipeline.c',
     'outputs/video/players.c', 'outputs/video/video.c')
