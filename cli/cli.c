@@ -10,6 +10,10 @@
 static GMutex terminal_lock;
 static char *status_line;
 static gint caught_signal;
+static _Thread_local struct {
+  const char *(*reason)(gpointer data);
+  gpointer data;
+} thread_watch;
 
 RaCache *cli_cache(void) {
   static RaCache *cache;
@@ -102,10 +106,17 @@ void cli_handle_interrupts(gboolean cleans_up) {
 }
 
 gboolean cli_interrupted(GError **error) {
-  if (!g_atomic_int_get(&caught_signal))
-    return FALSE;
-  g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_INTR, "interrupted");
-  return TRUE;
+  const char *reason = g_atomic_int_get(&caught_signal) ? "interrupted"
+                       : thread_watch.reason            ? thread_watch.reason(thread_watch.data)
+                                                        : NULL;
+  if (reason)
+    g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_INTR, reason);
+  return reason != NULL;
+}
+
+void cli_watch_thread(const char *(*watch)(gpointer data), gpointer data) {
+  thread_watch.reason = watch;
+  thread_watch.data = data;
 }
 
 void cli_pass_on_interrupt(void) {

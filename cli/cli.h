@@ -6,6 +6,7 @@
 
 enum { CLI_DONE, CLI_FAILED, CLI_USAGE };
 
+int cli_browse(char **arguments);
 int cli_export(char **arguments);
 int cli_extract(char **arguments);
 int cli_gallery(char **arguments);
@@ -44,6 +45,9 @@ int cli_flush_output(int status);
 void cli_handle_interrupts(gboolean cleans_up);
 
 gboolean cli_interrupted(GError **error);
+
+/* Has this thread alone count as interrupted whenever `watch` gives a reason. NULL ends that. */
+void cli_watch_thread(const char *(*watch)(gpointer data), gpointer data);
 
 /* Ends the process by the signal that was caught, if any, as a shell expects. */
 void cli_pass_on_interrupt(void);

@@ -20,7 +20,7 @@ cli_sources = files(
 )
 cli_dependencies = [lib_dep, zlib, optional['DEFLATE'], optional['GIF'], optional['WEBP'], optional['JSON']]
 if optional['HTTP'].found() and optional['JSON'].found()
-  cli_sources += files('site/server.c')
+  cli_sources += files('site/render.c', 'site/routes.c', 'site/server.c')
   cli_dependencies += [optional['HTTP'], optional['ARCHIVE']]
 endif
 if gst.found()
