@@ -5,6 +5,7 @@
 #include <malloc.h>
 #endif
 
+#include "archive/open.h"
 #include "cli.h"
 #include "config.h"
 #include "core/nearest.h"
@@ -15,8 +16,9 @@ static const struct {
   int (*run)(char **arguments);
   const char *summary;
 } commands[] = {
+    {"browse", cli_browse, "search and look in your browser, and download from there"},
     {"export", cli_export, "convert files, folders and games to videos, looping pictures, frames or sprite sheets"},
-    {"gallery", cli_gallery, "make a web page for browsing them"},
+    {"gallery", cli_gallery, "write a web page of them that needs no server"},
     {"info", cli_info, "say what a file holds"},
     {"extract", cli_extract, "unpack an archive, a disk image or a container"},
     {"trace", cli_trace, "list a script's positions and images as CSV"},
@@ -24,7 +26,8 @@ static const struct {
 };
 
 static void print_help(FILE *out) {
-  (void)fputs("Usage: retroanim COMMAND [OPTION...] INPUT...\n\n"
+  (void)fputs("Usage: retroanim COMMAND [OPTION...] INPUT...\n"
+              "       retroanim INPUT...                       the same as browse\n\n"
               "Converts the animations of old games. An input may be an installed game, or lie in one:\n"
               "BG2/chitin.key/MDR11101.BAM, image.int/blink.anm, Disk.adf/Bobs.Abk.\n\nFormats:\n",
               out);
@@ -34,7 +37,8 @@ static void print_help(FILE *out) {
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
     (void)fprintf(out, "  %-10s %s\n", commands[i].name, commands[i].summary);
   (void)fputs("\nExamples:\n"
-              "  retroanim export dragon.bam -o dragon.mp4\n"
+              "  retroanim browse game/\n"
+              "  retroanim export game/ --name 'red dragon' --action attack -o dragon.mp4\n"
               "  retroanim export game/ -o videos/ --format gif --split\n"
               "  retroanim gallery game/ -o gallery/\n"
               "  retroanim info --json game/\n"
@@ -55,6 +59,18 @@ static void keep_freed_memory(void) {
 #endif
 }
 
+static gboolean is_path(const char *word) {
+  g_autofree char *inner = NULL;
+  g_autofree char *archive = ra_archive_split_path(cli_cache(), word, &inner);
+  return archive || strchr(word, '/') || g_file_test(word, G_FILE_TEST_EXISTS);
+}
+
+static int run(int (*command)(char **arguments), char **arguments) {
+  int status = command(arguments);
+  cli_pass_on_interrupt();
+  return status;
+}
+
 int main(int argc, char **argv) {
   (void)setlocale(LC_CTYPE, "");
   g_set_prgname("retroanim");
@@ -71,12 +87,12 @@ int main(int argc, char **argv) {
       print_help(stdout);
     return cli_flush_output(CLI_DONE);
   }
-  for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-    if (g_str_equal(argv[1], commands[i].name)) {
-      int status = commands[i].run(argv + 1);
-      cli_pass_on_interrupt();
-      return status;
-    }
+  for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+    if (g_str_equal(argv[1], commands[i].name))
+      return run(commands[i].run, argv + 1);
+  if (is_path(argv[1])) {
+    argv[0] = (char *)"browse";
+    return run(cli_browse, argv);
   }
   g_auto(RaNearest) nearest = ra_nearest(argv[1]);
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)

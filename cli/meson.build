@@ -1,10 +1,11 @@
 page = custom_target('page', output: 'page.inc',
   input: ['site/page/common.js', 'site/page/controls.js', 'site/page/gallery.css', 'site/page/gallery.js',
     'site/page/grid.js', 'site/page/index.html', 'site/page/viewer.js'],
-  command: [find_program(), '@INPUT@'], capture: true)
+  command: [find_program('../scripts/embed'), '@INPUT@'], capture: true)
 
 cli_sources = files(
   'arguments.c', 'cli.c', 'main.c', 'thread-pool.c',
+  'commands/browse.c',
   'commands/export.c', 'commands/extract.c', 'commands/gallery.c', 'commands/info.c', 'commands/thumbnail.c',
   'commands/trace.c',
   'inputs/advice.c', 'inputs/catalogues.c', 'inputs/identify.c', 'inputs/input.c', 'inputs/inputs.c', 'inputs/query.c',
