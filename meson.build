@@ -10,6 +10,16 @@ add_project_arguments('-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64', cc.get_supporte
   '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wpointer-arith', '-Wno-unused-parameter',
   '-Wno-missing-field-initializers', '-fvisibility=hidden', '-fstack-protector-strong'), language: 'c')
 
+system = host_machine.system() == 'windows' ? 'windows' : 'posix'
+system_libraries = []
+if system == 'windows'
+  system_libraries = [cc.find_library('bcrypt'), cc.find_library('ws2_32')]
+  add_project_link_arguments('-fstack-protector-strong', language: 'c')
+  if cc.get_id() == 'gcc' # it does not align the stack for AVX there
+    add_project_arguments('-Wa,-muse-unaligned-vector-move', language: 'c')
+  endif
+endif
+
 gst_version = '>= 1.20'
 glib = dependency('glib-2.0', version: '>= 2.68', include_type: 'system')
 zlib = dependency('zlib', version: '>= 1.2.9')
@@ -45,9 +55,8 @@ foreach name, library : optional
   config.set('HAVE_' + name, library.found())
   summary(name.to_lower(), library.found(), bool_yn: true, section: 'Optional libraries')
 endforeach
-config.set('HAVE_TARGET_CLONES', cc.get_id() == 'gcc' and get_option('b_sanitize') != 'thread' and cc.links('''
-  __attribute__((target_clones("avx2", "default"))) int twice(int n) { return 2 * n; }
-  int main(void) { return twice(0); }''', name: 'code chosen at run time'))
+config.set('HAVE_AVX2', host_machine.cpu_family() == 'x86_64' and cc.links('''
+  __attribute__((target("avx2"))) int main(void) { return __builtin_cpu_supports("avx2"); }''', name: 'AVX2'))
 config.set('HAVE_AVX512', get_option('avx512') and host_machine.cpu_family() == 'x86_64' and cc.links('''
   __attribute__((target("avx512vbmi"))) int main(void) { return __builtin_cpu_supports("avx512vbmi"); }''',
   name: 'AVX-512 VBMI'))
@@ -66,7 +75,7 @@ subdir('data')
 
 all_libraries = true
 foreach name, library : optional
-  all_libraries = all_libraries and library.found()
+  all_libraries = all_libraries and (library.found() or name == 'GSTREAMER')
 endforeach
 if get_option('tests').require(all_libraries, error_message: 'the tests need every optional library').allowed()
   subdir('tests')

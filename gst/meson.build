@@ -12,6 +12,5 @@ plugin = shared_module('gstretroanim', 'plugin.c',
   'elements/retroanimsrc.c', 'elements/spidyani-push.c', 'elements/spidyani-reading.c', 'elements/spidyani-streams.c',
   'elements/spidyanidemux.c',
   dependencies: [gst_base_dep, gst_base],
-  link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'), # GCC does not hide functions that it clones
   install: true,
   install_dir: plugin_dir)

@@ -2,13 +2,14 @@
 
 #include "paint/vectorised.h"
 
-RA_VECTORISED void ra_row_fill(RaPixel *out, RaPixel pixel, gsize count) {
+RA_VECTORISED(void, ra_row_fill, (RaPixel * out, RaPixel pixel, gsize count), (out, pixel, count)) {
   for (gsize i = 0; i < count; i++)
     out[i] = pixel;
 }
 
 /* Narrow strips are usual, so there is no loop for a row's remainder: the last step overlaps. */
-RA_VECTORISED void ra_rows_fill(guint8 *out, gssize stride, RaPixel pixel, gsize count, gsize rows) {
+RA_VECTORISED(void, ra_rows_fill, (guint8 * out, gssize stride, RaPixel pixel, gsize count, gsize rows),
+              (out, stride, pixel, count, rows)) {
   const RaPixel four[] = {pixel, pixel, pixel, pixel};
   for (gsize y = 0; count >= 4 && y < rows; y++, out += stride) {
     for (gsize x = 0; x < count - 4; x += 4)
@@ -20,13 +21,15 @@ RA_VECTORISED void ra_rows_fill(guint8 *out, gssize stride, RaPixel pixel, gsize
       memcpy(out + y * stride + x * sizeof pixel, &pixel, sizeof pixel);
 }
 
-RA_VECTORISED void ra_row_look_up(RaPixel *restrict out, const guint8 *restrict indices,
-                                  const RaPalette *restrict palette, gsize count) {
+RA_VECTORISED(void, ra_row_look_up,
+              (RaPixel *restrict out, const guint8 *restrict indices, const RaPalette *restrict palette, gsize count),
+              (out, indices, palette, count)) {
   for (gsize i = 0; i < count; i++)
     out[i] = palette->colours[indices[i]];
 }
 
-RA_VECTORISED void ra_row_enlarge(RaPixel *restrict out, const RaPixel *restrict in, gsize count, gsize scale) {
+RA_VECTORISED(void, ra_row_enlarge, (RaPixel *restrict out, const RaPixel *restrict in, gsize count, gsize scale),
+              (out, in, count, scale)) {
   if (scale == 2) {
     for (gsize i = 0; i < count; i++)
       out[2 * i] = out[2 * i + 1] = in[i];
@@ -44,7 +47,8 @@ static RaPixel mix(RaPixel top, guint top_alpha, RaPixel bottom) {
                  (ra_blue(top) * over + ra_blue(bottom) * under + total / 2) / total, (total + 127) / 255);
 }
 
-RA_VECTORISED void ra_row_blend(RaPixel *restrict out, const RaPixel *restrict in, gsize count, guint opacity) {
+RA_VECTORISED(void, ra_row_blend, (RaPixel *restrict out, const RaPixel *restrict in, gsize count, guint opacity),
+              (out, in, count, opacity)) {
   /* Most pixels are hidden, hide what is below, or have nothing below. Those take a loop without branches. */
   guint mixing = 0;
   for (gsize i = 0; i < count; i++) {
@@ -86,15 +90,18 @@ RaYuvMatrix ra_yuv_matrix(double red_weight, double blue_weight, gboolean full_r
   return matrix;
 }
 
-RA_VECTORISED void ra_row_to_luma(guint8 *restrict y, const RaPixel *restrict in, gsize count,
-                                  const RaYuvMatrix *matrix) {
+RA_VECTORISED(void, ra_row_to_luma,
+              (guint8 *restrict y, const RaPixel *restrict in, gsize count, const RaYuvMatrix *matrix),
+              (y, in, count, matrix)) {
   const guint32 red = matrix->y[0], green = matrix->y[1], blue = matrix->y[2], bias = (matrix->black << 16) + (1 << 15);
   for (gsize i = 0; i < count; i++)
     y[i] = (guint8)((ra_red(in[i]) * red + ra_green(in[i]) * green + ra_blue(in[i]) * blue + bias) >> 16);
 }
 
-RA_VECTORISED void ra_row_to_chroma(guint8 *restrict u, guint8 *restrict v, const RaPixel *upper, const RaPixel *lower,
-                                    gsize pairs, const RaYuvMatrix *matrix) {
+RA_VECTORISED(void, ra_row_to_chroma,
+              (guint8 *restrict u, guint8 *restrict v, const RaPixel *upper, const RaPixel *lower, gsize pairs,
+               const RaYuvMatrix *matrix),
+              (u, v, upper, lower, pairs, matrix)) {
   const RaYuvMatrix m = *matrix;
   const gint32 bias = (128 << 18) + (1 << 17);
   for (gsize i = 0; i < pairs; i++) {

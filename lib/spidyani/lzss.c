@@ -66,7 +66,8 @@ static inline guint8 *copy(const guint8 *item, gsize mask, guint8 *out, gsize ri
   return out + length;
 }
 
-RA_VECTORISED gsize ra_spidy_unpack_lzss(const guint8 *in, gsize size, guint8 *out, gsize capacity) {
+RA_VECTORISED(gsize, ra_spidy_unpack_lzss, (const guint8 *in, gsize size, guint8 *out, gsize capacity),
+              (in, size, out, capacity)) {
   const Groups *groups = get_groups();
   const guint8 *in_end = in + size, *start = out, *out_end = out + capacity;
   const gsize ring = RING_START - 1 - (gsize)out;
@@ -74,7 +75,7 @@ RA_VECTORISED gsize ra_spidy_unpack_lzss(const guint8 *in, gsize size, guint8 *o
     Piece pieces[BATCH * 9], *end = pieces;
     const guint8 *items = in + 1;
     for (int i = 0; i < BATCH && in_end - in >= MAX_GROUP_SIZE; i++) {
-      gsize flags = *in, literals = (gsize)__builtin_popcountl(flags);
+      gsize flags = *in, literals = (gsize)__builtin_popcountll(flags);
       memcpy(end, groups->pieces[flags], 9 * sizeof(Piece));
       end += 9 - literals;
       in += MAX_GROUP_SIZE - literals;

@@ -56,7 +56,7 @@ static gboolean run_carefully(Strip *strip, gboolean rle2) {
 }
 
 /* Runs commands of one-byte length for as long as any such command is sure to fit. */
-RA_VECTORISED static void run_quickly(Strip *strip, gboolean rle2) {
+static RA_VECTORISED(void, run_quickly, (Strip * strip, gboolean rle2), (strip, rle2)) {
   const guint8 *in = strip->in, *previous = strip->previous;
   guint8 *out = strip->out;
   gsize window = MIN(WINDOW, MAX(strip->in_end - in - MAX_SHORT, 0)), at = 0;
