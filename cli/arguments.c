@@ -70,6 +70,21 @@ static void add_format_options(GArray *entries, GPtrArray *texts, const CliSynta
   }
 }
 
+/* Takes `operands`. The output's path gets the program's form too. */
+static GStrv convert_paths(GStrv operands, const GOptionEntry *entries) {
+  for (; entries->long_name; entries++) {
+    g_autofree char *typed = entries->short_name == 'o' ? *(char **)entries->arg_data : NULL;
+    if (typed)
+      *(char **)entries->arg_data = ra_path_from_user(typed);
+  }
+  g_auto(GStrv) typed = operands;
+  GPtrArray *paths = g_ptr_array_new();
+  for (char **operand = typed; *operand; operand++)
+    ra_expand_operand(*operand, paths);
+  g_ptr_array_add(paths, NULL);
+  return (GStrv)g_ptr_array_free(paths, FALSE);
+}
+
 GStrv cli_parse_arguments(char **arguments, const CliSyntax *syntax, RaOptions *options) {
   g_autoptr(GArray) entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
   g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
@@ -101,5 +116,5 @@ GStrv cli_parse_arguments(char **arguments, const CliSyntax *syntax, RaOptions *
   }
   if (!operands)
     cli_usage("no input is given");
-  return g_steal_pointer(&operands);
+  return operands ? convert_paths(g_steal_pointer(&operands), (const GOptionEntry *)entries->data) : NULL;
 }

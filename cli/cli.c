@@ -1,7 +1,6 @@
 #include "cli.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -9,7 +8,6 @@
 
 static GMutex terminal_lock;
 static char *status_line;
-static gint caught_signal;
 static _Thread_local struct {
   const char *(*reason)(gpointer data);
   gpointer data;
@@ -66,8 +64,7 @@ void cli_set_status_line(const char *text) {
 
 gboolean cli_fail_errno(GError **error, const char *action) {
   int cause = errno;
-  g_set_error(error, G_FILE_ERROR, g_file_error_from_errno(cause == EDQUOT ? ENOSPC : cause), "cannot %s: %s", action,
-              g_strerror(cause));
+  g_set_error(error, G_FILE_ERROR, ra_file_error_of(cause), "cannot %s: %s", action, g_strerror(cause));
   return FALSE;
 }
 
@@ -88,27 +85,10 @@ int cli_flush_output(int status) {
   return CLI_FAILED;
 }
 
-static void on_signal(int number) {
-  g_atomic_int_set(&caught_signal, number);
-}
-
-void cli_handle_interrupts(gboolean cleans_up) {
-  const int interrupts[] = {SIGINT, SIGTERM, SIGHUP};
-  for (gsize i = 0; i < G_N_ELEMENTS(interrupts); i++) {
-    struct sigaction before;
-    sigaction(interrupts[i], &(struct sigaction){.sa_handler = cleans_up ? on_signal : SIG_DFL}, &before);
-    if (interrupts[i] == SIGHUP && before.sa_handler == SIG_IGN) /* nohup */
-      sigaction(SIGHUP, &before, NULL);
-  }
-  /* These become failed writes, which are cleaned up after. */
-  (void)signal(SIGPIPE, SIG_IGN);
-  (void)signal(SIGXFSZ, SIG_IGN);
-}
-
 gboolean cli_interrupted(GError **error) {
-  const char *reason = g_atomic_int_get(&caught_signal) ? "interrupted"
-                       : thread_watch.reason            ? thread_watch.reason(thread_watch.data)
-                                                        : NULL;
+  const char *reason = ra_is_interrupted()   ? "interrupted"
+                       : thread_watch.reason ? thread_watch.reason(thread_watch.data)
+                                             : NULL;
   if (reason)
     g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_INTR, reason);
   return reason != NULL;
@@ -117,12 +97,4 @@ gboolean cli_interrupted(GError **error) {
 void cli_watch_thread(const char *(*watch)(gpointer data), gpointer data) {
   thread_watch.reason = watch;
   thread_watch.data = data;
-}
-
-void cli_pass_on_interrupt(void) {
-  int number = g_atomic_int_get(&caught_signal);
-  if (number) {
-    (void)signal(number, SIG_DFL);
-    (void)raise(number);
-  }
 }

@@ -3,6 +3,7 @@
 
 #include "core/cache.h"
 #include "core/error.h"
+#include "core/system.h"
 
 enum { CLI_DONE, CLI_FAILED, CLI_USAGE };
 
@@ -40,14 +41,9 @@ int cli_report_lacking(const char *what, const char *library);
 /* CLI_FAILED if standard output could not be written, else `status`. */
 int cli_flush_output(int status);
 
-/* With `cleans_up`, Ctrl-C and its kin only set a flag from now on, so that partial files can be removed. Without, they
- * end the process: a pipe or a device leaves nothing to remove, and its reader may never go on. */
-void cli_handle_interrupts(gboolean cleans_up);
-
+/* A command that could leave partial files catches interrupts. A pipe or a device leaves nothing to remove, and its
+ * reader may never go on. */
 gboolean cli_interrupted(GError **error);
 
 /* Has this thread alone count as interrupted whenever `watch` gives a reason. NULL ends that. */
 void cli_watch_thread(const char *(*watch)(gpointer data), gpointer data);
-
-/* Ends the process by the signal that was caught, if any, as a shell expects. */
-void cli_pass_on_interrupt(void);

@@ -1,9 +1,5 @@
 /* The retroanim command. */
-#include <locale.h>
 #include <stdio.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "archive/open.h"
 #include "cli.h"
@@ -49,34 +45,26 @@ static void print_help(FILE *out) {
               out);
 }
 
-/* Each file gets a new encoder. Handing its memory back to the kernel, only to fault it in again for the next, would
- * be a third of the time that small files take. */
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 16 * 1024 * 1024);
-  mallopt(M_TRIM_THRESHOLD, 128 * 1024 * 1024);
-  mallopt(M_ARENA_MAX, 1);
-#endif
-}
-
-static gboolean is_path(const char *word) {
+static gboolean is_path(const char *typed) {
+  g_autofree char *word = ra_path_from_user(typed);
   g_autofree char *inner = NULL;
   g_autofree char *archive = ra_archive_split_path(cli_cache(), word, &inner);
-  return archive || strchr(word, '/') || g_file_test(word, G_FILE_TEST_EXISTS);
+  return archive || strpbrk(word, "/*") || g_file_test(word, G_FILE_TEST_EXISTS);
 }
 
 static int run(int (*command)(char **arguments), char **arguments) {
   int status = command(arguments);
-  cli_pass_on_interrupt();
+  ra_pass_on_interrupt();
   return status;
 }
 
-int main(int argc, char **argv) {
-  (void)setlocale(LC_CTYPE, "");
+int main(int argc, char **given) {
+  char **argv = ra_start_process(given);
   g_set_prgname("retroanim");
-  keep_freed_memory();
   if (argc < 2) {
+    (void)fputs(RA_HOW_TO_START, stderr);
     print_help(stderr);
+    ra_keep_window();
     return CLI_USAGE;
   }
   gboolean version = g_str_equal(argv[1], "--version");
@@ -92,7 +80,9 @@ int main(int argc, char **argv) {
       return run(commands[i].run, argv + 1);
   if (is_path(argv[1])) {
     argv[0] = (char *)"browse";
-    return run(cli_browse, argv);
+    int status = run(cli_browse, argv);
+    ra_keep_window();
+    return status;
   }
   g_auto(RaNearest) nearest = ra_nearest(argv[1]);
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)

@@ -17,7 +17,7 @@ cli_sources = files(
   'outputs/pictures/frames.c', 'outputs/pictures/gif.c', 'outputs/pictures/palette.c', 'outputs/pictures/png.c',
   'outputs/pictures/png-sequence.c', 'outputs/pictures/quantise.c', 'outputs/pictures/regions.c',
   'outputs/pictures/renderer.c', 'outputs/pictures/sheet.c', 'outputs/pictures/thumbnail.c', 'outputs/pictures/webp.c',
-  'site/command.c', 'site/describe.c', 'site/page.c', 'site/shell.c', 'site/site.c', 'site/stamp.c', 'site/things.c',
+  'site/command.c', 'site/describe.c', 'site/page.c', 'site/site.c', 'site/stamp.c', 'site/things.c',
 )
 cli_dependencies = [lib_dep, zlib, optional['DEFLATE'], optional['GIF'], optional['WEBP'], optional['JSON']]
 if optional['HTTP'].found() and optional['JSON'].found()
@@ -28,6 +28,11 @@ if gst.found()
   cli_sources += files('outputs/video/missing.c', 'outputs/video/mp4-header.c', 'outputs/video/pipeline.c',
     'outputs/video/players.c', 'outputs/video/video.c')
   cli_dependencies += gst_base_dep
+endif
+
+if system == 'windows'
+  cli_sources += import('windows').compile_resources('../data/windows/retroanim.rc',
+    depend_files: '../data/windows/retroanim.manifest', include_directories: include_directories('../data/windows'))
 endif
 
 cli = executable('retroanim', cli_sources, page, dependencies: cli_dependencies, install: true)

@@ -11,7 +11,7 @@ lib_sources = files(
   'archive/scratch.c', 'archive/siblings.c', 'archive/unpacked.c', 'archive/unpacker.c', 'archive/zip.c',
   'core/bounds.c', 'core/cache.c', 'core/clip.c', 'core/cut.c', 'core/error.c', 'core/files.c', 'core/inflate.c',
   'core/layers.c', 'core/listing.c', 'core/loading.c', 'core/names.c', 'core/nearest.c', 'core/picture.c',
-  'core/probe.c', 'core/range.c', 'core/script.c', 'core/source.c', 'core/spool.c', 'core/system.c', 'core/text.c',
+  'core/probe.c', 'core/range.c', 'core/script.c', 'core/source.c', 'core/spool.c', 'core/text.c',
   'core/visibility.c',
   'cs2/cards.c', 'cs2/cs2.c', 'cs2/hg.c', 'cs2/hg2.c', 'cs2/hg3.c', 'cs2/images.c', 'cs2/jpeg.c', 'cs2/layers.c',
   'cs2/machine.c', 'cs2/parser.c', 'cs2/png.c', 'cs2/slices.c', 'cs2/table.c', 'cs2/webp.c',
@@ -31,10 +31,13 @@ lib_sources = files(
   'spidyani/blocks.c', 'spidyani/delays.c', 'spidyani/film.c', 'spidyani/header.c', 'spidyani/input.c',
   'spidyani/lzss.c', 'spidyani/reader.c', 'spidyani/rle.c', 'spidyani/screen.c', 'spidyani/tracks.c',
 )
+foreach part : ['files', 'process', 'text']
+  lib_sources += files('core/system/@0@-@1@.c'.format(system, part))
+endforeach
 lib_includes = include_directories('.', '..')
 
 lib = static_library('retroanim', lib_sources,
   include_directories: lib_includes,
   dependencies: [glib, zlib, optional['PNG'], optional['JPEG'], optional['WEBP'], optional['NETTLE'], optional['DEFLATE'],
-    optional['ARCHIVE']])
+    optional['ARCHIVE'], system_libraries])
 lib_dep = declare_dependency(link_with: lib, include_directories: lib_includes, dependencies: glib)

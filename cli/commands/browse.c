@@ -9,7 +9,7 @@
 
 #if defined(HAVE_HTTP) && defined(HAVE_JSON)
 static int serve(char **operands, const CliQuery *query, const RaOptions *options, guint16 port, gboolean opens) {
-  cli_handle_interrupts(TRUE);
+  ra_catch_interrupts(TRUE);
   g_autoptr(CliInputs) inputs = cli_inputs_find(operands, query, options);
   const CliInput *first = inputs->inputs->len ? inputs->inputs->pdata[0] : NULL;
   if (!first || cli_interrupted(NULL))

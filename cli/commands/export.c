@@ -1,5 +1,4 @@
 /* retroanim export: reads the options, decides on the format and the place, and gives each input a job. */
-#include <unistd.h>
 
 #include "arguments.h"
 #include "cli.h"
@@ -58,7 +57,7 @@ static int choose_output(CliBatch *batch, const char *output, const char *format
     return cli_usage("%s writes several files, which cannot go to standard output", batch->split       ? "--split"
                                                                                     : batch->all_shows ? "--show all"
                                                                                                        : "a sheet");
-  if (piped && isatty(STDOUT_FILENO))
+  if (piped && ra_is_terminal(STDOUT_FILENO))
     return cli_usage("standard output is a terminal: redirect it, or give -o a file");
   return CLI_DONE;
 }
@@ -135,7 +134,7 @@ int cli_export(char **arguments) {
   g_autoptr(GError) error = NULL;
   if (!cli_check_format(batch.format, &error))
     return cli_report(NULL, error);
-  cli_handle_interrupts(!cli_is_stream(output));
+  ra_catch_interrupts(!cli_is_stream(output));
   if (!batch.to_folder)
     cli_sync_targets();
   g_autofree char *folder = batch.to_folder ? g_strdup(output) : g_path_get_dirname(output);

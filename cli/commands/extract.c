@@ -18,7 +18,7 @@ typedef struct {
 
 /* A file that is there already is kept; unless it is this very entry, the user has to hear of it. */
 static gboolean save_entry(Extraction *extraction, const char *name, GBytes *entry, GError **error) {
-  g_autofree char *path = g_build_filename(extraction->folder, name, NULL);
+  g_autofree char *path = ra_path_join(extraction->folder, name);
   gboolean there;
   if (cli_target_check(path, extraction->force, extraction->inputs, NULL, error) == CLI_TARGET_REFUSED ||
       !cli_target_compare(path, entry, extraction->force, &there, error) ||
@@ -95,7 +95,7 @@ int cli_extract(char **arguments) {
     return CLI_USAGE;
   if (!folder || !*folder || g_str_equal(folder, "-"))
     return cli_usage("-o must name the folder to write to");
-  cli_handle_interrupts(TRUE);
+  ra_catch_interrupts(TRUE);
   g_autoptr(CliInputs) found = cli_inputs_find_members(operands, &query);
   if (!found)
     return CLI_USAGE;

@@ -24,7 +24,7 @@ int cli_gallery(char **arguments) {
   if (!folder || !*folder || g_str_equal(folder, "-"))
     return cli_usage("-o must name the folder to write to");
   ra_options_prefer_game(&options);
-  cli_handle_interrupts(TRUE);
+  ra_catch_interrupts(TRUE);
   g_autoptr(CliInputs) inputs = cli_inputs_find(operands, &query, &options);
   batch.inputs = inputs;
   batch.folder = folder;

@@ -39,7 +39,7 @@ int cli_thumbnail(char **arguments) {
   if (size < 1 || size > RA_MAX_SIDE)
     return cli_usage("--size must be from 1 to %d", RA_MAX_SIDE);
   ra_options_prefer_game(&options);
-  cli_handle_interrupts(!cli_is_stream(output));
+  ra_catch_interrupts(!cli_is_stream(output));
   g_autoptr(CliInputs) found = cli_inputs_find_one(operands, &options);
   if (!found)
     return CLI_USAGE;

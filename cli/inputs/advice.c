@@ -38,8 +38,7 @@ static char *key_above(const char *path) {
       return g_strdup(key + (g_str_has_prefix(key, "./") ? 2 : 0));
     g_autofree char *below = folder;
     g_autofree char *name = g_path_get_basename(below);
-    folder = g_str_equal(name, ".") || g_str_equal(name, "..") ? g_build_filename(below, "..", NULL)
-                                                               : g_path_get_dirname(below);
+    folder = g_str_equal(name, ".") || g_str_equal(name, "..") ? ra_path_join(below, "..") : g_path_get_dirname(below);
   }
   return NULL;
 }
@@ -88,7 +87,7 @@ char *cli_advice_for_missing(const char *path) {
   g_autofree char *extended = g_strconcat(name, ".BAM", NULL);
   const RaMember *member = game ? ra_archive_find(game, name) : NULL;
   member = game && !member ? ra_archive_find(game, extended) : member;
-  g_autofree char *meant = member ? g_build_filename(key, member->name, NULL) : NULL;
+  g_autofree char *meant = member ? ra_path_join(key, member->name) : NULL;
   g_autofree char *shown = meant ? ra_text_printable(meant) : NULL;
   return shown ? g_strdup_printf("there is no such file, but the game has it: give %s", shown) : NULL;
 }

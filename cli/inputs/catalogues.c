@@ -69,7 +69,7 @@ const CliPlace *cli_catalogues_find(CliCatalogues *self, const char *path) {
   Place *place = g_hash_table_lookup(self->by_folder, folder);
   if (place)
     return &place->public;
-  g_autofree char *whole = g_canonicalize_filename(path, NULL);
+  g_autofree char *whole = ra_path_absolute(path);
   g_autoptr(GBytes) nothing = g_bytes_new(NULL, 0);
   g_autoptr(RaSource) source = ra_source_new(nothing, NULL, ra_siblings_new(cli_cache(), whole, self->directory));
   RaArchive *game = ra_siblings_game(source->files);
@@ -111,7 +111,7 @@ GPtrArray *cli_list_first_edition(CliCatalogues *self, RaArchive *game, gboolean
       return names;
   g_autoptr(GPtrArray) cres = g_ptr_array_new_with_free_func(g_free);
   add_records(cres, each_once ? game : NULL, "*.cre");
-  g_autofree char *member = g_build_filename(game->file.path, "member", NULL);
+  g_autofree char *member = ra_path_join(game->file.path, "member");
   g_autoptr(GArray) numbers =
       ra_first_edition_animations(cli_catalogues_find(self, member)->source, each_once ? cres : NULL);
   for (guint i = 0; i < numbers->len; i++) {

@@ -1,9 +1,6 @@
 #include "inputs/identify.h"
 
 #include <errno.h>
-#include <poll.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "archive/open.h"
 #include "cli.h"
@@ -26,7 +23,7 @@ typedef struct {
 
 static GBytes *read_range(int fd, guint64 offset, gsize length) {
   g_autofree guint8 *data = g_malloc(length);
-  gssize got = pread(fd, data, length, (off_t)offset);
+  gssize got = ra_read_at(fd, (gint64)offset, data, length);
   return got < 0 ? NULL : g_bytes_new_take(g_steal_pointer(&data), (gsize)got);
 }
 
@@ -68,11 +65,11 @@ static const RaFormat *identify(File file, GBytes *head, guint64 size, const cha
 }
 
 const RaFormat *cli_identify(int fd, const char *name, gboolean named, GError **error) {
-  struct stat status;
-  GBytes *head = fstat(fd, &status) == 0 ? read_range(fd, 0, HEAD_SIZE) : NULL;
+  RaStatus status;
+  GBytes *head = ra_status_of_descriptor(fd, &status) ? read_range(fd, 0, HEAD_SIZE) : NULL;
   if (!head)
     cli_fail_errno(error, "read it");
-  return head ? identify((File){fd}, head, (guint64)status.st_size, name, named, error) : NULL;
+  return head ? identify((File){fd}, head, status.size, name, named, error) : NULL;
 }
 
 const RaFormat *cli_identify_bytes(GBytes *bytes, const char *name, GError **error) {
@@ -107,9 +104,9 @@ static gboolean check_spooled_size(int spool, guint64 size, GError **error) {
 static gboolean copy_all(int from, int to, GError **error) {
   g_autofree guint8 *chunk = g_malloc(CHUNK_SIZE);
   for (guint64 size = 0; !cli_interrupted(error);) {
-    if (poll(&(struct pollfd){from, POLLIN, 0}, 1, 100) <= 0)
+    if (!ra_wait_for_input(from, 100))
       continue;
-    gssize got = read(from, chunk, CHUNK_SIZE);
+    gssize got = ra_read_at(from, RA_POSITION, chunk, CHUNK_SIZE);
     if (got == 0)
       return TRUE;
     if (got < 0 && errno != EINTR && errno != EAGAIN)

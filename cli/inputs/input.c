@@ -1,7 +1,5 @@
 #include "inputs/input.h"
 
-#include <unistd.h>
-
 #include "cli.h"
 #include "inputs/identify.h"
 
@@ -34,7 +32,7 @@ void cli_input_identify_pipe(CliInput *input, int fd) {
   if (input->spool < 0)
     return;
   g_free(input->path);
-  input->path = g_strdup_printf("/dev/fd/%d", input->spool);
+  input->path = ra_path_of_descriptor(input->spool);
   input->format = cli_identify(input->spool, input->name, TRUE, &input->error);
 }
 
@@ -72,7 +70,7 @@ RaMedia *cli_input_open(const CliInput *input, const RaOptions *options, GError 
   if (input->member && !bytes)
     return NULL;
   gboolean is_pipe = input->spool >= 0; /* it has no name, and lies in the working folder */
-  g_autofree char *path = is_pipe ? g_strdup("-") : g_canonicalize_filename(input->path, NULL);
+  g_autofree char *path = is_pipe ? g_strdup("-") : ra_path_absolute(input->path);
   g_autofree char *name = is_pipe ? NULL : g_path_get_basename(path);
   return ra_media_open(input->format, &(RaInput){cli_cache(), path, name, bytes, input->path}, options, error);
 }

@@ -1,8 +1,6 @@
 #include "inputs/inputs.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <unistd.h>
 
 #include "archive/kinds.h"
 #include "archive/open.h"
@@ -12,14 +10,14 @@
 #include "inputs/advice.h"
 #include "inputs/identify.h"
 
-gboolean cli_inputs_include(const CliInputs *self, const struct stat *file) {
+gboolean cli_inputs_include(const CliInputs *self, const RaStatus *file) {
   g_autofree char *identity = ra_identity_of(file);
   return g_hash_table_contains(self->identities, identity);
 }
 
 static void protect(CliInputs *self, const char *path) {
-  struct stat file;
-  if (stat(path, &file) == 0 && S_ISREG(file.st_mode))
+  RaStatus file;
+  if (ra_status(path, &file) && file.type == RA_FILE_REGULAR)
     g_hash_table_add(self->identities, ra_identity_of(&file));
 }
 
@@ -58,8 +56,8 @@ static void warn_of_gaps(const char *name, const RaDamage *met, const RaMember *
 
 /* `below` is its path from `place`. */
 static CliInput *new_member_input(const CliInput *place, const char *below) {
-  g_autofree char *name = g_build_filename(place->name, below, NULL);
-  g_autofree char *relative = g_build_filename(place->relative, below, NULL);
+  g_autofree char *name = ra_path_join(place->name, below);
+  g_autofree char *relative = ra_path_join(place->relative, below);
   CliInput *input = cli_input_new(name, relative, TRUE);
   input->archive_length = place->archive_length ? place->archive_length : strlen(place->relative);
   return input;
@@ -140,7 +138,7 @@ static void add_archive(CliInputs *self, CliInput *input, RaArchive *archive, co
     g_autofree char *folder =
         g_strndup(relative, input->searched && strrchr(relative, '/') ? (gsize)(strrchr(relative, '/') - relative) : 0);
     g_autofree char *name = g_path_get_basename(member->name);
-    input->relative = g_build_filename(folder, name, NULL);
+    input->relative = ra_path_join(folder, name);
     cli_input_identify_member(input, archive, member);
   }
   if (!archive || input->error || input->member) {
@@ -182,18 +180,18 @@ static void fail_to_open(CliInput *input) {
 static void add_file(CliInputs *self, const char *name, const char *relative, gboolean searched) {
   CliInput *input = cli_input_new(name, relative, searched);
   gboolean standard = !searched && g_str_equal(name, "-"), selected = !searched || select_name(self, name, FALSE);
-  int fd = standard ? dup(STDIN_FILENO) : open(name, O_RDONLY | O_CLOEXEC);
-  struct stat file = {0};
-  if (fd < 0 || fstat(fd, &file) != 0)
+  int fd = standard ? dup(STDIN_FILENO) : ra_open(name, RA_OPEN_READ);
+  RaStatus file = {0};
+  if (fd < 0 || !ra_status_of_descriptor(fd, &file))
     fail_to_open(input);
-  else if (standard || !S_ISREG(file.st_mode))
+  else if (standard || file.type != RA_FILE_REGULAR)
     cli_input_identify_pipe(input, fd);
   else if (selected)
     cli_input_identify_file(input, fd);
   gboolean is_archive = searched && fd >= 0 && !input->format && cli_is_archive(fd);
   if (fd >= 0)
     close(fd);
-  if (S_ISREG(file.st_mode) && (input->format || !searched))
+  if (file.type == RA_FILE_REGULAR && (input->format || !searched))
     g_hash_table_add(self->identities, ra_identity_of(&file));
   if (is_archive && g_hash_table_add(self->visited, ra_identity_of(&file)))
     add_from_archive(self, input, name, "", relative);
@@ -204,8 +202,8 @@ static void add_file(CliInputs *self, const char *name, const char *relative, gb
 }
 
 static void add_folder(CliInputs *self, const char *folder, const char *relative) {
-  struct stat status;
-  if (stat(folder, &status) != 0 || !g_hash_table_add(self->visited, ra_identity_of(&status)))
+  RaStatus status;
+  if (!ra_status(folder, &status) || !g_hash_table_add(self->visited, ra_identity_of(&status)))
     return;
   g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
   if (!dir) {
@@ -222,16 +220,16 @@ static void add_folder(CliInputs *self, const char *folder, const char *relative
   g_ptr_array_sort(names, ra_compare_names);
 
   for (guint i = 0; i < names->len && !cli_interrupted(NULL); i++) {
-    g_autofree char *path = g_build_filename(folder, names->pdata[i], NULL);
-    g_autofree char *inner = g_build_filename(relative, names->pdata[i], NULL);
-    struct stat file;
-    gboolean exists = stat(path, &file) == 0;
-    if (exists && S_ISDIR(file.st_mode) && g_file_test(path, G_FILE_TEST_IS_SYMLINK)) {
+    g_autofree char *path = ra_path_join(folder, names->pdata[i]);
+    g_autofree char *inner = ra_path_join(relative, names->pdata[i]);
+    RaStatus file, link;
+    gboolean exists = ra_status(path, &file);
+    if (exists && file.type == RA_FILE_FOLDER && ra_status_of_link(path, &link) && link.type == RA_FILE_LINK) {
       g_queue_push_tail(&self->links, g_steal_pointer(&path));
       g_queue_push_tail(&self->links, g_steal_pointer(&inner));
-    } else if (exists && S_ISDIR(file.st_mode)) {
+    } else if (exists && file.type == RA_FILE_FOLDER) {
       add_folder(self, path, inner);
-    } else if (exists && S_ISREG(file.st_mode)) {
+    } else if (exists && file.type == RA_FILE_REGULAR) {
       add_file(self, path, inner, TRUE);
     } else {
       g_autoptr(GError) reason = g_error_new(RA_ERROR, RA_ERROR_WRONG_TYPE, "not a regular file");
@@ -258,8 +256,8 @@ static void drop_members_found_loose(CliInputs *self) {
   self->inputs = g_ptr_array_new_full(all->len, (GDestroyNotify)cli_input_free);
   for (guint i = 0; i < all->len; i++) {
     CliInput *input = all->pdata[i];
-    struct stat file;
-    if (input->searched && input->member && input->member->loose_path && stat(input->member->loose_path, &file) == 0 &&
+    RaStatus file;
+    if (input->searched && input->member && input->member->loose_path && ra_status(input->member->loose_path, &file) &&
         cli_inputs_include(self, &file))
       cli_input_free(input);
     else
@@ -273,15 +271,15 @@ static void drop_members_found_loose(CliInputs *self) {
 }
 
 static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
-  g_autofree char *whole = g_canonicalize_filename(operand, NULL);
+  g_autofree char *whole = ra_path_absolute(operand);
   g_autofree char *base = g_path_get_basename(whole);
   const char *tree = alone ? "" : base; /* several folders are kept apart, as by cp */
   g_autofree char *inner = NULL;
   g_autofree char *archive = NULL;
-  struct stat file;
+  RaStatus file;
   if (g_str_equal(operand, "-"))
     add_file(self, "-", "stdin", FALSE);
-  else if (stat(operand, &file) == 0 && S_ISDIR(file.st_mode))
+  else if (ra_status(operand, &file) && file.type == RA_FILE_FOLDER)
     search(self, operand, tree);
   else if ((archive = ra_archive_split_path(cli_cache(), operand, &inner)))
     add_from_archive(self, cli_input_new(operand, base, FALSE), archive, inner, tree);

@@ -1,8 +1,7 @@
 /* Turns operands into a list of inputs: files, everything recognised in folders and archives, and standard input. */
 #pragma once
 
-#include <sys/stat.h>
-
+#include "core/system.h"
 #include "inputs/query.h"
 #include "inputs/skipped.h"
 
@@ -35,7 +34,7 @@ void cli_inputs_free(CliInputs *inputs);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliInputs, cli_inputs_free)
 
 /* Whether that file is one of the inputs, under any name, or holds one. */
-gboolean cli_inputs_include(const CliInputs *inputs, const struct stat *file);
+gboolean cli_inputs_include(const CliInputs *inputs, const RaStatus *file);
 
 /* Whether an operand is a folder, an archive or a folder in one. */
 gboolean cli_is_folder(const char *operand);

@@ -68,7 +68,7 @@ guint cli_skipped_count(const CliSkipped *self) {
   return count;
 }
 
-static void tell(const CliSkipped *self, gboolean only_unread) {
+static void say_reasons(const CliSkipped *self, gboolean only_unread) {
   guint untold = only_unread ? self->counts[UNREAD] : cli_skipped_count(self);
   for (const Reason *reason = self->reasons; reason < self->reasons + self->reason_count; reason++) {
     if (only_unread && reason->group != UNREAD)
@@ -82,7 +82,7 @@ static void tell(const CliSkipped *self, gboolean only_unread) {
 }
 
 int cli_skipped_explain(const CliSkipped *self) {
-  tell(self, FALSE);
+  say_reasons(self, FALSE);
   if (self->counts[UNREAD] + self->counts[LACKS_PART] + self->counts[NOT_ALONE] == 0)
     cli_say(NULL, "warning: %s: try the folder that a game is installed in; 'retroanim --help' lists what is read",
             cli_skipped_count(self) ? "nothing was found to play" : "there are no files");
@@ -90,13 +90,13 @@ int cli_skipped_explain(const CliSkipped *self) {
 }
 
 void cli_skipped_tell_of_unread(const CliSkipped *self) {
-  tell(self, TRUE);
+  say_reasons(self, TRUE);
 }
 
 void cli_skipped_sum_up(const CliSkipped *self) {
   static const char *const words[GROUPS] = {"could not be read", "with nothing to play", "without what was chosen",
                                             "used only by other files", "of other kinds"};
-  tell(self, TRUE);
+  say_reasons(self, TRUE);
   g_autoptr(GString) text = g_string_new(NULL);
   for (Group group = 0; group < GROUPS; group++)
     if (self->counts[group])

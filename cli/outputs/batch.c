@@ -1,7 +1,5 @@
 #include "outputs/batch.h"
 
-#include <unistd.h>
-
 #include "cli.h"
 #include "outputs/naming.h"
 #include "outputs/progress.h"
@@ -33,7 +31,7 @@ GArray *cli_batch_jobs(const CliBatch *batch, const char *output, const char *su
   g_array_set_clear_func(jobs, clear_job);
   for (guint i = 0; i < stems->len; i++) {
     CliJob job = {batch, batch->inputs->inputs->pdata[i],
-                  batch->to_folder ? g_build_filename(output, stems->pdata[i], NULL) : g_strdup(output), suffix};
+                  batch->to_folder ? ra_path_join(output, stems->pdata[i]) : g_strdup(output), suffix};
     g_array_append_val(jobs, job);
   }
   return jobs;
@@ -63,7 +61,7 @@ static CliProgress measure(gpointer data) {
 }
 
 void cli_batch_run(const CliBatch *batch, GArray *jobs, void (*run)(CliJob *job)) {
-  gboolean shows_bar = jobs->len && !batch->quiet && isatty(STDERR_FILENO);
+  gboolean shows_bar = jobs->len && !batch->quiet && ra_is_terminal(STDERR_FILENO);
   CliProgressBar *bar = shows_bar ? cli_progress_start(measure, jobs) : NULL;
   cli_parallel_for(jobs->len, run_job, &(Run){jobs, run});
   g_clear_pointer(&bar, cli_progress_stop);

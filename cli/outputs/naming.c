@@ -2,6 +2,7 @@
  * theirs. Where that is not enough, the later one gets "~2". */
 #include "outputs/naming.h"
 
+#include "core/system.h"
 #include "core/text.h"
 
 static char *without_extension(const char *path) {
@@ -51,7 +52,7 @@ static gboolean looks_like_chapter(const Owners *owners, const char *stem) {
 /* Where the output is the game's own folder, the archive itself has the name that its members' folder would get. */
 static char *beside_archive(const CliInput *input, const char *folder, char *stem) {
   g_autofree char *archive = g_strndup(stem, input->archive_length);
-  g_autofree char *path = g_build_filename(folder, archive, NULL);
+  g_autofree char *path = ra_path_join(folder, archive);
   if (input->archive_length == 0 || !g_file_test(path, G_FILE_TEST_IS_REGULAR))
     return stem;
   g_autofree char *owned = stem;

@@ -1,9 +1,8 @@
 #include "outputs/target.h"
 
 #include <errno.h>
-#include <fcntl.h>
+#include <glib/gstdio.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #include "cli.h"
 #include "core/spool.h"
@@ -19,22 +18,22 @@ gboolean cli_fail_on(const char *path, const char *verb, GError **error) {
   return cli_fail_errno(error, action);
 }
 
-static gboolean is_stream(const struct stat *file) {
-  return S_ISFIFO(file->st_mode) || S_ISCHR(file->st_mode);
+static gboolean is_stream(const RaStatus *file) {
+  return file->type == RA_FILE_STREAM;
 }
 
-static gboolean is_empty(const struct stat *file) {
-  return S_ISREG(file->st_mode) && file->st_size == 0;
+static gboolean is_empty(const RaStatus *file) {
+  return file->type == RA_FILE_REGULAR && file->size == 0;
 }
 
 gboolean cli_is_stream(const char *path) {
-  struct stat file;
-  return g_str_equal(path, "-") || (stat(path, &file) == 0 && is_stream(&file));
+  RaStatus file;
+  return g_str_equal(path, "-") || (ra_status(path, &file) && is_stream(&file));
 }
 
 /* Whether the folder, or else the nearest above it that exists, takes new files. */
 static gboolean is_writable(const char *folder) {
-  if (access(folder, W_OK | X_OK) == 0)
+  if (ra_folder_is_writable(folder))
     return TRUE;
   g_autofree char *above = errno == ENOENT ? g_path_get_dirname(folder) : NULL;
   return above && !g_str_equal(above, folder) && is_writable(above);
@@ -50,15 +49,15 @@ void cli_sync_targets(void) {
 }
 
 /* A path that leads into an archive stands for the archive. */
-static gboolean is_at(const struct stat *file, const char *path) {
-  struct stat there;
-  if (stat(path, &there) == 0)
-    return there.st_dev == file->st_dev && there.st_ino == file->st_ino;
-  g_autofree char *above = errno == ENOTDIR ? g_path_get_dirname(path) : NULL;
-  return above && is_at(file, above);
+static gboolean is_at(const RaStatus *file, const char *path) {
+  RaStatus there;
+  if (ra_status(path, &there))
+    return there.device == file->device && there.inode == file->inode;
+  g_autofree char *above = errno == ENOTDIR || errno == ENOENT ? g_path_get_dirname(path) : NULL;
+  return above && !g_str_equal(above, path) && is_at(file, above);
 }
 
-static gboolean is_needed(const struct stat *file, const GPtrArray *needs) {
+static gboolean is_needed(const RaStatus *file, const GPtrArray *needs) {
   for (guint i = 0; needs && i < needs->len; i++)
     if (is_at(file, needs->pdata[i]))
       return TRUE;
@@ -67,12 +66,12 @@ static gboolean is_needed(const struct stat *file, const GPtrArray *needs) {
 
 CliTargetState cli_target_check(const char *path, gboolean force, const CliInputs *inputs, const GPtrArray *needs,
                                 GError **error) {
-  struct stat file;
-  if (g_str_equal(path, "-") || (stat(path, &file) != 0 && lstat(path, &file) != 0) || is_stream(&file))
+  RaStatus file;
+  if (g_str_equal(path, "-") || (!ra_status(path, &file) && !ra_status_of_link(path, &file)) || is_stream(&file))
     return CLI_TARGET_FREE;
   gboolean is_input = cli_inputs_include(inputs, &file) || is_needed(&file, needs);
-  if (!is_input && (S_ISREG(file.st_mode) || S_ISLNK(file.st_mode)))
-    return force || (lstat(path, &file) == 0 && is_empty(&file)) ? CLI_TARGET_FREE : CLI_TARGET_KEPT;
+  if (!is_input && (file.type == RA_FILE_REGULAR || file.type == RA_FILE_LINK))
+    return force || (ra_status_of_link(path, &file) && is_empty(&file)) ? CLI_TARGET_FREE : CLI_TARGET_KEPT;
   g_autofree char *shown = ra_text_printable(path);
   g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_EXIST, "will not write over %s, which is %s", shown,
               is_input ? "an input" : "not a file");
@@ -86,10 +85,10 @@ CliTarget *cli_target_open(const char *path, GError **error) {
   if (g_str_equal(path, "-")) {
     target->fd = dup(STDOUT_FILENO);
   } else if (cli_is_stream(path)) {
-    target->fd = open(path, O_WRONLY | O_CLOEXEC);
+    target->fd = ra_open(path, RA_OPEN_WRITE);
   } else if (g_file_test(folder, G_FILE_TEST_IS_DIR) || g_mkdir_with_parents(folder, 0777) == 0) {
-    g_autofree char *temporary = g_build_filename(folder, CLI_TEMPORARY_NAME, NULL);
-    target->fd = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
+    g_autofree char *temporary = ra_path_join(folder, CLI_TEMPORARY_NAME);
+    target->fd = ra_open_unique(temporary);
     target->temporary = target->fd >= 0 ? g_steal_pointer(&temporary) : NULL;
   }
   if (target->fd >= 0)
@@ -117,7 +116,7 @@ gboolean cli_target_rewrite_start(CliTarget *target, const guint8 *data, gsize s
 static gboolean pass_on(CliTarget *target, GError **error) {
   g_autofree guint8 *chunk = g_malloc(RA_MIB);
   gssize got;
-  for (off_t at = 0; (got = pread(target->fd, chunk, RA_MIB, at)) > 0; at += got)
+  for (gint64 at = 0; (got = ra_read_at(target->fd, at, chunk, RA_MIB)) > 0; at += got)
     if (!ra_write_all(target->stream, chunk, (gsize)got, NULL))
       break;
   return got == 0 || cli_fail_on(target->path, "write", error);
@@ -129,21 +128,21 @@ static gboolean close_file(CliTarget *target, GError **error) {
   return fd < 0 || close(fd) == 0 || cli_fail_on(target->path, "write", error);
 }
 
-/* link() never replaces. Where a file system has no links, looking first has to do. */
+/* Where a file system cannot refuse to replace, looking first has to do. */
 gboolean cli_put_in_place(const char *from, const char *to, gboolean force) {
   if (force)
-    return rename(from, to) == 0;
-  if (link(from, to) == 0)
-    return unlink(from) == 0;
-  struct stat file;
-  if (lstat(to, &file) != 0 || is_empty(&file))
-    return rename(from, to) == 0;
+    return ra_rename(from, to);
+  if (ra_rename_if_free(from, to))
+    return TRUE;
+  RaStatus file;
+  if (!ra_status_of_link(to, &file) || is_empty(&file))
+    return ra_rename(from, to);
   errno = EEXIST;
   return FALSE;
 }
 
 gboolean cli_target_commit(CliTarget *target, gboolean force, GError **error) {
-  if (syncs && target->temporary && fdatasync(target->fd) != 0 && errno != EINVAL)
+  if (syncs && target->temporary && !ra_sync(target->fd))
     return cli_fail_on(target->path, "write", error);
   if ((target->stream >= 0 && !pass_on(target, error)) || !close_file(target, error))
     return FALSE;
@@ -158,7 +157,7 @@ void cli_target_free(CliTarget *target) {
   if (target->stream >= 0)
     close(target->stream);
   if (target->temporary)
-    unlink(target->temporary);
+    g_unlink(target->temporary);
   g_free(target->temporary);
   g_free(target->path);
   g_free(target);
@@ -172,8 +171,7 @@ gboolean cli_write_file(const char *path, GBytes *contents, gboolean force, GErr
 
 gboolean cli_write_into(const char *path, GBytes *contents, GError **error) {
   g_autoptr(CliTarget) target = g_new(CliTarget, 1);
-  *target =
-      (CliTarget){g_strdup(path), NULL, cli_is_stream(path) ? -1 : open(path, O_WRONLY | O_TRUNC | O_CLOEXEC), -1};
+  *target = (CliTarget){g_strdup(path), NULL, cli_is_stream(path) ? -1 : ra_open(path, RA_OPEN_EMPTIED), -1};
   if (target->fd < 0)
     return cli_write_file(path, contents, TRUE, error);
   return cli_target_write(target, g_bytes_get_data(contents, NULL), g_bytes_get_size(contents), error) &&
@@ -181,9 +179,9 @@ gboolean cli_write_into(const char *path, GBytes *contents, GError **error) {
 }
 
 gboolean cli_target_compare(const char *path, GBytes *contents, gboolean force, gboolean *there, GError **error) {
-  struct stat file;
-  *there =
-      !force && lstat(path, &file) == 0 && !is_stream(&file) && (!is_empty(&file) || g_bytes_get_size(contents) == 0);
+  RaStatus file;
+  *there = !force && ra_status_of_link(path, &file) && !is_stream(&file) &&
+           (!is_empty(&file) || g_bytes_get_size(contents) == 0);
   g_autoptr(GBytes) existing = *there ? ra_file_read(path, NULL) : NULL;
   return !*there || (existing && g_bytes_equal(existing, contents)) ||
          ra_fail(error, CHOICE, "%s exists with other contents and is kept; --force replaces it", path);

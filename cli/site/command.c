@@ -3,7 +3,6 @@
 #include "archive/open.h"
 #include "cli.h"
 #include "formats/values.h"
-#include "site/shell.h"
 
 #define MOST_NAME_BYTES 60
 #define MOST_STEM_BYTES 160
@@ -15,7 +14,7 @@
 static char *make_absolute(const char *path) {
   g_autofree char *inner = NULL;
   g_autofree char *archive = ra_archive_split_path(cli_cache(), path, &inner);
-  return archive || g_file_test(path, G_FILE_TEST_EXISTS) ? g_canonicalize_filename(path, NULL) : g_strdup(path);
+  return archive || g_file_test(path, G_FILE_TEST_EXISTS) ? ra_path_absolute(path) : g_strdup(path);
 }
 
 static char *make_all_absolute(const char *list) {
@@ -25,7 +24,7 @@ static char *make_all_absolute(const char *list) {
     g_autofree char *folder = g_path_get_dirname(typed);
     g_autofree char *base = g_path_get_basename(typed);
     g_autofree char *absolute = strchr(typed, '/') ? make_absolute(folder) : NULL;
-    *item = absolute ? g_build_filename(absolute, base, NULL) : g_strdup(typed);
+    *item = absolute ? ra_path_join(absolute, base) : g_strdup(typed);
   }
   return g_strjoinv(",", items);
 }
@@ -39,15 +38,15 @@ char *cli_command_options(const RaOptions *options, guint which) {
     g_autofree char *absolute = *value && ra_option_table[id].type == RA_TYPE_PATH ? make_absolute(value)
                                 : ra_option_table[id].type == RA_TYPE_PATHS        ? make_all_absolute(value)
                                                                                    : NULL;
-    g_autofree char *quoted = cli_shell_quote(absolute ? absolute : value);
+    g_autofree char *quoted = ra_shell_quote(absolute ? absolute : value);
     g_string_append_printf(text, " --%s %s", ra_option_table[id].name, quoted);
   }
   return g_string_free(text, FALSE);
 }
 
 char *cli_command_for(const CliInput *input, const RaOptions *options) {
-  g_autofree char *path = g_str_equal(input->name, "-") ? g_strdup("-") : g_canonicalize_filename(input->name, NULL);
-  g_autofree char *quoted = cli_shell_quote(path);
+  g_autofree char *path = g_str_equal(input->name, "-") ? g_strdup("-") : ra_path_absolute(input->name);
+  g_autofree char *quoted = ra_shell_quote(path);
   RaOptions shown = *options;
   shown.given |= RA_OPTION(LOOK);
   g_autofree char *flags = cli_command_options(&shown, input->format->options);

@@ -1,10 +1,11 @@
 #include "site/describe.h"
 
+#include "core/system.h"
+
 #ifdef HAVE_JSON
 #include "core/visibility.h"
 #include "outputs/formats.h"
 #include "site/command.h"
-#include "site/shell.h"
 
 #define LARGEST_ICON 64
 #define MOST_ICON_FRAMES 2
@@ -68,7 +69,7 @@ json_t *cli_describe_details(const CliThing *thing, RaMedia *media, const RaOpti
   g_autofree char *command = cli_command_for(thing->input, options);
   g_autofree char *stem = cli_command_stem(thing, options);
   g_autofree char *local_stem = g_strconcat(*stem == '-' ? "./" : "", stem, NULL);
-  g_autofree char *quoted_stem = cli_shell_quote(local_stem);
+  g_autofree char *quoted_stem = ra_shell_quote(local_stem);
   json_object_update_new(details,
                          json_pack("{ss ss ss* ss*}", "command", command, "stem", quoted_stem, "show",
                                    media ? media->clip->show : NULL, "facing", media ? media->clip->facing : NULL));

@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <microhttpd.h>
-#include <unistd.h>
 
 #include "cli.h"
 #include "core/system.h"

@@ -20,10 +20,10 @@ typedef struct {
 } Entry;
 
 static gboolean check_file(const CliBatch *batch, const char *name, GError **error) {
-  g_autofree char *path = g_build_filename(batch->folder, name, NULL);
+  g_autofree char *path = ra_path_join(batch->folder, name);
   CliTargetState state = cli_target_check(path, batch->force, batch->inputs, NULL, error);
   g_autoptr(GBytes) old = state == CLI_TARGET_KEPT ? ra_file_read(path, NULL) : NULL;
-  if (old && memmem(g_bytes_get_data(old, NULL), MIN(g_bytes_get_size(old), MARK_WITHIN), MARK, strlen(MARK)))
+  if (old && ra_find_bytes(g_bytes_get_data(old, NULL), MIN(g_bytes_get_size(old), MARK_WITHIN), MARK, strlen(MARK)))
     return TRUE;
   return state == CLI_TARGET_KEPT
              ? ra_fail(error, CHOICE, "%s is not a gallery's and is kept; --force replaces it", path)
@@ -93,7 +93,7 @@ static void add_entry(CliJob *job) {
 static gboolean write_script(const char *folder, const char *name, const char *call, GString *items, GError **error) {
   g_autofree char *head = g_strdup_printf("/* " MARK " */\nretroanim.%s[\n", call);
   g_autoptr(GBytes) text = g_string_free_to_bytes(g_string_append(g_string_prepend(items, head), "]);\n"));
-  g_autofree char *path = g_build_filename(folder, name, NULL);
+  g_autofree char *path = ra_path_join(folder, name);
   return cli_write_file(path, text, TRUE, error);
 }
 
@@ -116,7 +116,7 @@ static gboolean write_page(const char *folder, const Entry *entries, guint count
   g_autofree char *call = g_strdup_printf("start(%s,\n", text);
   gboolean good = write_script(folder, "entries.js", call, g_steal_pointer(&rows), error);
   for (const CliPageFile *file = cli_page_files; good && file->name; file++) {
-    g_autofree char *path = g_build_filename(folder, file->name, NULL);
+    g_autofree char *path = ra_path_join(folder, file->name);
     g_autoptr(GBytes) bytes = g_bytes_new_static(file->bytes, file->size);
     good = cli_write_file(path, bytes, TRUE, error);
   }
@@ -125,7 +125,7 @@ static gboolean write_page(const char *folder, const Entry *entries, guint count
 
 /* A job for each thing, named after its input's. */
 static GArray *make_jobs(const CliBatch *batch, const GPtrArray *things, Entry *entries) {
-  g_autofree char *previews = g_build_filename(batch->folder, PREVIEWS, NULL);
+  g_autofree char *previews = ra_path_join(batch->folder, PREVIEWS);
   GArray *jobs = cli_batch_jobs(batch, previews, ".png");
   guint inputs = jobs->len;
   for (guint i = 0; i < things->len; i++) {
@@ -155,7 +155,7 @@ int cli_site_write(const CliBatch *batch) {
   if (error)
     cli_report(NULL, error);
   int status = cli_batch_sum_up(batch, jobs);
-  g_autofree char *page = g_build_filename(batch->folder, "index.html", NULL);
+  g_autofree char *page = ra_path_join(batch->folder, "index.html");
   if (written && !batch->quiet)
     cli_say(NULL, "open %s in a browser", page);
   return written ? status : CLI_FAILED;

@@ -1,6 +1,5 @@
 #include "site/stamp.h"
 
-#include <sys/stat.h>
 #include <zlib.h>
 
 #include "archive/open.h"
@@ -17,13 +16,12 @@ static uLong add_bytes(uLong sum, GBytes *bytes) {
 
 /* A film may be too large to read, so a loose one goes by its size and time. */
 static uLong add_file(uLong sum, const char *path, gboolean by_time) {
-  struct stat file;
-  gboolean is_loose = stat(path, &file) == 0;
+  RaStatus file;
+  gboolean is_loose = ra_status(path, &file);
   g_autoptr(GBytes) bytes =
       !is_loose ? ra_archive_read_path(cli_cache(), path, NULL)
-      : by_time
-          ? g_bytes_new((gint64[]){file.st_size, ra_time_of_change(&file), (gint64)file.st_ino}, 3 * sizeof(gint64))
-          : ra_file_read(path, NULL);
+      : by_time ? g_bytes_new((gint64[]){(gint64)file.size, file.changed, (gint64)file.inode}, 3 * sizeof(gint64))
+                : ra_file_read(path, NULL);
   return add_bytes(sum, bytes);
 }
 
@@ -42,6 +40,6 @@ gboolean cli_is_stale_preview(const char *path, const char *stamp) {
   g_autoptr(GBytes) head =
       ra_range_of_file(&file, path, NULL) ? ra_range_read(&file, 0, MIN(file.size, HEAD_SIZE), NULL) : NULL;
   RaReader reader = head ? ra_reader_of(head) : ra_reader(NULL, 0);
-  return RA_SEES(&reader, "\x89PNG") && memmem(reader.data, reader.size, "acTL", 4) &&
-         !memmem(reader.data, reader.size, stamp, strlen(stamp));
+  return RA_SEES(&reader, "\x89PNG") && ra_find_bytes(reader.data, reader.size, "acTL", 4) &&
+         !ra_find_bytes(reader.data, reader.size, stamp, strlen(stamp));
 }

@@ -2,6 +2,7 @@
 
 #include "base/common.h"
 #include "core/error.h"
+#include "core/system.h"
 #include "core/text.h"
 #include "formats/values.h"
 
@@ -79,11 +80,15 @@ const char *gst_ra_uri_query(const char *uri) {
 
 char *gst_ra_uri_path(const char *uri) {
   const char *path = after_scheme(uri);
-  return path ? unescape(path, gst_ra_uri_query(uri)) : uri ? g_filename_from_uri(uri, NULL, NULL) : NULL;
+  g_autofree char *local = path  ? unescape(path, gst_ra_uri_query(uri))
+                           : uri ? g_filename_from_uri(uri, NULL, NULL)
+                                 : NULL;
+  return local ? ra_path_from_user(local) : NULL;
 }
 
 char *gst_ra_uri_whole_path(const char *uri) {
-  return after_scheme(uri) ? unescape(after_scheme(uri), NULL) : NULL;
+  g_autofree char *local = after_scheme(uri) ? unescape(after_scheme(uri), NULL) : NULL;
+  return local ? ra_path_from_user(local) : NULL;
 }
 
 gboolean gst_ra_uri_options(const char *uri, guint taken, RaOptions *options, GError **error) {

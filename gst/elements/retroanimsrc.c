@@ -15,6 +15,7 @@
 #include "base/context.h"
 #include "base/properties.h"
 #include "base/upstream.h"
+#include "core/system.h"
 #include "elements/elements.h"
 
 typedef struct {
@@ -118,7 +119,8 @@ static void post_error(GstBaseSrc *self, const GError *error) {
 }
 
 static gboolean open_location(GstRaSrc *self, GError **error) {
-  set_text(self, &self->path, get_text(self, &self->location));
+  g_autofree char *location = get_text(self, &self->location);
+  set_text(self, &self->path, location ? ra_path_from_user(location) : NULL);
   GST_DEBUG_OBJECT(self, "opening %s", GST_STR_NULL(self->path));
   if (!self->path || !*self->path)
     return ra_fail(error, MISSING, "set the location property");

@@ -2,6 +2,7 @@
 
 #include "core/listing.h"
 #include "core/reader.h"
+#include "core/system.h"
 #include "core/text.h"
 
 #define MAX_INI_SIZE 65536
@@ -19,7 +20,7 @@ static void add_folder(RaCache *cache, GPtrArray *folders, const char *alias, co
     if (!*parts[i] || g_str_equal(parts[i], "."))
       continue;
     g_autofree char *shorter = end;
-    end = g_build_filename(parts[i], shorter, NULL);
+    end = ra_path_join(parts[i], shorter);
     depth++;
     g_autoptr(GPtrArray) found = ra_listing_find_folders(cache, root, end);
     if (found->len) {

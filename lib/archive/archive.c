@@ -1,5 +1,6 @@
 #include "archive/archive.h"
 
+#include "core/system.h"
 #include "core/text.h"
 
 typedef struct {
@@ -143,7 +144,7 @@ static char *make_safe(const char *name) {
     else
       g_string_append_len(safe, name, next - name);
   }
-  return g_string_free(safe, FALSE);
+  return ra_name_for_file(g_string_free(safe, FALSE));
 }
 
 static char *join(const char *folder, const char *name, guint copy) {

@@ -6,6 +6,7 @@
 #include "archive/kinds.h"
 #include "archive/zip.h"
 #include "core/listing.h"
+#include "core/system.h"
 #include "core/text.h"
 
 #define KEY_NAME "chitin.key"
@@ -90,7 +91,7 @@ static Part *find_bif(Loading *loading, const RaZip *zip, const char *path) {
   g_autofree char *packed = g_strdup_printf("%.*s.cbf", (int)(dot ? (gsize)(dot - path) : strlen(path)), path);
   for (guint i = 0; i < 2 * (zip ? G_N_ELEMENTS(bases) : loading->bases->len); i++) {
     const char *name = i % 2 ? packed : path;
-    g_autofree char *in_zip = zip ? g_build_filename(bases[i / 2], name, NULL) : NULL;
+    g_autofree char *in_zip = zip ? ra_path_join(bases[i / 2], name) : NULL;
     RaRange range;
     RaExtent entry;
     if (zip ? find_in_zip(zip, in_zip, &range, &entry)
@@ -189,7 +190,7 @@ static void add_overrides(gpointer folder, gpointer data) {
   ra_archive_next_layer(loading->archive);
   for (const RaName *name = names; name < names + count; name++) {
     g_autofree char *path =
-        ra_key_is_resource_name(name->name, loading->types) ? g_build_filename(folder, name->name, NULL) : NULL;
+        ra_key_is_resource_name(name->name, loading->types) ? ra_path_join(folder, name->name) : NULL;
     if (path)
       ra_archive_add(loading->archive, NULL, name->name,
                      (RaMember){.loose_path = g_string_chunk_insert(loading->archive->text, path)});
@@ -338,7 +339,7 @@ gboolean ra_game_find_texts(RaArchive *archive, RaRange *file, gboolean *is_utf8
 }
 
 char *ra_game_key_of_override(RaCache *cache, const char *folder) {
-  g_autofree char *whole = g_canonicalize_filename(folder, NULL);
+  g_autofree char *whole = ra_path_absolute(folder);
   for (gsize i = 0; i < G_N_ELEMENTS(override_folders); i++) {
     gsize length = strlen(override_folders[i]), root_length = strlen(whole) - length;
     if (strlen(whole) <= length || whole[root_length - 1] != '/' ||

@@ -1,6 +1,7 @@
 #include "archive/nested.h"
 
 #include "archive/kinds.h"
+#include "core/system.h"
 
 static const RaArchiveKind *const kinds[] = {&ra_game_kind, &ra_kif_kind, &ra_adf_kind, &ra_compressed_kind};
 
@@ -45,7 +46,7 @@ static RaArchive *load(RaCache *cache, Nested *nested, GError **error) {
     return ra_fail_null(error, LIMIT,
                         "this archive is nested more than %d deep, which is the limit: unpack those around it first",
                         RA_MAX_ARCHIVE_DEPTH);
-  g_autofree char *path = g_build_filename(parent->file.path, parent->is_one_file ? NULL : nested->member->name, NULL);
+  g_autofree char *path = ra_path_join(parent->file.path, parent->is_one_file ? NULL : nested->member->name);
   RaRange file = {path, 0, nested->member->extent.size, &nested->reader};
   if (!kind || (parent->kind->measure && !parent->kind->measure(parent, nested->member, &file.size, error)))
     return NULL;

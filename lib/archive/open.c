@@ -1,11 +1,11 @@
 #include "archive/open.h"
 
 #include <stdlib.h>
-#include <sys/stat.h>
 
 #include "archive/kinds.h"
 #include "core/listing.h"
 #include "core/nearest.h"
+#include "core/system.h"
 #include "core/text.h"
 
 const RaArchiveKind *ra_archive_kind_of_file(const char *path) {
@@ -30,9 +30,8 @@ static const GPtrArray *sources_of(gconstpointer archive) {
 static char *absolute_path(const char *path) {
   g_autofree char *folder = g_path_get_dirname(path);
   g_autofree char *name = g_path_get_basename(path);
-  char *real = realpath(folder, NULL), *whole = g_build_filename(real ? real : folder, name, NULL);
-  free(real);
-  return whole;
+  g_autofree char *real = ra_path_resolved(folder);
+  return ra_path_join(real ? real : folder, name);
 }
 
 static RaArchive *open_file(RaCache *cache, const char *path, GError **error) {
@@ -44,8 +43,9 @@ static RaArchive *open_file(RaCache *cache, const char *path, GError **error) {
 
 /* The archive on the disk that a path leads into, with the rest in `inner`. */
 static char *split_at_disk(RaCache *cache, const char *path, char **inner) {
-  g_auto(GStrv) parts = g_strsplit(path, "/", -1);
-  g_autofree char *outer = g_strdup(*path == '/' ? "/" : ".");
+  const char *below_root = g_path_skip_root(path);
+  g_auto(GStrv) parts = g_strsplit(below_root ? below_root : path, "/", -1);
+  g_autofree char *outer = below_root ? g_strndup(path, (gsize)(below_root - path)) : g_strdup(".");
   char **part = parts;
   for (; *part && outer && g_file_test(outer, G_FILE_TEST_IS_DIR); part++) {
     g_autofree char *folder = outer;
@@ -54,7 +54,7 @@ static char *split_at_disk(RaCache *cache, const char *path, char **inner) {
   if (!outer || !ra_archive_kind_of_file(outer))
     return NULL;
   *inner = ra_text_join_path(part);
-  return g_strdup(outer + (*path == '/' ? 0 : strlen("./")));
+  return g_strdup(outer + (below_root ? 0 : strlen("./")));
 }
 
 /* The member that `inner` starts with, if that is an archive. `length` gets how much of `inner` it takes. */
@@ -77,7 +77,7 @@ static RaArchive *descend(RaCache *cache, char **outer, char **inner, GError **e
     g_autoptr(RaArchive) parent = archive;
     g_autofree char *before = *outer;
     g_autofree char *rest = *inner;
-    *outer = g_build_filename(before, member->name, NULL);
+    *outer = ra_path_join(before, member->name);
     *inner = g_strdup(rest + length + (rest[length] != '\0'));
     archive = ra_archive_enter(cache, parent, member, error);
   }

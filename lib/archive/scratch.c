@@ -1,8 +1,7 @@
 #include "archive/scratch.h"
 
-#include <unistd.h>
-
 #include "core/spool.h"
+#include "core/system.h"
 #include "core/zstream.h"
 
 #define STEP ((gsize)256 * 1024)

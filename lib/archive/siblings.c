@@ -3,6 +3,7 @@
 #include "archive/game.h"
 #include "archive/kinds.h"
 #include "archive/open.h"
+#include "core/system.h"
 #include "core/text.h"
 
 typedef struct {
@@ -48,14 +49,14 @@ static GBytes *read_member(RaFiles *files, const char *name, char **location, GE
   g_autofree char *whole = resolve(self, name);
   const RaMember *member = ra_archive_find(self->archive, whole);
   if (!member) {
-    g_autofree char *folder = g_build_filename(self->path, self->folder, NULL);
+    g_autofree char *folder = ra_path_join(self->path, self->folder);
     ra_set_missing_error(error, name, folder);
     return NULL;
   }
   GBytes *bytes = ra_archive_read(self->archive, member, error);
   g_autofree char *shown = ra_text_printable(name);
   if (bytes)
-    *location = member->loose_path ? g_strdup(member->loose_path) : g_build_filename(self->path, member->name, NULL);
+    *location = member->loose_path ? g_strdup(member->loose_path) : ra_path_join(self->path, member->name);
   else
     g_prefix_error(error, "%s: ", shown);
   return bytes;
@@ -118,7 +119,7 @@ static void add_archive_and_companions(Siblings *self, const char *path, const c
   archive->kind->list_companions(own_name, names, companions);
   for (guint i = 0; i < companions->len; i++) {
     g_autofree char *other =
-        companions->pdata[i] == own_name ? g_strdup(path) : g_build_filename(parent, companions->pdata[i], NULL);
+        companions->pdata[i] == own_name ? g_strdup(path) : ra_path_join(parent, companions->pdata[i]);
     add_archive(self, other, folder);
   }
 }
@@ -160,7 +161,7 @@ static const GPtrArray *places_of(Siblings *self) {
 /* For a name such as image.int/blink.hg3, which leads into an archive that is itself beside the input. */
 static GBytes *read_through_archive(const Siblings *self, const char *name, char **location, GError **error) {
   g_autofree char *folder = self->directory ? g_strdup(self->directory) : g_path_get_dirname(self->input);
-  g_autofree char *path = g_build_filename(folder, name, NULL);
+  g_autofree char *path = ra_path_join(folder, name);
   GBytes *bytes = g_file_test(folder, G_FILE_TEST_IS_DIR) ? ra_archive_read_path(self->cache, path, error) : NULL;
   if (bytes)
     *location = g_steal_pointer(&path);
@@ -176,7 +177,7 @@ static GBytes *read_from_other_disks(Siblings *self, const char *name, char **lo
   g_autofree char *folder = g_path_get_dirname(own->path);
   GBytes *bytes = NULL;
   for (guint i = 0; i < names->len && !bytes; i++) {
-    g_autofree char *path = g_build_filename(folder, names->pdata[i], NULL);
+    g_autofree char *path = ra_path_join(folder, names->pdata[i]);
     RaFiles *disk = ra_text_matches("*.ad[fz]", path) ? new_in_archive(self->cache, path, "") : NULL;
     bytes = disk ? read_member(disk, name, location, NULL) : NULL;
     g_clear_pointer(&disk, ra_files_free);

@@ -1,8 +1,7 @@
 #include "archive/unpacked.h"
 
-#include <unistd.h>
-
 #include "core/spool.h"
+#include "core/system.h"
 
 #define STEP ((gsize)64 * 1024)
 #define FEWEST_KEPT 8

@@ -1,6 +1,7 @@
 #include "archive/unpacker.h"
 
 #include "config.h"
+#include "core/system.h"
 #include "core/text.h"
 
 RaPackedFormat ra_packed_format_of(const RaReader *head) {
@@ -18,7 +19,6 @@ RaPackedFormat ra_packed_format_of(const RaReader *head) {
 #include <archive.h>
 #include <archive_entry.h>
 #include <errno.h>
-#include <locale.h>
 
 #define BUFFER_SIZE 16384
 #define LATIN_1 "ISO-8859-1"
@@ -30,7 +30,6 @@ struct RaUnpacker {
   guint64 offset;
   GError *problem; /* in reading the file */
   char *path;
-  locale_t utf8;
   guint8 buffer[BUFFER_SIZE];
 };
 
@@ -84,10 +83,9 @@ RaUnpacker *ra_unpacker_new(const RaRange *file, RaPackedFormat format, GError *
   g_autoptr(RaUnpacker) self = g_new0(RaUnpacker, 1);
   self->archive = archive_read_new();
   self->format = format;
-  self->utf8 = newlocale(LC_CTYPE_MASK, "C.UTF-8", NULL);
   if (!ra_volume_open(&self->volume, file, error))
     return NULL;
-  locale_t outer = uselocale(self->utf8);
+  gpointer outer = ra_enter_utf8_locale();
   /* Without zlib, libarchive would start the program gzip, and warns of that. */
   gboolean is_open =
       readers[format](self->archive) == ARCHIVE_OK &&
@@ -95,7 +93,7 @@ RaUnpacker *ra_unpacker_new(const RaRange *file, RaPackedFormat format, GError *
       (format != RA_LHA || archive_read_set_format_option(self->archive, "lha", "hdrcharset", LATIN_1) == ARCHIVE_OK) &&
       archive_read_set_seek_callback(self->archive, seek) == ARCHIVE_OK &&
       archive_read_open2(self->archive, self, NULL, read_more, skip, NULL) == ARCHIVE_OK;
-  uselocale(outer);
+  ra_leave_utf8_locale(outer);
   return is_open || fail(self, error) ? g_steal_pointer(&self) : NULL;
 }
 
@@ -103,7 +101,6 @@ void ra_unpacker_free(RaUnpacker *self) {
   archive_read_free(self->archive);
   ra_volume_close(&self->volume);
   g_clear_error(&self->problem);
-  g_clear_pointer(&self->utf8, freelocale);
   g_free(self->path);
   g_free(self);
 }
@@ -124,13 +121,27 @@ static char *decode_path(const char *given, RaPackedFormat format) {
   return japanese ? japanese : ra_text_decode(path, strlen(path), format == RA_ZIP ? "CP437" : LATIN_1);
 }
 
+/* Without a locale of UTF-8, only the wide form has every name. In it a name without a character set has a letter for
+ * each byte, which shows in that they are UTF-8, or in codes that Latin-1 leaves out. */
+static char *path_from_wide(struct archive_entry *header, RaPackedFormat format) {
+  const wchar_t *wide = archive_entry_pathname_w(header);
+  g_autofree char *text = wide ? g_utf16_to_utf8((const gunichar2 *)wide, -1, NULL, NULL, NULL) : NULL;
+  g_autofree char *bytes = text && format != RA_LHA ? g_convert(text, -1, LATIN_1, "UTF-8", NULL, NULL, NULL) : NULL;
+  gboolean is_bytes = bytes && g_utf8_validate(bytes, -1, NULL);
+  for (const char *next = bytes; next && *next; next++)
+    is_bytes |= (guchar)*next >= 0x80 && (guchar)*next < 0xA0;
+  return g_strdup(is_bytes ? bytes : text);
+}
+
 gboolean ra_unpacker_next(RaUnpacker *self, RaPackedEntry *entry, GError **error) {
-  locale_t outer = uselocale(self->utf8); /* libarchive drops a name that the locale cannot spell */
+  gpointer outer = ra_enter_utf8_locale(); /* libarchive drops a name that the locale cannot spell */
   struct archive_entry *header;
   int status = archive_read_next_header(self->archive, &header);
   gboolean has_entry = status == ARCHIVE_OK || status == ARCHIVE_WARN;
-  const char *path = has_entry ? archive_entry_pathname(header) : NULL;
-  uselocale(outer);
+  g_autofree char *path = !has_entry           ? NULL
+                          : RA_HAS_UTF8_LOCALE ? g_strdup(archive_entry_pathname(header))
+                                               : path_from_wide(header, self->format);
+  ra_leave_utf8_locale(outer);
   if (!has_entry)
     return status != ARCHIVE_EOF && fail(self, error);
   g_free(self->path);

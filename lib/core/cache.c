@@ -1,6 +1,6 @@
 #include "core/cache.h"
 
-#include "core/status.h"
+#include "core/system.h"
 
 #define MAX_WATCHED 256
 
@@ -19,7 +19,7 @@ struct RaCache {
   RaCacheMode mode;
   GMutex lock;
   GHashTable *entries;
-  GQueue keys; /* the oldest first */
+  GQueue keys; /* the longest unused first */
 };
 
 static void clear_entry(gpointer data) {
@@ -60,7 +60,11 @@ static Entry *find_entry(RaCache *self, const RaCacheKind *kind, const char *key
   g_autofree char *whole = g_strconcat(kind->name, ":", key, NULL);
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->lock);
   Entry *entry = g_hash_table_lookup(self->entries, whole);
-  if (!entry) {
+  if (entry && self->mode == RA_CACHE_WATCHING) {
+    GList *link = g_queue_find_custom(&self->keys, whole, (GCompareFunc)strcmp);
+    g_queue_unlink(&self->keys, link);
+    g_queue_push_tail_link(&self->keys, link);
+  } else if (!entry) {
     if (self->mode == RA_CACHE_WATCHING && self->keys.length == MAX_WATCHED)
       g_hash_table_remove(self->entries, g_queue_pop_head(&self->keys));
     entry = g_atomic_rc_box_new0(Entry);
@@ -77,8 +81,8 @@ static guint64 stamp_of(const Entry *entry, const char *path, gint64 since) {
   const GPtrArray *sources = entry->kind->sources ? entry->kind->sources(entry->value) : NULL;
   guint64 stamp = 0;
   for (guint i = 0; i <= (sources ? sources->len : 0); i++) {
-    struct stat status = {0};
-    gint64 changed = stat(i ? sources->pdata[i - 1] : path, &status) == 0 ? ra_time_of_change(&status) : 0;
+    RaStatus status = {0};
+    gint64 changed = ra_status(i ? sources->pdata[i - 1] : path, &status) ? status.changed : 0;
     gint64 tick = changed % G_TIME_SPAN_SECOND ? FINE_TICK : COARSE_TICK;
     if (changed > since - tick && changed < g_get_real_time() + tick)
       return 0;

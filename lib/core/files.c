@@ -1,13 +1,11 @@
 #include "core/files.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "core/bounds.h"
 #include "core/listing.h"
+#include "core/system.h"
 #include "core/text.h"
 
 typedef struct {
@@ -17,20 +15,20 @@ typedef struct {
 } Folders;
 
 static GBytes *read_descriptor(int fd, GError **error) {
-  struct stat status;
-  if (fd < 0 || fstat(fd, &status) != 0)
+  RaStatus status;
+  if (fd < 0 || !ra_status_of_descriptor(fd, &status))
     return ra_fail_null(error, MISSING, "%s", g_strerror(errno));
-  if (!S_ISREG(status.st_mode))
+  if (status.type != RA_FILE_REGULAR)
     return ra_fail_null(error, MISSING, "not a regular file");
-  if (!ra_check_input_size(status.st_size, error))
+  if (!ra_check_input_size(status.size, error))
     return NULL;
 
-  gsize size = (gsize)status.st_size, filled = 0;
+  gsize size = (gsize)status.size, filled = 0;
   g_autofree guint8 *data = g_try_malloc(size + 1);
   if (!data)
     return ra_fail_null(error, LIMIT, "out of memory");
   while (filled < size) {
-    gssize got = read(fd, data + filled, size - filled);
+    gssize got = ra_read_at(fd, RA_POSITION, data + filled, size - filled);
     if (got == 0)
       break;
     if (got < 0 && errno != EINTR)
@@ -41,7 +39,7 @@ static GBytes *read_descriptor(int fd, GError **error) {
 }
 
 GBytes *ra_file_read(const char *path, GError **error) {
-  int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+  int fd = ra_open(path, RA_OPEN_READ_AT_ONCE);
   GBytes *bytes = read_descriptor(fd, error);
   if (fd >= 0)
     close(fd);
@@ -104,9 +102,10 @@ RaFiles *ra_files_in_folder(RaCache *cache, const char *folder) {
 RaFiles *ra_files_beside(RaCache *cache, const char *path) {
   g_autofree char *folder = g_path_get_dirname(path);
   Folders *self = (Folders *)ra_files_in_folder(cache, folder);
-  char *target = g_file_test(path, G_FILE_TEST_IS_SYMLINK) ? realpath(path, NULL) : NULL;
+  RaStatus status;
+  g_autofree char *target =
+      ra_status_of_link(path, &status) && status.type == RA_FILE_LINK ? ra_path_resolved(path) : NULL;
   if (target)
     self->folders[1] = g_path_get_dirname(target);
-  free(target);
   return &self->files;
 }

@@ -1,5 +1,7 @@
 #include "core/listing.h"
 
+#include "core/system.h"
+
 #define MAX_OTHER_SPELLINGS 64 /* tried for one path; links could make their number grow with each part */
 
 static gpointer list(RaCache *cache, const char *folder, GError **error) {
@@ -14,8 +16,8 @@ static gpointer list(RaCache *cache, const char *folder, GError **error) {
 RaNames *ra_listing_of(RaCache *cache, const char *folder) {
   static const RaCacheKind kind = {"folder", list, NULL, (gpointer(*)(gpointer))ra_names_ref,
                                    (GDestroyNotify)ra_names_unref};
-  struct stat status;
-  if (stat(folder, &status) != 0 || !S_ISDIR(status.st_mode))
+  RaStatus status;
+  if (!ra_status(folder, &status) || status.type != RA_FILE_FOLDER)
     return ra_names_new();
   g_autofree char *identity = ra_identity_of(&status);
   return ra_cache_get(cache, &kind, identity, folder, NULL);
@@ -27,6 +29,17 @@ typedef struct {
   guint wanted, spellings_left;
 } Search;
 
+/* Where a name opens a file that is spelled otherwise, only the listing's spelling is taken. */
+static gboolean is_misspelled(RaCache *cache, const char *folder, const char *name) {
+  g_autoptr(RaNames) names = ra_listing_of(cache, folder);
+  guint count;
+  const RaName *equal = ra_names_equal_to(names, name, &count);
+  for (guint i = 0; i < count; i++)
+    if (g_str_equal(equal[i].name, name))
+      return FALSE;
+  return count > 0;
+}
+
 /* Data and data may both be there, each with a part of a game. */
 static void search_below(Search *search, const char *path, char **parts) {
   if (!g_file_test(path, *parts ? G_FILE_TEST_IS_DIR : G_FILE_TEST_EXISTS))
@@ -35,8 +48,9 @@ static void search_below(Search *search, const char *path, char **parts) {
     g_ptr_array_add(search->found, g_strdup(path));
     return;
   }
-  g_autofree char *exact = g_build_filename(path, *parts, NULL);
-  search_below(search, exact, parts + 1);
+  g_autofree char *exact = ra_path_join(path, *parts);
+  if (!RA_NAMES_IGNORE_CASE || !is_misspelled(search->cache, path, *parts))
+    search_below(search, exact, parts + 1);
   g_autoptr(RaNames) names = search->found->len < search->wanted ? ra_listing_of(search->cache, path) : NULL;
   guint count = 0;
   const RaName *others = names ? ra_names_equal_to(names, *parts, &count) : NULL;
@@ -44,7 +58,7 @@ static void search_below(Search *search, const char *path, char **parts) {
     if (g_str_equal(others[i].name, *parts))
       continue;
     search->spellings_left--;
-    g_autofree char *other = g_build_filename(path, others[i].name, NULL);
+    g_autofree char *other = ra_path_join(path, others[i].name);
     search_below(search, other, parts + 1);
   }
 }
@@ -65,8 +79,8 @@ GPtrArray *ra_listing_find_folders(RaCache *cache, const char *folder, const cha
   GPtrArray *found = find(cache, folder, relative, G_MAXUINT);
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (guint i = 0; i < found->len;) {
-    struct stat status;
-    if (stat(found->pdata[i], &status) == 0 && S_ISDIR(status.st_mode) &&
+    RaStatus status;
+    if (ra_status(found->pdata[i], &status) && status.type == RA_FILE_FOLDER &&
         g_hash_table_add(seen, ra_identity_of(&status)))
       i++;
     else

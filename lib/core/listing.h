@@ -3,7 +3,7 @@
 
 #include "core/cache.h"
 #include "core/names.h"
-#include "core/status.h"
+#include "core/system.h"
 
 /* Empty for a folder that cannot be listed. */
 RaNames *ra_listing_of(RaCache *cache, const char *folder);

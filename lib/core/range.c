@@ -1,10 +1,8 @@
 #include "core/range.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
+#include "core/system.h"
 #include "core/text.h"
 
 static gboolean fail_to_read(const char *path, const char *reason, GError **error) {
@@ -13,15 +11,15 @@ static gboolean fail_to_read(const char *path, const char *reason, GError **erro
 }
 
 gboolean ra_range_of_file(RaRange *range, const char *path, GError **error) {
-  struct stat status;
-  if (stat(path, &status) != 0)
+  RaStatus status;
+  if (!ra_status(path, &status))
     return fail_to_read(path, g_strerror(errno), error);
-  *range = (RaRange){path, 0, (guint64)status.st_size};
-  return S_ISREG(status.st_mode) || fail_to_read(path, "not a regular file", error);
+  *range = (RaRange){path, 0, status.size};
+  return status.type == RA_FILE_REGULAR || fail_to_read(path, "not a regular file", error);
 }
 
 gboolean ra_volume_open(RaVolume *volume, const RaRange *range, GError **error) {
-  *volume = (RaVolume){*range, range->reader ? -1 : open(range->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC)};
+  *volume = (RaVolume){*range, range->reader ? -1 : ra_open(range->path, RA_OPEN_READ_AT_ONCE)};
   return volume->fd >= 0 || range->reader || fail_to_read(range->path, g_strerror(errno), error);
 }
 
@@ -42,7 +40,7 @@ gboolean ra_volume_read_into(const RaVolume *volume, guint64 offset, guint8 *out
   if (volume->range.reader)
     return volume->range.reader->read(volume->range.reader, volume->range.start + offset, out, length, error);
   for (gsize done = 0; done < length;) {
-    gssize got = pread(volume->fd, out + done, length - done, (off_t)(volume->range.start + offset + done));
+    gssize got = ra_read_at(volume->fd, (gint64)(volume->range.start + offset + done), out + done, length - done);
     if (got == 0 || (got < 0 && errno != EINTR))
       return fail_to_read(volume->range.path, got ? g_strerror(errno) : "it has shrunk", error);
     done += (gsize)MAX(got, 0);

@@ -1,9 +1,9 @@
 #include "core/spool.h"
 
 #include <errno.h>
-#include <unistd.h>
 
 #include "core/bounds.h"
+#include "core/system.h"
 
 #define MAX_IN_MEMORY (16 * RA_MIB)
 
@@ -13,22 +13,13 @@ struct RaSpool {
   gsize size;
 };
 
-int ra_unnamed_file(GError **error) {
-  g_autofree char *path = NULL;
-  int fd = g_file_open_tmp("retroanim-XXXXXX", &path, error);
-  if (fd >= 0)
-    unlink(path);
-  return fd;
-}
-
 gboolean ra_write_all(int fd, const guint8 *data, gsize size, GError **error) {
-  return ra_write_all_at(fd, -1, data, size, error);
+  return ra_write_all_at(fd, RA_POSITION, data, size, error);
 }
 
 gboolean ra_write_all_at(int fd, gint64 offset, const guint8 *data, gsize size, GError **error) {
   for (gsize done = 0; done < size;) {
-    gssize written =
-        offset < 0 ? write(fd, data + done, size - done) : pwrite(fd, data + done, size - done, offset + (off_t)done);
+    gssize written = ra_write_at(fd, offset == RA_POSITION ? offset : offset + (gint64)done, data + done, size - done);
     if (written < 0 && errno != EINTR) {
       int cause = errno;
       g_set_error_literal(error, G_FILE_ERROR, g_file_error_from_errno(cause), g_strerror(cause));

@@ -1,6 +1,6 @@
 #include "core/text.h"
 
-#include <fnmatch.h>
+#include "core/system.h"
 
 #define MAX_LISTED_RUNS 32
 
@@ -65,7 +65,7 @@ char *ra_text_fold_case(const char *name) {
 gboolean ra_text_matches(const char *pattern, const char *name) {
   g_autofree char *folded_pattern = ra_text_fold_case(pattern);
   g_autofree char *folded_name = ra_text_fold_case(name);
-  return fnmatch(folded_pattern, folded_name, 0) == 0;
+  return ra_glob_matches(folded_pattern, folded_name);
 }
 
 char *ra_text_decode(const char *text, gsize length, const char *charset) {

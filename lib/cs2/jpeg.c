@@ -45,7 +45,7 @@ static gboolean read_pixels(Decoder *decoder, const RaReader *data, RaPicture *p
     return ra_fail(error, DAMAGED, "the JPEG is damaged (%s)", decoder->message);
   jpeg_create_decompress(jpeg);
   jpeg->progress = &decoder->progress;
-  jpeg_mem_src(jpeg, data->data + data->offset, ra_reader_left(data));
+  jpeg_mem_src(jpeg, data->data + data->offset, (guint)ra_reader_left(data));
   jpeg_read_header(jpeg, TRUE);
   if (!ra_codec_check_size("JPEG", jpeg->image_width, jpeg->image_height, picture, error) ||
       !ra_picture_allocate(picture, error))

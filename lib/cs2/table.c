@@ -57,7 +57,10 @@ GPtrArray *ra_anm_table_images(GBytes *table, const char *script) {
   GPtrArray *images = g_ptr_array_new_with_free_func(g_free);
   g_autofree char *text = decode(table);
   g_autofree char *wanted = ra_text_fold_case(script);
-  for (char *rest = text, *line; images->len < MAX_IMAGES && (line = strsep(&rest, "\r\n"));) {
+  const char *end = text + strlen(text);
+  g_strdelimit(text, "\r\n", '\0');
+  for (char *line = text, *next; images->len < MAX_IMAGES && line < end; line = next) {
+    next = line + strlen(line) + 1;
     g_autofree char *image = *line ? image_for(line, wanted) : NULL;
     if (image && !strpbrk(image, "/\\"))
       g_ptr_array_add(images, g_steal_pointer(&image));

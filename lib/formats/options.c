@@ -1,5 +1,6 @@
 #include "formats/options.h"
 
+#include "core/system.h"
 #include "infinity/bam/look.h"
 #include "infinity/creature/creature.h"
 #include "infinity/creature/kinds.h"
@@ -98,7 +99,8 @@ void ra_options_clear(RaOptions *options) {
 }
 
 void ra_options_set(RaOptions *options, RaOptionId id, RaValue value) {
-  value.text = value.text && *value.text ? g_strdup(value.text) : NULL;
+  gboolean is_path = ra_option_table[id].type >= RA_TYPE_PATH;
+  value.text = !value.text || !*value.text ? NULL : is_path ? ra_path_from_user(value.text) : g_strdup(value.text);
   g_free(options->values[id].text);
   options->values[id] = value;
   options->given |= 1U << id;

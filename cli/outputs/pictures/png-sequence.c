@@ -1,9 +1,8 @@
 /* A PNG file for each frame. They are made in a hidden folder, and none is put in place until
  * all have been written. */
 #include <errno.h>
-#include <fcntl.h>
+#include <glib/gstdio.h>
 #include <stdio.h>
-#include <unistd.h>
 
 #include "cli.h"
 #include "core/spool.h"
@@ -55,7 +54,7 @@ static char *frame_path(const CliOutput *output, guint64 frame) {
 
 static char *staged_path(const Frames *frames, guint64 frame) {
   g_autofree char *name = frame_name(frames->output, frame);
-  return g_build_filename(frames->staging, name, NULL);
+  return ra_path_join(frames->staging, name);
 }
 
 /* Kept only if every frame is there; otherwise those that are missing get written. */
@@ -87,7 +86,7 @@ static void stage_packet(gpointer data, guint index) {
   for (guint64 frame = packet->first;
        frame < packet->end && !g_atomic_int_get(&frames->failure) && !cli_interrupted(NULL); frame++) {
     g_autofree char *path = staged_path(frames, frame);
-    int fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    int fd = ra_open(path, RA_OPEN_NEW);
     gboolean good = fd >= 0 && ra_write_all(fd, g_bytes_get_data(packet->encoded->bytes, NULL),
                                             g_bytes_get_size(packet->encoded->bytes), NULL);
     if (!good)
@@ -112,7 +111,7 @@ static gboolean take(gpointer data, const CliPacket *packets, guint count, GErro
 
 static gboolean put_in_place(const Frames *frames, GError **error) {
   const CliOutput *output = frames->output;
-  if (output->in_folder && !g_file_test(output->stem, G_FILE_TEST_EXISTS) && rename(frames->staging, output->stem) == 0)
+  if (output->in_folder && !g_file_test(output->stem, G_FILE_TEST_EXISTS) && ra_rename(frames->staging, output->stem))
     return TRUE;
   for (guint64 frame = 0; frame < ra_media_frames(output->media); frame++) {
     g_autofree char *from = staged_path(frames, frame);
@@ -126,10 +125,10 @@ static gboolean put_in_place(const Frames *frames, GError **error) {
 static void remove_staging(const char *staging) {
   g_autoptr(GDir) dir = g_dir_open(staging, 0, NULL);
   for (const char *name; dir && (name = g_dir_read_name(dir));) {
-    g_autofree char *path = g_build_filename(staging, name, NULL);
-    unlink(path);
+    g_autofree char *path = ra_path_join(staging, name);
+    g_unlink(path);
   }
-  rmdir(staging);
+  g_rmdir(staging);
 }
 
 static gboolean write_all(const CliOutput *output, GError **error) {
@@ -143,7 +142,7 @@ static gboolean write_all(const CliOutput *output, GError **error) {
   }
   gboolean has_folder = output->in_folder && g_file_test(output->stem, G_FILE_TEST_IS_DIR);
   g_autofree char *folder = has_folder ? g_strdup(output->stem) : g_path_get_dirname(output->stem);
-  g_autofree char *staging = frames.staging = g_build_filename(folder, CLI_TEMPORARY_NAME, NULL);
+  g_autofree char *staging = frames.staging = ra_path_join(folder, CLI_TEMPORARY_NAME);
   if (g_mkdir_with_parents(folder, 0777) != 0 || !g_mkdtemp_full(staging, 0777))
     return cli_fail_on(output->stem, "create", error);
   gboolean written = cli_encode_frames(&encoder, reader, output->frames_done, error) && put_in_place(&frames, error);

@@ -1,9 +1,8 @@
 #include "outputs/video/video.h"
 
-#include <unistd.h>
-
 #include "base/negotiation.h"
 #include "core/spool.h"
+#include "core/system.h"
 #include "outputs/video/mp4-header.h"
 #include "outputs/video/pipeline.h"
 #include "outputs/video/players.h"
@@ -44,7 +43,7 @@ static gboolean run_with_parking(CliPipeline *pipeline, const CliOutput *output,
   int unnamed = target->temporary ? -1 : ra_unnamed_file(error);
   if (!parking && unnamed < 0)
     return FALSE;
-  g_autofree char *path = parking ? g_strdup(parking->temporary) : g_strdup_printf("/dev/fd/%d", unnamed);
+  g_autofree char *path = parking ? g_strdup(parking->temporary) : ra_path_of_descriptor(unnamed);
   g_object_set(cli_pipeline_element(pipeline, "muxer"), "faststart-file", path, NULL);
   gboolean written = run(pipeline, output, target, error);
   if (unnamed >= 0)
