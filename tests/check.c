@@ -1,6 +1,6 @@
 #include "check.h"
 
-#include <ftw.h>
+#include <glib/gstdio.h>
 #include <stdio.h>
 #include <string.h>
 #include <zlib.h>
@@ -36,23 +36,23 @@ gpointer check_later(gpointer memory, GDestroyNotify destroy) {
   return memory;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *place) {
-  return remove(path);
-}
-
 static void remove_folder(gpointer path) {
-  chmod(path, 0700);
-  nftw(path, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+  g_autoptr(GDir) dir = g_remove(path) != 0 && g_chmod(path, 0700) == 0 ? g_dir_open(path, 0, NULL) : NULL;
+  for (const char *name; dir && (name = g_dir_read_name(dir));)
+    remove_folder(g_build_path("/", path, name, NULL));
+  g_clear_pointer(&dir, g_dir_close);
+  g_rmdir(path);
   g_free(path);
 }
 
 const char *scratch_folder(void) {
-  return check_later(g_dir_make_tmp("retroanim-test-XXXXXX", NULL), remove_folder);
+  return check_later(g_strdelimit(g_dir_make_tmp("retroanim-test-XXXXXX", NULL), G_DIR_SEPARATOR_S, '/'),
+                     remove_folder);
 }
 
 const char *scratch_file(const char *folder, const char *name, GByteArray *bytes) {
   bytes_save(bytes, folder, name);
-  return later(g_build_filename(folder, name, NULL));
+  return later(g_build_path("/", folder, name, NULL));
 }
 
 GByteArray *numbered_film(guint frames, const char *order) {

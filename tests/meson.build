@@ -22,6 +22,9 @@ if sanitized
 endif
 
 subdir('lib')
+if not gst.found() or system == 'windows'
+  subdir_done()
+endif
 
 # GLib and the encoders' libraries leak tables of their own. From here on, GStreamer's leak tracer takes over.
 test_env += {'ASAN_OPTIONS': 'detect_leaks=0'}

@@ -1,4 +1,5 @@
 /* CatSystem2's scripts, and how they find their images. */
+#include "core/system.h"
 #include "cs2/layers.h"
 #include "support.h"
 
@@ -180,6 +181,8 @@ TEST(the_table_may_be_as_a_spreadsheet_saves_it) {
                                   {"\"a \"\"b\"\",c\", \"input\",x", "a \"b\",c.hg3"},
                                   {"\"eyes\tinput\";;", "eyes.hg3"}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    if (!g_str_equal(later(ra_name_for_file(g_strdup(cases[i][1]))), cases[i][1]))
+      continue; /* no file can have that name here */
     const char *folder = scratch_folder();
     scratch_file(folder, cases[i][1], dots());
     scratch_file(folder, "anmtable.csv", bytes_new(cases[i][0], strlen(cases[i][0])));
@@ -188,7 +191,7 @@ TEST(the_table_may_be_as_a_spreadsheet_saves_it) {
 }
 
 TEST(the_table_leads_to_no_other_folder) {
-  const char *outer = scratch_folder(), *folder = later(g_build_filename(outer, "inner", NULL));
+  const char *outer = scratch_folder(), *folder = later(g_build_path("/", outer, "inner", NULL));
   scratch_file(outer, "secret.hg3", dots());
   scratch_file(folder, "anmtable.csv", BYTES("../secret\tinput\n"));
   assert_warns(open_with(write_anm("7 1"), folder, (RaCs2Options){0}), "no images");

@@ -1,4 +1,5 @@
 /* ZIP, LhA, 7z, tar and gzip, and archives in archives. */
+#include "core/system.h"
 #include "looking.h"
 
 #define ENTRIES(...) ((Entry[]){__VA_ARGS__, {0}})
@@ -97,7 +98,7 @@ TEST(what_cannot_be_unpacked_is_named_and_costs_only_itself) {
   assert_contains(text, " b=2");
   GByteArray *zip = write_zip(ENTRIES({"a", BYTES("1")}, {"b", BYTES("1")}, {"c", BYTES("1")}, {"d", BYTES("1")},
                                       {"e", BYTES("wrong")}, {"f", BYTES("right")}));
-  *(char *)memmem(zip->data, zip->len, "wrong", 5) = 'W';
+  *(char *)find_bytes(zip->data, zip->len, "wrong", 5) = 'W';
   text = text_of(zip);
   assert_contains(text, "e!it cannot be unpacked: ZIP bad CRC");
   assert_contains(text, " f=right");
@@ -134,15 +135,14 @@ TEST(what_unpacks_to_too_much_is_refused) {
 }
 
 static guint open_files(void) {
-  g_autoptr(GDir) dir = g_dir_open("/proc/self/fd", 0, NULL);
   guint count = 0;
-  while (dir && g_dir_read_name(dir))
-    count++;
+  for (int fd = 0; fd < 1024; fd++)
+    count += ra_status_of_descriptor(fd, &(RaStatus){0});
   return count;
 }
 
 TEST(only_the_latest_archives_keep_a_temporary_file) {
-  const char *paths[200];
+  const char *paths[300];
   guint before = open_files();
   for (gsize i = 0; i < G_N_ELEMENTS(paths); i++)
     paths[i] = saved_as("a", ZIP({"b.zip", ZIP({"c", BYTES("kept")})}));

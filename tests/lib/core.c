@@ -1,9 +1,9 @@
-#include <sys/stat.h>
-#include <unistd.h>
+
 
 #include "core/inflate.h"
 #include "core/listing.h"
 #include "core/spool.h"
+#include "core/system.h"
 #include "core/text.h"
 #include "support.h"
 
@@ -44,41 +44,19 @@ TEST(damage_is_one_warning) {
   ra_damage_clear(&damage);
 }
 
-static gsize size_beside(RaFiles *files, const char *name, GError **error) {
-  g_autofree char *location = NULL;
-  g_autoptr(GBytes) bytes = files->read(files, name, &location, error);
-  ra_files_free(files);
-  return bytes ? g_bytes_get_size(bytes) : 0;
-}
-
 TEST(files_beside_are_found_in_any_case) {
   const char *folder = scratch_folder();
   scratch_file(folder, "Mos0001.pvRZ", BYTES("1"));
   scratch_file(folder, "ÉTÉ.hg3", BYTES("22"));
-  scratch_file(folder, "\xff.HG3", BYTES("333"));
   g_assert_cmpuint(size_beside(ra_files_in_folder(test_cache(), folder), "MOS0001.PVRZ", NULL), ==, 1);
   g_assert_cmpuint(size_beside(ra_files_in_folder(test_cache(), folder), "été.HG3", NULL), ==, 2);
-  g_assert_cmpuint(size_beside(ra_files_in_folder(test_cache(), folder), "\xff.hg3", NULL), ==, 3);
-}
-
-TEST(files_beside_a_link_include_those_beside_its_target) {
-  const char *real = scratch_folder(), *link = later(g_build_filename(scratch_folder(), "link", NULL));
-  scratch_file(real, "page", BYTES("1"));
-  g_assert_cmpint(symlink(scratch_file(real, "input", BYTES("")), link), ==, 0);
-  g_assert_cmpuint(size_beside(ra_files_beside(test_cache(), link), "PAGE", NULL), ==, 1);
-}
-
-TEST(a_pipe_beside_is_not_waited_for) {
-  const char *folder = scratch_folder();
-  g_assert_cmpint(mkfifo(later(g_build_filename(folder, "page", NULL)), 0600), ==, 0);
-  g_autoptr(GError) error = NULL;
-  size_beside(ra_files_in_folder(test_cache(), folder), "page", &error);
-  assert_contains(error->message, "not a regular file");
 }
 
 TEST(a_file_over_the_limit_is_not_read) {
   const char *path = scratch_file(scratch_folder(), "large", BYTES(""));
-  g_assert_cmpint(truncate(path, RA_MAX_INPUT + 1), ==, 0);
+  int fd = ra_open(path, RA_OPEN_WRITE);
+  g_assert_cmpint(ra_write_at(fd, RA_MAX_INPUT, "x", 1), ==, 1);
+  close(fd);
   g_autoptr(GError) error = NULL;
   g_assert_null(ra_file_read(path, &error));
   g_assert_error(error, RA_ERROR, RA_ERROR_LIMIT);
@@ -130,7 +108,7 @@ TEST(a_folder_is_listed_again_only_when_it_has_changed) {
   g_assert_true(first == again);
   const char *folder = scratch_folder();
   g_assert_null(ra_listing_find(test_cache(), folder, "SUB/A"));
-  scratch_file(later(g_build_filename(folder, "Sub", NULL)), "a", BYTES(""));
+  scratch_file(later(g_build_path("/", folder, "Sub", NULL)), "a", BYTES(""));
   g_assert_true(g_str_has_suffix(later(ra_listing_find(test_cache(), folder, "SUB/A")), "/Sub/a"));
 }
 

@@ -1,4 +1,5 @@
 /* Infinity Engine games: keys, the three kinds of BIF, DLCs and override folders. */
+#include "core/system.h"
 #include "looking.h"
 
 static GByteArray *two_files(void) {
@@ -41,6 +42,10 @@ TEST(an_archive_is_found_in_any_case_on_any_disc_and_as_cbf) {
 }
 
 TEST(folders_that_differ_only_in_case_are_all_read) {
+  if (RA_NAMES_IGNORE_CASE) {
+    g_test_skip("there are no such folders here");
+    return;
+  }
   const char *key = game_with("data\\x.bif", "Data/x.bif", two_files());
   scratch_file(root_of(key), "data/other.bif", BYTES(""));
   scratch_file(root_of(key), "override/e.bam", BYTES("lower"));
@@ -138,7 +143,7 @@ TEST(dlcs_and_overrides_replace_the_keys_resources) {
 TEST(a_damaged_dlc_is_a_warning) {
   GByteArray *packed_key = dlc("x");
   set_le16(packed_key,
-           (gsize)((guint8 *)memmem(packed_key->data, packed_key->len, "PK\1\2", 4) - packed_key->data) + 10, 8);
+           (gsize)((guint8 *)find_bytes(packed_key->data, packed_key->len, "PK\1\2", 4) - packed_key->data) + 10, 8);
   GByteArray *zips[] = {bytes_cut(dlc("x"), 200), packed_key, write_zip((Entry[]){{"mod.key", BYTES("junk")}, {0}})};
   const char *const reasons[] = {"no directory", "packed", "no signature"};
   for (gsize i = 0; i < G_N_ELEMENTS(zips); i++) {
@@ -150,7 +155,7 @@ TEST(a_damaged_dlc_is_a_warning) {
 }
 
 static guint8 *find_text(const GByteArray *file, const char *text) {
-  return memmem(file->data, file->len, text, strlen(text));
+  return find_bytes(file->data, file->len, text, strlen(text));
 }
 
 static const char *text_with_dlc(GByteArray *zip) {
@@ -163,7 +168,7 @@ TEST(a_dlcs_archive_that_is_packed_is_not_called_missing) {
   enum { NAME_TO_METHOD = 36 };
   GByteArray *zip = dlc("x");
   guint8 *directory = find_text(zip, "PK\1\2");
-  ((guint8 *)memmem(directory, (gsize)(zip->data + zip->len - directory), "Data/X", 6))[-NAME_TO_METHOD] = 8;
+  ((guint8 *)find_bytes(directory, (gsize)(zip->data + zip->len - directory), "Data/X", 6))[-NAME_TO_METHOD] = 8;
   assert_contains(text_with_dlc(zip), "A.BAM!in data/x.bif: it is packed in its zip file");
 }
 

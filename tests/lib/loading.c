@@ -56,7 +56,7 @@ TEST(the_work_for_all_frames_is_not_counted_together) {
 
 TEST(a_missing_page_is_still_an_error_at_the_start) {
   const char *folder = folder_of_pages();
-  g_assert_cmpint(remove(later(g_build_filename(folder, "MOS0030.PVRZ", NULL))), ==, 0);
+  g_assert_cmpint(remove(later(g_build_path("/", folder, "MOS0030.PVRZ", NULL))), ==, 0);
   assert_fails(open_paged(folder, BUDGET, RA_MAX_WORK), MISSING, "MOS0030.PVRZ");
 }
 
@@ -66,7 +66,7 @@ TEST(damage_met_while_playing_costs_that_picture_and_a_lost_file_is_an_error) {
   Opened *opened = open_paged(folder, BUDGET, RA_MAX_WORK);
   g_assert_cmphex(pixel_at(clip_of(opened), 20, 0, 0), ==, 0);
   assert_warns(opened, "MOS0020.PVRZ: the texture is cut off");
-  g_assert_cmpint(remove(later(g_build_filename(folder, "MOS0030.PVRZ", NULL))), ==, 0);
+  g_assert_cmpint(remove(later(g_build_path("/", folder, "MOS0030.PVRZ", NULL))), ==, 0);
   g_autoptr(GArray) scene = ra_scene_new();
   g_assert_cmpuint(ra_clip_show(opened->clip, 30, scene, &opened->error), ==, 0);
   assert_contains(opened->error->message, "MOS0030.PVRZ is missing");

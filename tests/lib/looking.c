@@ -52,5 +52,5 @@ const char *text_beside(const char *input, const char *directory, const char *na
 }
 
 const char *path_in(const char *folder, const char *name) {
-  return later(g_build_filename(folder, name, NULL));
+  return later(g_build_path("/", folder, name, NULL));
 }

@@ -2,7 +2,7 @@ lib_support = static_library('support', 'looking.c', 'support.c', dependencies: 
 foreach name : [
   'adf', 'amal', 'amber', 'ambermoon', 'amos', 'animations', 'anm', 'bam', 'compressed', 'core', 'creatures', 'game',
   'hg3', 'kif', 'loading', 'looks', 'media', 'names', 'options', 'pacpic', 'painter', 'poses', 'prefixes',
-  'scene', 'spidyani',
+  'scene', 'spidyani', 'system', system,
 ]
   test(name, executable(name, name + '.c', link_whole: lib_support, dependencies: [lib_dep, check_dep]),
     suite: 'lib', protocol: 'tap', env: test_env, timeout: 600)

@@ -147,7 +147,7 @@ TEST(load_does_not_leave_the_folder_and_names_what_it_lacks) {
   const char *const names[] = {"../bobs.abk", "sub/../../bobs.abk", "..\\bobs.abk", "df0:/../bobs.abk", outside};
   for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
     assert_fails(staging(opening(loader(later(g_strdup_printf("Load \"%s\"", names[i]))),
-                                 later(g_build_filename(outer, "in", NULL))),
+                                 later(g_build_path("/", outer, "in", NULL))),
                          NULL),
                  NO_PICTURES, "bobs.abk, which is not beside it");
 }
@@ -182,7 +182,7 @@ TEST(a_name_with_the_disks_is_also_looked_for_from_the_two_folders_above) {
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     Opened *opened = opening(loader(later(g_strdup_printf("Load \"%s\"", cases[i].name))), NULL);
     opened->source->files =
-        ra_siblings_new(test_cache(), later(g_build_filename(outer, cases[i].folder, "a.amos", NULL)), NULL);
+        ra_siblings_new(test_cache(), later(g_build_path("/", outer, cases[i].folder, "a.amos", NULL)), NULL);
     g_assert_cmpint(staging(opened, NULL)->clip != NULL, ==, cases[i].found);
   }
 }

@@ -154,3 +154,10 @@ RaCache *test_cache(void) {
     cache = check_later(ra_cache_new(RA_CACHE_WATCHING), forget_cache);
   return cache;
 }
+
+gsize size_beside(RaFiles *files, const char *name, GError **error) {
+  g_autofree char *location = NULL;
+  g_autoptr(GBytes) bytes = files->read(files, name, &location, error);
+  ra_files_free(files);
+  return bytes ? g_bytes_get_size(bytes) : 0;
+}

@@ -57,3 +57,6 @@ RaMatch match_of(RaProbeFunc probe, GByteArray *file);
 
 /* One that watches for changes. It is the same throughout a test. */
 RaCache *test_cache(void);
+
+/* Of a file that `files` has, or 0. Takes `files`. */
+gsize size_beside(RaFiles *files, const char *name, GError **error);

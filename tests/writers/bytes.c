@@ -1,5 +1,6 @@
 #include "bytes.h"
 
+#include <glib/gstdio.h>
 #include <stdio.h>
 #include <string.h>
 #include <zlib.h>
@@ -82,10 +83,18 @@ void bytes_save(GByteArray *bytes, const char *folder, const char *name) {
   g_autoptr(GError) error = NULL;
   g_autofree char *parent = g_path_get_dirname(path);
   g_mkdir_with_parents(parent, 0777);
-  (void)remove(path); /* GLib would leave the end of a longer file */
+  g_remove(path); /* GLib would leave the end of a longer file */
   g_file_set_contents_full(path, (const char *)bytes->data, bytes->len, G_FILE_SET_CONTENTS_NONE, 0666, &error);
   g_assert_no_error(error);
   g_byte_array_unref(bytes);
+}
+
+guint8 *find_bytes(const guint8 *data, gsize size, const void *wanted, gsize length) {
+  const guint8 *end = data + size - MIN(length - 1, size);
+  for (; (data = memchr(data, *(const guint8 *)wanted, (gsize)(end - data))); data++)
+    if (memcmp(data, wanted, length) == 0)
+      return (guint8 *)data;
+  return NULL;
 }
 
 guint find_match(const GByteArray *data, guint at, guint window, guint shortest, guint longest, guint *distance) {
@@ -94,7 +103,7 @@ guint find_match(const GByteArray *data, guint at, guint window, guint shortest,
   const guint8 *here = data->data + at, *first = here - MIN(window, at);
   for (const guint8 *from = first; best < longest; from++) {
     gsize wanted = MAX(best + 1, shortest);
-    from = wanted <= longest && from < here ? memmem(from, (gsize)(here - from) + wanted - 1, here, wanted) : NULL;
+    from = wanted <= longest && from < here ? find_bytes(from, (gsize)(here - from) + wanted - 1, here, wanted) : NULL;
     if (!from)
       break;
     for (best = (guint)wanted; best < longest && from[best] == here[best];)

@@ -34,3 +34,6 @@ extern int deflate_level;
 
 /* The longest match of `shortest` to `longest` bytes within `window` before `at`; 0 if there is none. */
 guint find_match(const GByteArray *data, guint at, guint window, guint shortest, guint longest, guint *distance);
+
+/* The first place where `wanted` is, or NULL. */
+guint8 *find_bytes(const guint8 *data, gsize size, const void *wanted, gsize length);
