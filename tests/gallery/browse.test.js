@@ -9,6 +9,7 @@ let address;
 
 before(async () => {
   fs.cpSync(sample(""), `${work}/in`, { recursive: true });
+  fs.copyFileSync(sample("slime.bam"), `${work}/in/é猫.bam`);
   fs.writeFileSync(`${work}/in/broken.bam`, "BAM V1  ");
   ({ address } = await serve("browse", "--no-open", "in"));
 });
@@ -62,12 +63,12 @@ test("a creature is found by name, turned, and downloaded as export writes it", 
   }
 }));
 
-test("several files come as a ZIP of what export writes", () => visit("#open=slime.bam&cycle=1", {}, async (page) => {
+test("several files come as a ZIP of what export writes", () => visit("#open=é猫.bam&cycle=1", {}, async (page) => {
   for (const [format, suffix] of [["grid", "json"], ["png", "png"]]) {
-    assert.equal(await download(page, format), "slime-1.zip");
-    await commandIs(page, `${format === "grid" ? " --format grid" : ""} -o slime-1.${suffix}`);
-    retroanim("export", "-q", "in/slime.bam", "--cycle", "1", "--look", "game", "--format", format, "-o", `${format}/slime-1.${suffix}`);
-    execFileSync("sh", ["-ec", `mkdir zip-${format}; bsdtar -xf downloads/slime-1.zip -C zip-${format}; diff -r ${format} zip-${format}`], { cwd: work });
+    assert.equal(await download(page, format), "é猫-1.zip");
+    await commandIs(page, new RegExp(`${format === "grid" ? " --format grid" : ""} -o ['"]é猫-1.${suffix}['"]$`));
+    retroanim("export", "-q", "in/é猫.bam", "--cycle", "1", "--look", "game", "--format", format, "-o", `${format}/é猫-1.${suffix}`);
+    execFileSync("sh", ["-ec", `mkdir zip-${format}; LC_ALL=C.UTF-8 bsdtar -xf downloads/é猫-1.zip -C zip-${format}; diff -r ${format} zip-${format}`], { cwd: work });
   }
 }));
 
