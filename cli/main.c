@@ -61,7 +61,7 @@ static int run(int (*command)(char **arguments), char **arguments) {
 int main(int argc, char **given) {
   char **argv = ra_start_process(given);
   g_set_prgname("retroanim");
-  if (argc < 2) {
+  if (!argv[1]) {
     (void)fputs(RA_HOW_TO_START, stderr);
     print_help(stderr);
     ra_keep_window();
