@@ -25,10 +25,12 @@ static void free_thing(gpointer data) {
 
 static CliThing *add_thing(Finding *finding, guint index) {
   const CliInput *input = finding->inputs->inputs->pdata[index];
+  const CliQuery *query = finding->inputs->query;
+  gboolean is_asked_for =
+      cli_query_asks_for_record(query, input->name) && !(query->creatures && input->role == CLI_CREATURE);
   CliThing *thing = g_new(CliThing, 1);
   *thing = (CliThing){input, index, .entry = RA_ALL,
-                      .is_unasked = input->searched && input->format && input->format->is_creature &&
-                                    !cli_query_asks_for_record(finding->inputs->query, input->name)};
+                      .is_unasked = input->searched && input->format && input->format->is_creature && !is_asked_for};
   g_ptr_array_add(finding->things, thing);
   return thing;
 }
