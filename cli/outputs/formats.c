@@ -51,9 +51,10 @@ gboolean cli_check_format(const CliFormat *format, GError **error) {
   for (const CliFormat *other = cli_formats; other->name; other++)
     if (!other->writer->lacking)
       g_string_append_printf(others, "%s%s", others->len ? ", " : "", other->name);
-  g_set_error(error, CLI_LACKING, 0, "%s needs %s, which this build was made without; --format can be %s%s",
-              format->name, format->writer->lacking, others->str,
-              g_str_equal(format->writer->lacking, "GStreamer") ? RA_HOW_TO_GET_VIDEO : "");
+  if (g_str_equal(format->writer->lacking, "GStreamer"))
+    g_string_append(others, RA_HOW_TO_GET_VIDEO);
+  g_set_error(error, CLI_LACKING, 0, "%s needs %s, which this build was made without; --format can be %s", format->name,
+              format->writer->lacking, others->str);
   return FALSE;
 }
 

@@ -17,13 +17,13 @@ typedef struct {
   const char *media_type;
   const char *extensions; /* the usual ones, between commas; a file is recognised by content alone */
   const char *element;
-  guint options; /* the set of those that it takes */
+  guint options;        /* the set of those that it takes */
+  gboolean is_creature; /* its files only refer to pictures, so a search takes them only if it is asked to */
   RaProbeFunc probe;
   /* Makes a prepared clip of the whole file. NULL for the films, which are streamed. */
   RaClip *(*open)(RaSource *source, const RaOptions *options, GError **error);
   /* May be NULL. Adds static texts, for a format whose clip does not know its actions. */
   void (*list_choices)(RaSource *source, const RaOptions *options, const RaChoices *choices);
-  gboolean is_creature; /* its files only refer to pictures, so a search takes them only if it is asked to */
 } RaFormat;
 
 /* Ended by a row without a name. */

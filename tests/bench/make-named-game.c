@@ -75,7 +75,7 @@ static void add_records(Game *game, guint size) {
   guint32 name = 0;
   for (guint i = 0; i < CREATURES * size; i++, name += 9)
     add(game, text(game, "CRE%u", i), TYPE_CRE,
-        write_cre(&(Creature){FIRST_ANIMATION + i % (ANIMATIONS * size),
+        write_cre(&(Creature){FIRST_ANIMATION + i % MAX(ANIMATIONS * size, 1),
                               name,
                               name,
                               {[SLOT_WEAPON] = text(game, "ITM%u", i % ITEMS)},

@@ -49,12 +49,12 @@ typedef enum {
 
 typedef struct {
   const char *name;
-  guint block_size;    /* how many cycles an action takes: 8, 9 or 16 */
   const RaCell *cells; /* ended by one without a suffix */
   /* Names of overlays, or NULL. P is the prefix, H the height code, W the shadow's prefix, C the item's code, c its
    * first letter and S the cell's last suffix. */
   const char *weapon, *below, *second_weapon;
   RaHolding holding;
+  guint block_size;         /* how many cycles an action takes: 8, 9 or 16 */
   guint parts;              /* unless the animation says otherwise; 0 if the body is whole */
   guint first_east;         /* the first facing that is in the file whose name ends in E, if not the usual one */
   guint mirrored_size;      /* the block size of a set without such files, if it differs */
