@@ -4,6 +4,8 @@
 #include <locale.h>
 #include <string.h>
 
+#include "core/text.h"
+
 #define PLAIN G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "_-+./,:"
 
 gboolean ra_glob_matches(const char *pattern, const char *name) {
@@ -27,18 +29,11 @@ void ra_leave_utf8_locale(gpointer outer) {
   uselocale(outer);
 }
 
-static gboolean is_printable(const char *word) {
-  gboolean good = g_utf8_validate(word, -1, NULL);
-  for (; good && *word; word = g_utf8_next_char(word))
-    good =
-        g_unichar_isprint(g_utf8_get_char(word)) && g_unichar_type(g_utf8_get_char(word)) != G_UNICODE_LINE_SEPARATOR;
-  return good;
-}
-
 char *ra_shell_quote(const char *word) {
   if (*word && !word[strspn(word, PLAIN)])
     return g_strdup(word);
-  if (is_printable(word))
+  g_autofree char *printable = ra_text_printable(word);
+  if (g_str_equal(printable, word))
     return g_shell_quote(word);
   GString *text = g_string_new("$'");
   for (; *word; word++)
