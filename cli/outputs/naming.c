@@ -5,7 +5,7 @@
 #include "core/system.h"
 #include "core/text.h"
 
-static char *without_extension(const char *path) {
+char *cli_without_extension(const char *path) {
   const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
   const char *dot = strrchr(name + strspn(name, "."), '.');
   return g_strndup(path, dot ? (gsize)(dot - path) : strlen(path));
@@ -67,7 +67,7 @@ GPtrArray *cli_output_stems(const CliInputs *inputs, const char *folder, gboolea
   GPtrArray *stems = g_ptr_array_new_with_free_func(g_free);
   for (guint i = 0; i < inputs->inputs->len; i++) {
     const CliInput *input = inputs->inputs->pdata[i];
-    g_ptr_array_add(stems, without_extension(input->relative));
+    g_ptr_array_add(stems, cli_without_extension(input->relative));
     count(plain, stems->pdata[i]);
     if (input->format &&
         input->format->options & ((split ? RA_OPTION(ACTION) : 0) | (all_shows ? RA_OPTION(SHOW) : 0))) {

@@ -7,3 +7,6 @@
  * `split`, a chapter's "-003" or "-walk-sw", or with `all_shows` a "-scene", is added. The same inputs always get the
  * same names, so that a run can resume. */
 GPtrArray *cli_output_stems(const CliInputs *inputs, const char *folder, gboolean split, gboolean all_shows);
+
+/* The dots that a name starts with begin no extension. */
+char *cli_without_extension(const char *path);

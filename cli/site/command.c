@@ -3,6 +3,7 @@
 #include "archive/open.h"
 #include "cli.h"
 #include "formats/values.h"
+#include "outputs/naming.h"
 
 #define MOST_NAME_BYTES 60
 #define MOST_STEM_BYTES 160
@@ -73,9 +74,9 @@ char *cli_command_stem(const CliThing *thing, const RaOptions *options) {
     append_words(stem, cli_thing_name(thing));
   guint parts = options->given & input->format->options & PARTS & ~(stem->len ? RA_OPTION(ENTRY) : 0);
   g_autofree char *name = g_path_get_basename(input->relative);
-  const char *dot = strrchr(name + strspn(name, "."), '.');
+  g_autofree char *bare = cli_without_extension(name);
   if (stem->len == 0)
-    g_string_append_len(stem, name, MIN(dot ? dot - name : (gssize)strlen(name), MOST_STEM_BYTES));
+    g_string_append_len(stem, bare, (gssize)MIN(strlen(bare), MOST_STEM_BYTES));
   for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++) {
     g_autofree char *value = parts & 1U << id ? ra_options_format(options, id) : NULL;
     if (value && *value && *value != '-')
