@@ -164,8 +164,7 @@ RaMedia *cli_thing_open(const CliThing *thing, const RaOptions *options, GError 
   if (thing->entry != RA_ALL)
     ra_options_set(&own, RA_OPTION_ENTRY, (RaValue){thing->entry});
   RaMedia *media = cli_input_open(thing->input, &own, error);
-  gboolean has_part = (own.given & (RA_OPTION(MOVEMENT) | RA_OPTION(PROGRAM) | RA_OPTION(SCRIPT))) != 0;
-  return media && !has_part ? ra_media_prefer_scene(media) : media;
+  return media ? ra_media_prefer_scene(media) : NULL;
 }
 
 /* All of a dragon's actions are hundreds of files. */
