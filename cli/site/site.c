@@ -71,18 +71,22 @@ static void add_entry(CliJob *job) {
   const CliThing *thing = entry->thing;
   const RaOptions *options = job->batch->options;
   json_t *row = cli_describe_row(thing);
+  if (thing->user_of) { /* it has no preview, and is not opened */
+    job->nothing_to_play = TRUE;
+    entry->row = cli_json_finish(row);
+    entry->details = cli_json_finish(cli_describe_details(thing, NULL, options));
+    return;
+  }
   g_autoptr(GError) error = NULL;
-  g_autoptr(RaMedia) media = thing->user_of ? NULL : cli_thing_open_for_preview(thing, options, &error);
+  g_autoptr(RaMedia) media = cli_thing_open_for_preview(thing, options, &error);
   CliOutputResult result = media ? write_preview(job, media, row, &error) : CLI_OUTPUT_FAILED;
-  if (thing->user_of || (thing->is_unasked && !media))
+  if (thing->is_unasked && !media)
     job->nothing_to_play = TRUE;
   else
     cli_job_count(job, result, media, error);
-  if (!thing->user_of)
-    json_object_update_new(row, cli_describe_sight(thing, error ? NULL : media, error));
+  json_object_update_new(row, cli_describe_sight(thing, error ? NULL : media, error));
   if (!error)
-    entry->details = thing->user_of ? cli_json_finish(cli_describe_details(thing, NULL, options))
-                                    : describe_details(thing, media, options);
+    entry->details = describe_details(thing, media, options);
   if (!error || job->failed || thing->is_unasked)
     entry->row = cli_json_finish(row);
   else
