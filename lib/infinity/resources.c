@@ -2,8 +2,6 @@
 
 #include "core/text.h"
 
-#define MAX_LINE 4096
-
 RaResref ra_resref_of(const char *text, gsize length) {
   length = strnlen(text, length);
   g_autofree char *decoded = g_utf8_validate(text, (gssize)length, NULL) ? g_strndup(text, length)
@@ -36,17 +34,4 @@ GBytes *ra_resource_read(RaSource *source, const char *stem, const char *extensi
 gboolean ra_has_bam(RaSource *source, const char *stem) {
   g_autofree char *name = g_strconcat(stem, ".BAM", NULL);
   return ra_source_has_beside(source, name);
-}
-
-gboolean ra_read_line(RaReader *reader, GString *line) {
-  g_string_truncate(line, 0);
-  while (ra_reader_left(reader)) {
-    char c = (char)ra_read_u8(reader);
-    if ((c == '\n' || c == '\r') && line->len)
-      break;
-    if ((line->len || !g_ascii_isspace(c)) && c && line->len < MAX_LINE)
-      g_string_append_c(line, c);
-  }
-  g_string_truncate(line, strlen(g_strchomp(line->str)));
-  return line->len > 0;
 }

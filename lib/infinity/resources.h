@@ -18,6 +18,3 @@ RaResref ra_read_resref(RaReader *reader);
 GBytes *ra_resource_read(RaSource *source, const char *stem, const char *extension);
 
 gboolean ra_has_bam(RaSource *source, const char *stem);
-
-/* The next line of a text that is not blank, trimmed; a long one is cut. FALSE at the end. */
-gboolean ra_read_line(RaReader *reader, GString *line);

@@ -128,6 +128,16 @@ TEST(a_random_gradient_is_the_first_choice_and_an_unknown_one_the_default) {
   g_assert_cmphex(pixel_at(clip_of(open_as((Creature){.gradients = {202}}, NULL, "s")), 0, 0, 0), ==, 0xFF00001E);
 }
 
+TEST(a_carriage_return_ends_a_line_of_random_gradients_only_where_nothing_else_does) {
+  set_up("flying", "false_color=1");
+  save_gradients();
+  save_bam("X.BAM", "44", 0, "0");
+  scratch_file(folder, "RANDCOLR.2DA", BYTES("2DA V1.0\r\n0\r\n  A\r\tB\r C\r\n0 200\r201\r\n1 7 8\r\n2 9 9"));
+  g_assert_cmphex(pixel_at(clip_of(open_as((Creature){.gradients = {201}}, NULL, "s")), 0, 0, 0), ==, 0xFF000008);
+  scratch_file(folder, "RANDCOLR.2DA", BYTES("2DA V1.0\r0\r  A B\r0 200 201\r1 7 8\r2 9 9"));
+  g_assert_cmphex(pixel_at(clip_of(open_as((Creature){.gradients = {201}}, NULL, "s")), 0, 0, 0), ==, 0xFF000008);
+}
+
 static void save_palette(const char *name, guint32 colour) {
   GByteArray *bitmap = write_bmp(&(guint32){0}, 1, 1, 8);
   set_le32(bitmap, 54 + 4 * 2, colour);

@@ -2,34 +2,21 @@
 
 #include "infinity/bam/look.h"
 #include "infinity/bam/table.h"
+#include "infinity/text.h"
 
 #define FIRST_RANDOM_ROW 200
-#define LINE_OF_RANDOM_ROWS 4
-
-static char **words_of(const GString *line) {
-  char **words = g_strsplit_set(line->str, " \t", -1), **end = words;
-  for (char **word = words; *word; word++) {
-    if (**word)
-      *end++ = *word;
-    else
-      g_free(*word);
-  }
-  *end = NULL;
-  return words;
-}
+#define RANDCOLR_HEADER_LINES 3
 
 /* The game draws by lot from a column of RANDCOLR.2DA. This takes the column's first choice. */
 static guint first_choice(RaSource *source, guint row) {
-  g_autoptr(GBytes) file = row >= FIRST_RANDOM_ROW ? ra_resource_read(source, "RANDCOLR", ".2DA") : NULL;
+  g_autoptr(GBytes) file = row >= FIRST_RANDOM_ROW ? ra_table_read(source, "RANDCOLR", ".2DA") : NULL;
   if (!file)
     return row;
-  RaReader text = ra_reader_of(file);
-  g_autoptr(GString) line = g_string_new(NULL);
-  for (guint i = 0; i < LINE_OF_RANDOM_ROWS; i++)
-    ra_read_line(&text, line);
-  g_auto(GStrv) rows = words_of(line);
-  ra_read_line(&text, line);
-  g_auto(GStrv) choices = words_of(line);
+  RaReader text = ra_text_start(ra_reader_of(file));
+  for (guint i = 0; i < RANDCOLR_HEADER_LINES; i++)
+    g_strfreev(ra_read_row(&text));
+  g_auto(GStrv) rows = ra_read_row(&text);
+  g_auto(GStrv) choices = ra_read_row(&text);
   guint64 choice;
   for (guint i = 0; rows[i] && choices[i]; i++)
     if (i > 0 && g_ascii_strtoull(rows[i], NULL, 10) == row &&

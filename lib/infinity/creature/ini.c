@@ -3,6 +3,7 @@
 
 #include "core/text.h"
 #include "infinity/creature/lists.h"
+#include "infinity/text.h"
 
 #define PROBED_SIZE 8192
 #define STAND_IN "first_edition" /* the section by which a game's archive marks one */
@@ -68,8 +69,7 @@ static void take_value(Ini *ini, const char *key, const char *value) {
 static Ini parse(RaReader text) {
   Ini ini = {0};
   g_autoptr(GString) line = g_string_new(NULL);
-  if (RA_SEES(&text, "\xEF\xBB\xBF"))
-    ra_skip(&text, strlen("\xEF\xBB\xBF"));
+  text = ra_text_start(text);
   while (ra_read_line(&text, line)) {
     char *comment = strstr(line->str, "//");
     if (comment)

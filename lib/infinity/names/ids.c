@@ -1,7 +1,7 @@
 #include "infinity/names/ids.h"
 
 #include "infinity/names/tlk.h"
-#include "infinity/resources.h"
+#include "infinity/text.h"
 
 GHashTable *ra_ids_read(RaSource *source, const char *stem) {
   GHashTable *symbols = g_hash_table_new_full(NULL, NULL, NULL, g_free);
