@@ -2,9 +2,38 @@
 
 #define MAX_LINE 4096
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
+#define SCRAMBLED_MARK "\xFF\xFF"
+#define MAX_TABLE_SIZE (4 * RA_MIB)
+
+/* The first Baldur's Gate scrambles some tables with this key, which IESDP publishes. */
+static const guint8 scrambling_key[] = {0x88, 0xA8, 0x8F, 0xBA, 0x8A, 0xD3, 0xB9, 0xF5, 0xED, 0xB1, 0xCF, 0xEA, 0xAA,
+                                        0xE4, 0xB5, 0xFB, 0xEB, 0x82, 0xF9, 0x90, 0xCA, 0xC9, 0xB5, 0xE7, 0xDC, 0x8E,
+                                        0xB7, 0xAC, 0xEE, 0xF7, 0xE0, 0xCA, 0x8E, 0xEA, 0xCA, 0x80, 0xCE, 0xC5, 0xAD,
+                                        0xB7, 0xC4, 0xD0, 0x84, 0x93, 0xD5, 0xF0, 0xEB, 0xC8, 0xB4, 0x9D, 0xCC, 0xAF,
+                                        0xA5, 0x95, 0xBA, 0x99, 0x87, 0xD2, 0x9D, 0xE3, 0x91, 0xBA, 0x90, 0xCA};
+
+static GBytes *unscramble(RaReader *scrambled) {
+  gsize size = ra_reader_left(scrambled);
+  guint8 *plain = g_malloc(size);
+  for (gsize i = 0; i < size; i++)
+    plain[i] = ra_read_u8(scrambled) ^ scrambling_key[i % sizeof scrambling_key];
+  return g_bytes_new_take(plain, size);
+}
 
 GBytes *ra_table_read(RaSource *source, const char *stem, const char *extension) {
-  return ra_resource_read(source, stem, extension);
+  g_autoptr(GBytes) file = ra_resource_read(source, stem, extension);
+  if (!file)
+    return NULL;
+  RaReader reader = ra_reader_of(file);
+  if (reader.size > MAX_TABLE_SIZE) {
+    ra_source_warn(source, "%s%s is left out: it is larger than the limit of %zu MiB", stem, extension,
+                   MAX_TABLE_SIZE / RA_MIB);
+    return NULL;
+  }
+  if (!RA_SEES(&reader, SCRAMBLED_MARK))
+    return g_steal_pointer(&file);
+  ra_skip(&reader, strlen(SCRAMBLED_MARK));
+  return unscramble(&reader);
 }
 
 RaReader ra_text_start(RaReader text) {

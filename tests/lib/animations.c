@@ -56,6 +56,13 @@ TEST(what_is_no_creature_is_refused_by_name) {
   assert_contains(found_in(scratch_folder(), 0x7FFF), "7FFF.INI is missing");
 }
 
+TEST(an_ini_over_the_limit_is_refused) {
+  GByteArray *ini = write_animation_ini(0x7000, "monster", "resref=A");
+  put_fill(ini, '\n', 256 * 1024);
+  RaAnimation animation;
+  assert_contains(read_from(ini, &animation), "larger than the limit of 256 KiB");
+}
+
 TEST(no_other_ini_is_claimed) {
   g_assert_cmpint(match_of(ra_ini_probe, write_animation_ini(0x7000, "monster", "resref=A")), ==, RA_MATCH_CERTAIN);
   g_assert_cmpint(match_of(ra_ini_probe, BYTES("[general]\nanimation_type=fade\nspeed=2\n")), ==, RA_MATCH_SIGNATURE);

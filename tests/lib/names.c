@@ -79,6 +79,39 @@ TEST(an_animation_is_named_by_the_first_line_for_its_number) {
   g_assert_null(name_of(catalogue, BYTES("[general]"), "1200x.INI"));
 }
 
+static const char *animation_name_in(GByteArray *ids, const char *file_name) {
+  const char *folder = scratch_folder();
+  scratch_file(folder, "animate.ids", ids);
+  return name_of(catalogue_of(folder, write_tlk((const char *[]){NULL}), TRUE), BYTES("[general]"), file_name);
+}
+
+TEST(an_ids_may_start_with_a_byte_order_mark) {
+  g_assert_cmpstr(animation_name_in(BYTES("\xEF\xBB\xBF"
+                                          "0x1200 DRAGON_RED\r\n"),
+                                    "1200.INI"),
+                  ==, "DRAGON_RED");
+}
+
+TEST(a_scrambled_ids_is_read) {
+  const char *key = "88a88fba8ad3b9f5edb1cfeaaae4b5fbeb82f990cac9b5e7dc8eb7aceef7e0ca"
+                    "8eeaca80cec5adb7c4d08493d5f0ebc8b49dccafa595ba9987d29de391ba90ca";
+  const char *text = "0x1200 A_NAME_THAT_IS_SO_LONG_THAT_THE_KEY_OF_64_BYTES_HAS_TO_START_AGAIN\r\n";
+  GByteArray *ids = BYTES("\xFF\xFF");
+  for (gsize i = 0; text[i]; i++) {
+    const char *digits = key + 2 * (i % 64);
+    put_u8(ids, (guint)(text[i] ^ (g_ascii_xdigit_value(digits[0]) << 4 | g_ascii_xdigit_value(digits[1]))));
+  }
+  g_assert_cmpstr(animation_name_in(ids, "1200.INI"), ==,
+                  "A_NAME_THAT_IS_SO_LONG_THAT_THE_KEY_OF_64_BYTES_HAS_TO_START_AGAIN");
+}
+
+TEST(an_ids_over_the_limit_is_left_out_with_a_warning) {
+  GByteArray *ids = BYTES("0x1200 DRAGON_RED");
+  put_fill(ids, '\n', 4 * RA_MIB);
+  g_assert_null(animation_name_in(ids, "1200.INI"));
+  assert_contains(place->damage.first, "ANIMATE.IDS is left out: it is larger than the limit of 4 MiB");
+}
+
 TEST(a_sprite_has_the_names_of_all_that_leads_to_it) {
   const char *folder = scratch_folder();
   scratch_file(folder, "a.itm", write_itm(&(Item){NULL, NO_TEXT, 1, .icon = "ICON", .drawing = "DRAWN"}));

@@ -6,6 +6,7 @@
 #include "infinity/text.h"
 
 #define PROBED_SIZE 8192
+#define MAX_INI_KIB 256          /* real ones have under 2 */
 #define STAND_IN "first_edition" /* the section by which a game's archive marks one */
 #define TORMENT "monster_planescape"
 #define EFFECT "effect"
@@ -69,7 +70,7 @@ static void take_value(Ini *ini, const char *key, const char *value) {
 static Ini parse(RaReader text) {
   Ini ini = {0};
   g_autoptr(GString) line = g_string_new(NULL);
-  text = ra_text_start(text);
+  text = ra_text_start(ra_reader_limit(&text, MAX_INI_KIB * 1024));
   while (ra_read_line(&text, line)) {
     char *comment = strstr(line->str, "//");
     if (comment)
@@ -127,6 +128,8 @@ gboolean ra_ini_read(GBytes *file, RaSource *source, RaAnimation *animation, GEr
   const char *prefix = ini.animation.prefix.text;
   if (!ini.has_type)
     return ra_fail(error, WRONG_TYPE, "neither a CRE nor an animation's INI, which has animation_type in [general]");
+  if (g_bytes_get_size(file) > MAX_INI_KIB * 1024)
+    return ra_fail(error, LIMIT, "the INI is larger than the limit of %d KiB", MAX_INI_KIB);
   if (g_str_equal(ini.known_section, STAND_IN))
     return ra_lists_find(ini.type, source, animation, error);
   if (g_str_equal(ini.known_section, TORMENT))

@@ -5,11 +5,12 @@
 
 GHashTable *ra_ids_read(RaSource *source, const char *stem) {
   GHashTable *symbols = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-  g_autoptr(GBytes) file = ra_resource_read(source, stem, ".IDS");
-  RaReader text = file ? ra_reader_of(file) : ra_reader(NULL, 0);
-  gboolean is_scrambled = RA_SEES(&text, "\xFF\xFF");
+  g_autoptr(GBytes) file = ra_table_read(source, stem, ".IDS");
+  if (!file)
+    return symbols;
+  RaReader text = ra_text_start(ra_reader_of(file));
   g_autoptr(GString) line = g_string_new(NULL);
-  while (!is_scrambled && ra_read_line(&text, line)) {
+  while (ra_read_line(&text, line)) {
     char *rest;
     guint64 number = g_ascii_strtoull(line->str, &rest, g_ascii_strncasecmp(line->str, "0x", 2) == 0 ? 16 : 10);
     if (!g_ascii_isdigit(*line->str) || !g_ascii_isspace(*rest) || number > G_MAXUINT16 ||
