@@ -90,6 +90,9 @@ TEST(the_lists_go_by_the_files_that_the_game_has) {
                {0x1300, "", "multi_new MDEM"},
                {0x1100, "", "monster_quadrant MTAN"},
                {0xE010, "ANISND.IDS", "monster_icewind METN"},
+               {0xE000, "ANISND.IDS", "monster_icewind MCYC"},
+               {0xEE10, "ANISND.IDS", "monster_icewind MZO3"},
+               {0xE000, "", "monster_icewind MBET"},
                {0xE018, "", "monster_icewind MBBM"},
                {0xD000, "", "flying AEAGG1"}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
