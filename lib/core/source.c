@@ -147,9 +147,12 @@ gboolean ra_source_has_beside(RaSource *source, const char *name) {
     return bytes != NULL;
   }
   g_autoptr(GPtrArray) names = ra_source_list_beside(source, name);
-  for (guint i = 0; i < names->len; i++)
-    if (g_utf8_strlen(names->pdata[i], -1) == g_utf8_strlen(name, -1))
+  g_autofree char *wanted = names->len ? ra_text_fold_case(name) : NULL;
+  for (guint i = 0; i < names->len; i++) {
+    g_autofree char *found = ra_text_fold_case(names->pdata[i]);
+    if (g_str_equal(found, wanted))
       return TRUE;
+  }
   return FALSE;
 }
 

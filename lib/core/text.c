@@ -58,8 +58,16 @@ char *ra_text_list(const GPtrArray *words) {
 }
 
 char *ra_text_fold_case(const char *name) {
-  return g_utf8_validate(name, -1, NULL) && !g_str_is_ascii(name) ? g_utf8_casefold(name, -1)
-                                                                  : g_ascii_strdown(name, -1);
+  if (g_str_is_ascii(name))
+    return g_ascii_strdown(name, -1);
+  /* Old mods are unpacked with their names in Latin-1, while the games' files name them in what becomes UTF-8. */
+  g_autoptr(GString) valid = g_string_new(NULL);
+  for (const char *end; !g_utf8_validate(name, -1, &end); name = end + 1) {
+    g_string_append_len(valid, name, end - name);
+    g_string_append_unichar(valid, (guchar)*end);
+  }
+  g_string_append(valid, name);
+  return g_utf8_casefold(valid->str, -1);
 }
 
 gboolean ra_text_matches(const char *pattern, const char *name) {

@@ -18,7 +18,8 @@ char *ra_text_numbers(const GArray *numbers);
 /* An array of strings, between commas; "none" if it is empty. */
 char *ra_text_list(const GPtrArray *words);
 
-/* A key under which names that differ only in letter case are equal. It is for comparing, not for showing. */
+/* A key under which names that differ only in letter case are equal. Bytes that are not UTF-8 count as Latin-1.
+ * It is for comparing, not for showing. */
 char *ra_text_fold_case(const char *name);
 
 /* Whether a name matches a pattern with *, ? and [...], in any letter case. */

@@ -24,3 +24,15 @@ TEST(a_pipe_beside_is_not_waited_for) {
   size_beside(ra_files_in_folder(test_cache(), folder), "page", &error);
   assert_contains(error->message, "not a regular file");
 }
+
+TEST(a_file_named_in_latin_1_is_found_by_its_name_in_utf_8) {
+  RaSource *source = opening(BYTES(" "), folder_with("\xB5"
+                                                     "blwk.bam \xE6"
+                                                     "aag1.bam"))
+                         ->source;
+  g_assert_true(ra_source_has_beside(source, "µBLWK.BAM"));
+  g_assert_true(ra_source_has_beside(source, "ÆAAG1.BAM"));
+  g_assert_false(ra_source_has_beside(source, "ÆAAG1.BA"));
+  g_autoptr(GBytes) bytes = ra_source_read_beside(source, "ÆAAG1.BAM", NULL);
+  g_assert_nonnull(bytes);
+}
