@@ -22,6 +22,7 @@ lib_sources = files(
   'infinity/bam/v1.c', 'infinity/bam/v2.c',
   'infinity/creature/animation.c', 'infinity/creature/colours.c', 'infinity/creature/cre.c',
   'infinity/creature/creature.c', 'infinity/creature/equipment.c', 'infinity/creature/first-edition.c',
+  'infinity/creature/infinity-animations.c',
   'infinity/creature/ini.c', 'infinity/creature/item.c', 'infinity/creature/kinds.c', 'infinity/creature/likeness.c',
   'infinity/creature/lists.c', 'infinity/creature/pose.c', 'infinity/creature/prefixes.c',
   'infinity/creature/sprites.c',

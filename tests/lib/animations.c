@@ -99,6 +99,17 @@ TEST(the_lists_go_by_the_files_that_the_game_has) {
     g_assert_cmpstr(found_in(folder_with(cases[i].files), cases[i].number), ==, cases[i].wanted);
 }
 
+TEST(infinity_animations_has_a_number_only_where_its_sprites_are) {
+  g_assert_cmpstr(found_in(folder_with("µblwk"), 0x5262), ==, "monster_icewind µBL");
+  g_assert_cmpstr(found_in(folder_with("3BLWK"), 0x5262), ==, "monster_icewind 3BL");
+  g_assert_cmpstr(found_in(folder_with("£ABG1"), 0x547B), ==, "monster_old £AB");
+  g_assert_cmpstr(found_in(folder_with("æAAG11"), 0x1001), ==, "monster_quadrant ÆAA");
+  g_assert_cmpstr(found_in(folder_with(""), 0x1001), ==, "monster_quadrant MWY2");
+  g_assert_cmpstr(found_in(folder_with("3AAWK"), 0x5000), ==, "monster_icewind 3AA");
+  g_assert_cmpstr(found_in(folder_with("3ABWK"), 0x5000), ==, "character CHMC WQL");
+  assert_contains(found_in(folder_with(""), 0x5262), "5262 needs the mod Infinity Animations");
+}
+
 TEST(every_listed_number_has_a_kind) {
   const char *const games[] = {"", "ANISND.IDS"};
   for (gsize i = 0; i < G_N_ELEMENTS(games); i++) {

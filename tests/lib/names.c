@@ -157,3 +157,12 @@ TEST(of_a_first_editions_numbers_that_look_alike_the_most_used_is_kept) {
   g_assert_cmpstr(later(ra_text_numbers(all)), ==, "29184-29187"); /* 7200 to 7203 */
   g_assert_cmpstr(later(ra_text_numbers(distinct)), ==, "29186-29187");
 }
+
+TEST(a_first_edition_has_the_animations_of_infinity_animations_too) {
+  const char *folder = folder_with("µBLWK µBLSD ANISND.IDS");
+  scratch_file(folder, "a.cre", write_cre(&(Creature){0x5262}));
+  RaSource *source = opening(BYTES(" "), folder)->source;
+  g_autoptr(GPtrArray) cres = ra_source_list_beside(source, "a.");
+  g_autoptr(GArray) distinct = ra_first_edition_animations(source, cres);
+  g_assert_cmpstr(later(ra_text_numbers(distinct)), ==, "21090"); /* 5262 */
+}

@@ -1,5 +1,6 @@
 #include "infinity/creature/lists.h"
 
+#include "infinity/creature/infinity-animations.h"
 #include "infinity/creature/prefixes.h"
 
 #define FIRST_CREATURE 0x1000
@@ -87,6 +88,10 @@ gboolean ra_lists_find(guint number, RaSource *source, RaAnimation *animation, G
   if (number < FIRST_CREATURE)
     return ra_fail(error, UNSUPPORTED, "animation %04X is an effect, not a creature: it is one BAM, which plays",
                    number);
+  if (ra_infinity_animations_find(number, source, animation)) {
+    ra_animation_complete(animation);
+    return TRUE;
+  }
   const RaListed *row = find_row(number, number >= FIRST_OF_ICEWIND_DALE && !is_second_gate(source));
   if (row) {
     *animation = (RaAnimation){.prefix = resref(row->prefix),
@@ -98,6 +103,12 @@ gboolean ra_lists_find(guint number, RaSource *source, RaAnimation *animation, G
     animation->kind = ra_kind_named(kind_of(number, source, animation));
   } else if (class_of(number)) {
     describe_person(number, source, animation);
+  } else if (ra_infinity_animations_has_number(number)) {
+    return ra_fail(
+        error, MISSING,
+        "animation %04X needs the mod Infinity Animations, whose BAMs for it are missing, and so is %04X.INI "
+        "(the directory property can name a game's key)",
+        number, number);
   } else {
     return ra_fail(error, MISSING,
                    "animation %04X is in no first edition's list, and %04X.INI is missing (the directory property can "
@@ -115,6 +126,10 @@ GArray *ra_lists_numbers(RaSource *source) {
     is_listed[row->number] = !is_icewind_dale || row->number < FIRST_OF_ICEWIND_DALE;
   for (const RaListed *row = ra_icewind_dale_list; is_icewind_dale && row->prefix; row++)
     memset(is_listed + (row->number << 4), TRUE, 16);
+  g_autoptr(GArray) of_mod = g_array_new(FALSE, FALSE, sizeof(guint));
+  ra_infinity_animations_list(source, of_mod);
+  for (guint i = 0; i < of_mod->len; i++)
+    is_listed[g_array_index(of_mod, guint, i)] = TRUE;
   GArray *numbers = g_array_new(FALSE, FALSE, sizeof(guint));
   for (guint number = FIRST_CREATURE; number <= LAST_NUMBER; number++)
     if (is_listed[number] || class_of(number))
