@@ -112,6 +112,16 @@ TEST(the_grip_chooses_the_attack) {
   g_assert_cmpstr(pose(RA_ATTACK, S), ==, "X1A7 WAXOA7 WS1A7 0");
 }
 
+TEST(in_icewind_dale_ii_the_selected_weapon_counts_shields_too) {
+  set_up("character", "", "X1A1 X1SA");
+  Creature archer = {.slots = {[9] = "sword", [11] = "bow"}, .version = "V2.2"};
+  const char *const wanted[] = {"X1A1 0", "X1A1 0", "X1SA 0", "X1SA 0", "X1A1 0"};
+  for (archer.selected_weapon = 0; archer.selected_weapon < G_N_ELEMENTS(wanted); archer.selected_weapon++) {
+    equip(archer);
+    g_assert_cmpstr(pose(RA_ATTACK, S), ==, wanted[archer.selected_weapon]);
+  }
+}
+
 TEST(monsters_name_their_weapons_in_two_ways) {
   set_up("monster", "", "XG1 XG11 XG1S1");
   equip((Creature){.slots = {[SLOT_WEAPON] = "sword"}});

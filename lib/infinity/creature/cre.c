@@ -11,7 +11,7 @@
 typedef struct {
   const char *signature, *codec;
   guint tables_offset, slots, cloak;
-  gboolean has_pairs; /* each weapon's slot is followed by its shield's, and none is selected */
+  gboolean has_pairs; /* each weapon's slot is followed by its shield's */
 } Version;
 
 static const Version versions[] = {
@@ -52,9 +52,11 @@ gboolean ra_cre_read(GBytes *file, RaCre *cre, GError **error) {
 
 /* Some select a quiver, their fists or nothing; they hold the first weapon that they have. */
 static guint choose_weapon(const Version *version, const gboolean *is_filled, guint selected) {
-  if (!version->has_pairs && selected < WEAPONS && is_filled[FIRST_WEAPON + selected])
-    return FIRST_WEAPON + selected;
-  for (guint i = 0, step = version->has_pairs ? 2 : 1; i < WEAPONS; i++)
+  guint step = version->has_pairs ? 2 : 1;
+  guint selected_slot = FIRST_WEAPON + selected / step * step;
+  if (selected < WEAPONS * step && is_filled[selected_slot])
+    return selected_slot;
+  for (guint i = 0; i < WEAPONS; i++)
     if (is_filled[FIRST_WEAPON + i * step])
       return FIRST_WEAPON + i * step;
   return FIRST_WEAPON;
@@ -72,9 +74,10 @@ gboolean ra_cre_read_items(GBytes *file, RaResref items[RA_SLOTS], GError **erro
     numbers[i] = ra_read_le16(&slots);
     is_filled[i] = numbers[i] <= G_MAXINT16 && numbers[i] < count;
   }
+  guint selected = ra_read_le16(&slots);
   if (header.failed || (slots.failed && count > 0))
     return ra_fail(error, DAMAGED, "the equipment is cut off: the file ends at %zu", whole.size);
-  guint weapon = choose_weapon(version, is_filled, ra_read_le16(&slots));
+  guint weapon = choose_weapon(version, is_filled, selected);
   for (guint i = 0; i < RA_SLOTS; i++) {
     guint slot = i == RA_SLOT_WEAPON                         ? weapon
                  : i == RA_SLOT_CLOAK                        ? version->cloak
