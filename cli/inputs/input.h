@@ -20,10 +20,11 @@ typedef struct {
   int spool;     /* the copy's descriptor, or -1 */
   RaArchive *archive;
   const RaMember *member;
-  GBytes *bytes;    /* of a member that was named, as it is read to be identified */
-  guint animation;  /* a creature's or an animation's number, or 0 */
-  CliRole role;     /* these three only if names have been looked up */
-  GPtrArray *names; /* or NULL; the texts are their catalogue's */
+  GBytes *bytes;              /* of a member that was named, as it is read to be identified */
+  guint animation;            /* a creature's or an animation's number, or 0 */
+  CliRole role;               /* these only if names have been looked up */
+  GPtrArray *names;           /* or NULL; the texts are their catalogue's */
+  const GPtrArray *own_names; /* of a sprite: see RaSpriteNames */
 } CliInput;
 
 CliInput *cli_input_new(const char *name, const char *relative, gboolean searched);

@@ -49,8 +49,11 @@ static void name_input(const CliQuery *self, CliCatalogues *catalogues, CliInput
   g_autofree char *file_name = g_path_get_basename(input->name);
   if (!input->format->is_creature) {
     const RaSpriteNames *sprite = ra_catalogue_name_sprite(place->catalogue, file_name);
-    input->role = !sprite ? CLI_OTHER : sprite->is_icon ? CLI_ICON : CLI_EFFECT;
-    input->names = sprite ? g_ptr_array_ref(sprite->names) : NULL;
+    if (sprite) {
+      input->role = sprite->is_icon ? CLI_ICON : CLI_EFFECT;
+      input->names = g_ptr_array_ref(sprite->names);
+      input->own_names = sprite->own_names;
+    }
     return;
   }
   g_autoptr(GError) error = NULL;
@@ -70,12 +73,15 @@ static void name_input(const CliQuery *self, CliCatalogues *catalogues, CliInput
     ra_source_warn(place->source, "%s: %s", file_name, error->message);
 }
 
-static RaNameMatch match_of(GStrv words, const CliInput *input, const char **name) {
+/* Sets `name` to the one of `names`, which may be NULL, that matches best. */
+static RaNameMatch best_match(GStrv words, const GPtrArray *names, const char **name) {
   RaNameMatch best = RA_NAME_DIFFERS;
-  for (guint i = 0; input->names && i < input->names->len && best < RA_NAME_IS_WHOLE; i++) {
-    RaNameMatch match = ra_name_match(words, input->names->pdata[i]);
-    *name = match > best ? input->names->pdata[i] : *name;
-    best = MAX(best, match);
+  for (guint i = 0; names && i < names->len && best < RA_NAME_IS_WHOLE; i++) {
+    RaNameMatch match = ra_name_match(words, names->pdata[i]);
+    if (match > best) {
+      best = match;
+      *name = names->pdata[i];
+    }
   }
   return best;
 }
@@ -92,7 +98,8 @@ static gboolean keeps(const CliQuery *self, CliCatalogues *catalogues, GStrv wor
   if (input->error && (!input->searched || input->must_open))
     return TRUE;
   gboolean is_user = self->takes_things && input->role == CLI_CREATURE;
-  return (!self->creatures || input->role == CLI_ANIMATION || is_user) && (!words || match_of(words, input, &name)) &&
+  return (!self->creatures || input->role == CLI_ANIMATION || is_user) &&
+         (!words || best_match(words, input->names, &name)) &&
          (input->role != CLI_ANIMATION || !input->searched || has_sprites(catalogues, input));
 }
 
@@ -114,15 +121,23 @@ void cli_query_apply(const CliQuery *self, CliCatalogues *catalogues, GPtrArray 
   cli_catalogues_warn(catalogues, self->name || has_creature, self->name && kept == 0);
 }
 
-static int rank_of(const CliInput *input) {
-  return input->role == CLI_CREATURE ? 0 : input->role == CLI_ANIMATION ? 1 : 2;
+/* Among equal matches, the lowest comes first. */
+static int rank_of(const CliInput *input, GStrv words, RaNameMatch match) {
+  if (input->role == CLI_CREATURE)
+    return 0;
+  if (input->role == CLI_ANIMATION)
+    return 1;
+  const char *name;
+  return best_match(words, input->own_names, &name) == match ? 2 : 3;
 }
 
 static int compare_matches(gconstpointer a, gconstpointer b, gpointer words) {
   const CliInput *first = *(CliInput *const *)a, *second = *(CliInput *const *)b;
-  const char *name = NULL;
-  int order = (int)match_of(words, second, &name) - (int)match_of(words, first, &name);
-  order = order ? order : rank_of(first) - rank_of(second);
+  const char *name;
+  RaNameMatch match = best_match(words, first->names, &name);
+  int order = (int)best_match(words, second->names, &name) - (int)match;
+  if (order == 0)
+    order = rank_of(first, words, match) - rank_of(second, words, match);
   g_autofree char *first_name = g_path_get_basename(first->name);
   g_autofree char *second_name = g_path_get_basename(second->name);
   return order ? order : g_ascii_strcasecmp(first_name, second_name);
@@ -141,7 +156,7 @@ char *cli_query_keep_best(const CliQuery *self, CliCatalogues *catalogues, GPtrA
   GString *others = g_string_new(NULL);
   for (guint i = 0; i < MIN(inputs->len, MAX_OTHERS_TOLD); i++) {
     const char *name = "unread";
-    match_of(words, inputs->pdata[i], &name);
+    best_match(words, ((CliInput *)inputs->pdata[i])->names, &name);
     g_autofree char *file_name = g_path_get_basename(((CliInput *)inputs->pdata[i])->name);
     g_string_append_printf(others, "%s%s (%s)", i ? ", " : "", file_name, name);
   }

@@ -85,6 +85,16 @@ TEST(a_damaged_file_costs_only_itself) {
   assert_fails(open_bare(NULL, NULL), DAMAGED, "XG1.BAM: the header is cut off");
 }
 
+TEST(an_item_that_is_cut_off_anywhere_gets_a_warning) {
+  set_up("monster_layered", "");
+  save_bam("XG1.BAM", "23", 0, "|0");
+  g_autoptr(GByteArray) sword = write_itm(&(Item){"S1", .worn = {{7, 21, 0x10}}});
+  for (guint size = 0; size < sword->len; size += 5) {
+    scratch_file(folder, "sword.itm", bytes_new(sword->data, size));
+    assert_warns(open_as((Creature){.slots = {[SLOT_WEAPON] = "sword"}}, "walk", NULL), "sword.ITM is left out: the");
+  }
+}
+
 TEST(torment_and_unknown_versions_are_refused_by_name) {
   set_up("flying", "");
   assert_fails(open_as((Creature){.version = "V1.2"}, NULL, NULL), UNSUPPORTED, "Torment");

@@ -133,6 +133,37 @@ TEST(a_sprite_has_the_names_of_all_that_leads_to_it) {
     g_assert_cmpstr(sprite_names(catalogue, cases[i][0]), ==, cases[i][1]);
 }
 
+TEST(an_item_shares_its_name_with_what_its_ability_shows) {
+  const char *folder = scratch_folder();
+  scratch_file(folder, "a.itm", write_itm(&(Item){.icon = "ICON", .effect = "SPARK", .projectile = 0x26}));
+  scratch_file(folder, "projectl.ids", BYTES("0x25 BALL"));
+  scratch_file(folder, "ball.pro", write_pro("FLIES", NULL));
+  RaCatalogue *catalogue = catalogue_of(folder, write_tlk((const char *[]){"Wand", NULL}), TRUE);
+  g_assert_cmpstr(sprite_names(catalogue, "SPARK.BAM"), ==, "effect: Wand");
+  g_assert_cmpstr(sprite_names(catalogue, "FLIES.BAM"), ==, "effect: Wand");
+  g_assert_cmpuint(ra_catalogue_name_sprite(catalogue, "FLIES.BAM")->own_names->len, ==, 0);
+  g_assert_cmpuint(ra_catalogue_name_sprite(catalogue, "ICON.BAM")->own_names->len, ==, 1);
+}
+
+TEST(wherever_a_spell_or_a_file_of_its_is_cut_off_the_names_are_whole_or_there_is_a_warning) {
+  const char *const names[] = {"a.spl", "spark.vvc", "ball.pro"};
+  GByteArray *files[] = {write_spl(0, "ICON", NULL, "SPARK", 0x26), write_vvc("SPARKS"), write_pro("FLIES", "BURST")};
+  const char *folder = scratch_folder();
+  scratch_file(folder, "projectl.ids", BYTES("0x25 BALL"));
+  for (gsize i = 0; i < G_N_ELEMENTS(files); i++)
+    scratch_file(folder, names[i], g_byte_array_ref(files[i]));
+  for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+    for (guint size = 0; size < files[i]->len; size += 7) {
+      scratch_file(folder, names[i], bytes_new(files[i]->data, size));
+      RaCatalogue *catalogue = catalogue_of(folder, write_tlk((const char *[]){"Wand", NULL}), TRUE);
+      gboolean are_whole = sprite_names(catalogue, "SPARKS.BAM") && sprite_names(catalogue, "FLIES.BAM") &&
+                           sprite_names(catalogue, "BURST.BAM");
+      g_assert_cmpint(are_whole, !=, place->damage.first != NULL);
+    }
+    scratch_file(folder, names[i], files[i]);
+  }
+}
+
 static RaNameMatch match(const char *text, const char *name) {
   g_auto(GStrv) words = ra_name_words(text);
   return ra_name_match(words, name);

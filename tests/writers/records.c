@@ -65,8 +65,11 @@ GByteArray *write_itm(const Item *item) {
   set_name(out, 0x3A, item->icon);
   set_name(out, 0x58, item->drawing);
   out->data[HEADER_SIZE] = item->is_melee ? 1 : 2;
-  put_effect(out, &(Effect){7, 99, 0}); /* the ability's, which is not worn */
-  set_le16(out, 0x6E, 1);
+  set_le16(out, HEADER_SIZE + 0x1E, 2);
+  set_le16(out, HEADER_SIZE + 0x2A, item->projectile);
+  put_effect(out, &(Effect){7, 99, 0}); /* the ability's, which are not worn */
+  put_effect(out, &(Effect){215, .resource = item->effect});
+  set_le16(out, 0x6E, 2);
   for (guint i = 0; i < G_N_ELEMENTS(item->worn) && item->worn[i].opcode; i++) {
     put_effect(out, &item->worn[i]);
     set_le16(out, 0x70, i + 1);
@@ -94,6 +97,7 @@ GByteArray *write_vvc(const char *bam) {
 
 GByteArray *write_pro(const char *bam, const char *explosion) {
   GByteArray *out = blank("PRO V1.0", explosion ? 0x300 : 0x200);
+  set_le16(out, 8, explosion ? 3 : 2);
   set_name(out, 0x104, bam);
   set_name(out, 0x21C, explosion);
   return out;

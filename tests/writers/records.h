@@ -31,6 +31,8 @@ typedef struct {
   gboolean is_two_handed, is_melee;
   const char *icon, *drawing;
   Effect worn[4];
+  const char *effect; /* that its ability shows */
+  guint projectile;
 } Item;
 
 GByteArray *write_itm(const Item *item);

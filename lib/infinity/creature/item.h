@@ -1,9 +1,8 @@
-/* ITM: what is needed to draw an item and to name its icons. */
+/* ITM and SPL: what is needed to draw an item, and to name the sprites of both. */
 #pragma once
 
 #include "infinity/resources.h"
 
-/* Items and spells have their effects in one table. */
 typedef struct {
   guint opcode;
   guint32 parameter1, parameter2;
@@ -14,13 +13,32 @@ typedef struct {
 
 RaEffect ra_read_effect(RaReader *reader);
 
+/* One way of using an item, or a spell at one level of its caster. */
 typedef struct {
-  guint32 unidentified_name, name; /* numbers of texts */
+  gboolean is_melee; /* of an item's */
+  RaResref icon;
+  guint projectile;
+  RaReader effects;
+} RaAbility;
+
+/* Items and spells have the same header, and the same tables after it. Its readers borrow the file. */
+typedef struct {
+  gboolean is_spell;
+  guint32 name, unidentified_name; /* numbers of texts; a spell has the same in both */
+  RaResref icon;
+  guint ability_count;
+  RaReader abilities, effects; /* at the start of each table */
+
+  /* Only an item has these. */
   gboolean is_two_handed, is_melee;
   guint category;
   RaResref code; /* of its overlays: two letters, or none */
-  RaResref icon, drawing;
-  RaReader worn_effects; /* it borrows the file */
+  RaResref drawing;
+  RaReader worn_effects;
 } RaItem;
 
+/* Both fail if the header or one of the tables is cut off. The second takes an SPL too. */
 gboolean ra_item_read(GBytes *file, RaItem *item, GError **error);
+gboolean ra_item_or_spell_read(GBytes *file, RaItem *item, GError **error);
+
+RaAbility ra_item_ability(const RaItem *item, guint index);

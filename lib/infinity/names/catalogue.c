@@ -75,7 +75,13 @@ const char *ra_catalogue_name_creature(RaCatalogue *self, GBytes *file, const ch
 
 static void free_sprite(gpointer sprite) {
   g_ptr_array_unref(((RaSpriteNames *)sprite)->names);
+  g_ptr_array_unref(((RaSpriteNames *)sprite)->own_names);
   g_free(sprite);
+}
+
+static void add_unless_last(GPtrArray *names, const char *name) {
+  if (names->len == 0 || names->pdata[names->len - 1] != name)
+    g_ptr_array_add(names, (gpointer)name);
 }
 
 static void add_name(RaCatalogue *self, const RaUse *use, const char *name) {
@@ -83,11 +89,13 @@ static void add_name(RaCatalogue *self, const RaUse *use, const char *name) {
   g_autofree char *key = ra_text_fold_case(file_name);
   RaSpriteNames *sprite = g_hash_table_lookup(self->sprites, key);
   if (!sprite) {
-    sprite = g_memdup2(&(RaSpriteNames){g_ptr_array_new(), use->is_icon}, sizeof *sprite);
+    sprite = g_new(RaSpriteNames, 1);
+    *sprite = (RaSpriteNames){.names = g_ptr_array_new(), .own_names = g_ptr_array_new(), .is_icon = use->is_icon};
     g_hash_table_insert(self->sprites, g_steal_pointer(&key), sprite);
   }
-  if (sprite->names->len == 0 || sprite->names->pdata[sprite->names->len - 1] != name)
-    g_ptr_array_add(sprite->names, (gpointer)name);
+  add_unless_last(sprite->names, name);
+  if (!use->is_shared)
+    add_unless_last(sprite->own_names, name);
 }
 
 static void add_record(RaCatalogue *self, RaUseFinder *finder, const char *file_name) {
@@ -98,6 +106,8 @@ static void add_record(RaCatalogue *self, RaUseFinder *finder, const char *file_
   const char *name = source && ra_find_uses(finder, source, uses, numbers, &error) ? first_name(self, numbers) : NULL;
   for (guint i = 0; name && i < uses->len; i++)
     add_name(self, &g_array_index(uses, RaUse, i), name);
+  if (source && source->damage.first)
+    ra_source_warn(self->place, "%s", source->damage.first);
   if (error && source)
     note(self, file_name, error);
   else if (error && !ra_error_is(error, MISSING))

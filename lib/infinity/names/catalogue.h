@@ -5,8 +5,9 @@
 #include "infinity/names/tlk.h"
 
 typedef struct {
-  GPtrArray *names; /* sorted, each once */
-  gboolean is_icon; /* else an effect or a projectile */
+  GPtrArray *names;     /* sorted, each once */
+  GPtrArray *own_names; /* those of them that it does not have only through an item's ability */
+  gboolean is_icon;     /* else an effect or a projectile */
 } RaSpriteNames;
 
 typedef struct RaCatalogue RaCatalogue;

@@ -6,6 +6,7 @@
 typedef struct {
   RaResref bam;
   gboolean is_icon;
+  gboolean is_shared; /* an item's ability shows it, as thousands show one arrow; it is not the item's own picture */
 } RaUse;
 
 /* It remembers the VVC and PRO files, which many spells share. */
@@ -16,5 +17,5 @@ typedef struct {
 void ra_use_finder_clear(RaUseFinder *finder);
 
 /* Adds an RaUse for each to `uses`, and sets the numbers of the texts that may name it, the better one first. `source`
- * is the ITM or SPL. */
+ * is the ITM or SPL, and gets a warning for each damaged file that it leads to. */
 gboolean ra_find_uses(RaUseFinder *finder, RaSource *source, GArray *uses, guint32 names[2], GError **error);
