@@ -178,6 +178,13 @@ TEST(words_match_in_any_case_and_order_and_without_accents) {
   g_assert_cmpint(match("red dragon", "Black Dragon"), ==, RA_NAME_DIFFERS);
 }
 
+TEST(a_whole_word_matches_better_than_a_part_of_one) {
+  g_assert_cmpint(match("bear", "Bugbear"), ==, RA_NAME_HAS_PARTS);
+  g_assert_cmpint(match("brown bear", "Brown Bugbear"), ==, RA_NAME_HAS_PARTS);
+  g_assert_cmpint(match("bear", "Brown Bear"), ==, RA_NAME_HAS_ALL_WORDS);
+  g_assert_cmpint(match("bear", "Bugbear, or Half-Bear"), ==, RA_NAME_HAS_ALL_WORDS);
+}
+
 TEST(of_a_first_editions_numbers_that_look_alike_the_most_used_is_kept) {
   const char *folder = folder_with("MBERG1 MBERG1E MBER_PO.BMP ANISND.IDS");
   scratch_file(folder, "a.cre", write_cre(&(Creature){0x7202}));

@@ -30,11 +30,27 @@ GStrv ra_name_words(const char *text) {
   return (GStrv)g_ptr_array_free(words, FALSE);
 }
 
+/* Punctuation ends a word too, as in "Half-Ogre". */
+static gboolean has_whole_word(const char *text, const char *word) {
+  for (const char *found = strstr(text, word); found; found = strstr(found + 1, word)) {
+    gboolean starts_word = found == text || !g_unichar_isalnum(g_utf8_get_char(g_utf8_prev_char(found)));
+    if (starts_word && !g_unichar_isalnum(g_utf8_get_char(found + strlen(word))))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 RaNameMatch ra_name_match(GStrv words, const char *name) {
   g_auto(GStrv) own = ra_name_words(name);
+  if (g_strv_equal((const char *const *)words, (const char *const *)own))
+    return RA_NAME_IS_WHOLE;
   g_autofree char *joined = g_strjoinv(" ", own);
-  for (char **word = words; *word; word++)
+  RaNameMatch match = RA_NAME_HAS_ALL_WORDS;
+  for (char **word = words; *word; word++) {
     if (!strstr(joined, *word))
       return RA_NAME_DIFFERS;
-  return g_strv_equal((const char *const *)words, (const char *const *)own) ? RA_NAME_IS_WHOLE : RA_NAME_HAS_ALL_WORDS;
+    if (!has_whole_word(joined, *word))
+      match = RA_NAME_HAS_PARTS;
+  }
+  return match;
 }
