@@ -45,13 +45,26 @@ static void keep(CliInputs *self, CliInput *input) {
   cli_input_free(input);
 }
 
-static void warn_of_gaps(const char *name, const RaDamage *met, const RaMember *absent, guint count) {
-  g_autofree char *damage = met ? ra_damage_describe(met) : NULL;
-  if (absent)
-    cli_say(name, "warning: %u %s left out, as archives such as %s are missing: copy them from the game's discs%s%s",
-            count, count == 1 ? "file is" : "files are", absent->absent_from, damage ? "; " : "", damage ? damage : "");
-  else if (damage)
-    cli_say(name, "warning: %s", damage);
+/* The members that were wanted, but whose own archives are missing. */
+typedef struct {
+  const RaMember *first;
+  guint count;
+} Absent;
+
+static void warn_of_gaps(const char *name, const RaArchive *archive, Absent absent) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  const char *files = absent.count == 1 ? "file is" : "files are";
+  if (absent.first && archive->lacks_all_parts)
+    g_string_printf(text, "this key has none of its archives, such as %s, so %u %s left out", absent.first->absent_from,
+                    absent.count, files);
+  else if (absent.first)
+    g_string_printf(text, "%u %s left out, as archives such as %s are missing: copy them from the game's discs",
+                    absent.count, files, absent.first->absent_from);
+  g_autofree char *damage = ra_damage_describe(&archive->damage);
+  if (damage)
+    g_string_append_printf(text, "%s%s", text->len ? "; " : "", damage);
+  if (text->len)
+    cli_say(name, "warning: %s", text->str);
 }
 
 /* `below` is its path from `place`. */
@@ -84,20 +97,21 @@ static void add_member(CliInputs *self, const CliInput *place, RaArchive *archiv
 }
 
 /* `place` stands for `folder`, which may be "". */
-static void add_members(CliInputs *self, const CliInput *place, RaArchive *archive, const char *folder) {
+static void add_members(CliInputs *self, const CliInput *place, RaArchive *archive, const char *folder,
+                        Absent *absent) {
   gboolean are_records = archive->kind->takes_name != NULL;
-  guint count, absent_count = 0;
-  const RaMember *absent = NULL;
+  guint count;
   const RaName *names = ra_archive_list(archive, folder, &count);
   for (guint i = 0; i < count && !cli_interrupted(NULL); i++) {
     const RaMember *member = ra_archive_member(archive, &names[i]);
     gboolean is_selected = !member->is_folder && select_name(self, member->name, are_records);
-    if (is_selected && member->absent_from)
-      absent = absent_count++ ? absent : member;
-    else if (!member->is_folder)
+    if (is_selected && member->absent_from) {
+      if (absent->count++ == 0)
+        absent->first = member;
+    } else if (!member->is_folder) {
       add_member(self, place, archive, member, member->name + (*folder ? strlen(folder) + 1 : 0), is_selected);
+    }
   }
-  warn_of_gaps(place->name, are_records ? NULL : &archive->damage, absent, absent_count);
 }
 
 static void protect_archive(CliInputs *self, const RaArchive *archive) {
@@ -105,13 +119,13 @@ static void protect_archive(CliInputs *self, const RaArchive *archive) {
     protect(self, archive->paths->pdata[i]);
 }
 
-static void add_records(CliInputs *self, const CliInput *place, RaArchive *game) {
+static void add_records(CliInputs *self, const CliInput *place, RaArchive *game, Absent *absent) {
   RaArchive *records = cli_query_selects_record(self->query, NULL) ? ra_archive_unlisted(game) : NULL;
   if (!records)
     return;
   self->has_searched_game = TRUE;
   protect_archive(self, records);
-  add_members(self, place, records, "");
+  add_members(self, place, records, "", absent);
   const CliQuery *query = self->query;
   g_autoptr(GPtrArray) stand_ins =
       cli_query_goes_by_contents(query) || query->takes_things
@@ -147,8 +161,10 @@ static void add_archive(CliInputs *self, CliInput *input, RaArchive *archive, co
   }
   g_free(input->relative);
   input->relative = g_strdup(tree);
-  add_members(self, input, archive, member ? member->name : "");
-  add_records(self, input, archive);
+  Absent absent = {0};
+  add_members(self, input, archive, member ? member->name : "", &absent);
+  add_records(self, input, archive, &absent);
+  warn_of_gaps(input->name, archive, absent);
   cli_input_free(input);
 }
 

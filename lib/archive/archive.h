@@ -58,9 +58,10 @@ struct RaArchive {
   RaDamage damage;
   GPtrArray *paths; /* of the files and folders that it is made from */
   GStringChunk *text;
-  gboolean is_one_file; /* a gzip of something else than an archive, which stands for its only member */
-  RaArchive *outermost; /* itself, or the one on the disk that it lies in, whose references are its own */
-  guint depth;          /* 1 for that one */
+  gboolean is_one_file;     /* a gzip of something else than an archive, which stands for its only member */
+  gboolean lacks_all_parts; /* a key that has none of its archives, as the copies in mods have not */
+  RaArchive *outermost;     /* itself, or the one on the disk that it lies in, whose references are its own */
+  guint depth;              /* 1 for that one */
   GMutex lock;
   GHashTable *nested; /* what is known of the members that were tried as archives */
   gint64 allowance;   /* of the outermost: how much more may be unpacked, here and within */

@@ -271,6 +271,7 @@ static gboolean load(RaArchive *archive, GError **error) {
   for (guint i = 0; i < dlcs->len; i++)
     add_dlc_resources(&loading, &g_array_index(dlcs, RaZip, i));
   add_resources(&loading, &key, NULL);
+  archive->lacks_all_parts = key.resources->len > 0 && g_hash_table_size(game->parts) == 0;
   if (types == RA_KEY_RECORDS)
     find_texts(&loading, game);
   return TRUE;

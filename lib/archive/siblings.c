@@ -70,6 +70,8 @@ static void list_members(RaFiles *files, const char *prefix, GPtrArray *names) {
   guint count;
   const RaName *found = ra_names_with_prefix(self->archive->names, whole, &count);
   for (guint i = 0; i < count; i++) {
+    if (self->archive->lacks_all_parts && ra_archive_member(self->archive, &found[i])->absent_from)
+      continue;
     const char *slash = strrchr(found[i].name, '/');
     if (!strchr(found[i].folded + MIN(strlen(self->folder), strlen(found[i].folded)), '/'))
       g_ptr_array_add(names, g_strdup(slash ? slash + 1 : found[i].name));

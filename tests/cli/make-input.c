@@ -63,6 +63,13 @@ static void menu(void) {
              ".", "menu.hg3");
 }
 
+/* Mods carry copies of a game's key. */
+static void lone_key(void) {
+  const Resource resources[] = {{"MGO1SD", TYPE_BAM}, {"MGO1WK", TYPE_BAM, 0, 1}, {"ANISND", TYPE_IDS, 0, 2}, {0}};
+  bytes_save(write_key((const char *[]){"data\\monsters.bif", NULL}, resources, FALSE), ".", "chitin.old");
+  bytes_save(BYTES("0xE400 MGO1"), "override", "anisnd.ids");
+}
+
 int main(int argc, char **argv) {
   static const struct {
     const char *name;
@@ -73,6 +80,7 @@ int main(int argc, char **argv) {
                 {"archives", archives},
                 {"zips", zips},
                 {"menu", menu},
+                {"lone-key", lone_key},
                 {"escapes", escapes}};
   for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(inputs); i++) {
     if (g_str_equal(argv[1], inputs[i].name)) {
