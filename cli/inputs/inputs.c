@@ -221,12 +221,11 @@ static void add_folder(CliInputs *self, const char *folder, const char *relative
   RaStatus status;
   if (!ra_status(folder, &status) || !g_hash_table_add(self->visited, ra_identity_of(&status)))
     return;
-  g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GDir) dir = ra_folder_open(folder, &error);
   if (!dir) {
-    int cause = errno;
     CliInput *input = cli_input_new(folder, relative, TRUE);
-    errno = cause;
-    cli_fail_errno(&input->error, "search it");
+    g_propagate_prefixed_error(&input->error, g_steal_pointer(&error), "cannot search it: ");
     keep(self, input);
   }
   g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
@@ -286,6 +285,12 @@ static void drop_members_found_loose(CliInputs *self) {
   }
 }
 
+static void warn_of_damaged_game(const char *path) {
+  g_autofree char *damage = ra_archive_game_damage(cli_cache(), path);
+  if (damage)
+    cli_say(path, "warning: %s", damage);
+}
+
 static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
   g_autofree char *whole = ra_path_absolute(operand);
   g_autofree char *base = g_path_get_basename(whole);
@@ -301,6 +306,8 @@ static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
     add_from_archive(self, cli_input_new(operand, base, FALSE), archive, inner, tree);
   else
     add_file(self, operand, base, FALSE);
+  if (inner && *inner)
+    warn_of_damaged_game(operand);
 }
 
 static void check_options(const CliInputs *self, const RaOptions *options) {
@@ -336,6 +343,8 @@ static CliInputs *find(char **operands, const CliQuery *query, const RaOptions *
   drop_members_found_loose(self);
   if (!options)
     return self;
+  if (ra_option_text(options, DIRECTORY))
+    warn_of_damaged_game(ra_option_text(options, DIRECTORY));
   if (query->only && self->selected + self->unselected == 0 && self->inputs->len > 0)
     cli_say(NULL, "warning: --only is ignored, as no input is a folder or an archive");
   cli_query_apply(query, self->catalogues, self->inputs);

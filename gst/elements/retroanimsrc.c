@@ -118,6 +118,14 @@ static void post_error(GstBaseSrc *self, const GError *error) {
   gst_ra_post_error(GST_ELEMENT(self), uri, error);
 }
 
+static void warn_of_damaged_game(GstRaSrc *self, RaCache *cache) {
+  g_autofree char *damage = ra_archive_game_damage(cache, self->path);
+  if (!damage)
+    return;
+  g_autofree char *uri = get_uri(GST_URI_HANDLER(self));
+  gst_ra_post_warning(GST_ELEMENT(self), uri, damage);
+}
+
 static gboolean open_location(GstRaSrc *self, GError **error) {
   g_autofree char *location = get_text(self, &self->location);
   set_text(self, &self->path, location ? ra_path_from_user(location) : NULL);
@@ -126,6 +134,8 @@ static gboolean open_location(GstRaSrc *self, GError **error) {
     return ra_fail(error, MISSING, "set the location property");
   g_autoptr(RaCache) cache = gst_ra_get_cache(GST_ELEMENT(self), TRUE);
   self->member = ra_archive_read_path(cache, self->path, error);
+  if (self->member)
+    warn_of_damaged_game(self, cache);
   RaRange range;
   return self->member ||
          (!*error && ra_range_of_file(&range, self->path, error) && ra_volume_open(&self->file, &range, error));

@@ -182,6 +182,20 @@ static void find_aliases(Loading *loading) {
   }
 }
 
+/* A folder that cannot be listed would pass for an empty one. */
+static void check_folders(Loading *loading) {
+  static const char *const names[] = {"override", "dlc", "workshop", "lang", LANGUAGE, LANGUAGE "/override"};
+  for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+    g_autoptr(GPtrArray) folders = ra_listing_find_folders(loading->archive->cache, loading->root, names[i]);
+    for (guint k = 0; k < folders->len; k++) {
+      g_autoptr(GError) error = NULL;
+      g_autoptr(GDir) listing = ra_folder_open(folders->pdata[k], &error);
+      if (!listing)
+        ra_damage_note(&loading->archive->damage, "the game's folder %s cannot be read: %s", names[i], error->message);
+    }
+  }
+}
+
 static void add_overrides(gpointer folder, gpointer data) {
   Loading *loading = data;
   g_autoptr(RaNames) listing = ra_listing_of(loading->archive->cache, folder);
@@ -203,17 +217,19 @@ static void find_dlcs_in(Loading *loading, const char *folder, const char *exten
   guint count;
   const RaName *names = ra_names_with_prefix(listing, "", &count);
   while (count-- > 0) {
-    RaRange file;
-    if (!g_str_has_suffix(names[count].folded, extension) || !find_on_disk(loading, folder, names[count].name, &file))
+    if (!g_str_has_suffix(names[count].folded, extension))
       continue;
-    RaZip zip;
+    g_autofree char *path = ra_path_join(folder, names[count].name);
+    RaRange file;
+    RaZip zip = {0};
     g_autoptr(GError) error = NULL;
-    if (ra_zip_read(&zip, &file, &error) && find_dlc_key(&zip, &(RaRange){0}, &(RaExtent){0}))
+    if (ra_range_of_file(&file, ra_archive_note_path(loading->archive, path), &error) &&
+        ra_zip_read(&zip, &file, &error) && find_dlc_key(&zip, &(RaRange){0}, &(RaExtent){0}))
       g_array_append_val(loading->dlcs, zip);
     else
       ra_zip_clear(&zip);
     if (error && (!is_root || strstr(names[count].folded, "dlc"))) /* in the root it may be any download */
-      note_bad_dlc(loading, file.path, error->message);
+      note_bad_dlc(loading, path, error->message);
   }
 }
 
@@ -257,6 +273,7 @@ static gboolean load(RaArchive *archive, GError **error) {
       find_aliases(&loading);
     find_folders(&loading, bases[i], found_bases);
   }
+  check_folders(&loading);
   find_dlcs(&loading, "workshop", ".mod");
   find_dlcs(&loading, "dlc", ".zip");
   find_dlcs(&loading, "", ".zip");

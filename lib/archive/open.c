@@ -126,3 +126,12 @@ GBytes *ra_archive_read_path(RaCache *cache, const char *path, GError **error) {
   const RaMember *member = archive ? ra_archive_choose(archive, inner, error) : NULL;
   return member ? ra_archive_read(archive, member, error) : NULL;
 }
+
+char *ra_archive_game_damage(RaCache *cache, const char *path) {
+  g_autofree char *inner = NULL;
+  g_autofree char *outer = split_at_disk(cache, path, &inner);
+  if (!outer || ra_archive_kind_of_file(outer) != &ra_game_kind)
+    return NULL;
+  g_autoptr(RaArchive) game = open_file(cache, outer, NULL);
+  return game ? ra_damage_describe(&game->damage) : NULL;
+}

@@ -18,3 +18,7 @@ const RaMember *ra_archive_choose(RaArchive *archive, const char *name, GError *
 
 /* Reads the member at `path`. NULL without an error if that does not lead into an archive. */
 GBytes *ra_archive_read_path(RaCache *cache, const char *path, GError **error);
+
+/* If `path` is a game's key or leads into one: the parts of the game that could not be read, any of which may have held
+ * a newer version of a resource. Else NULL. */
+char *ra_archive_game_damage(RaCache *cache, const char *path);

@@ -4,6 +4,16 @@
 
 #define MAX_OTHER_SPELLINGS 64 /* tried for one path; links could make their number grow with each part */
 
+GDir *ra_folder_open(const char *folder, GError **error) {
+  g_autoptr(GError) problem = NULL; /* GLib changes errno while it words this */
+  GDir *dir = g_dir_open(folder, 0, &problem);
+  if (!dir) {
+    const char *colon = g_strrstr(problem->message, ": ");
+    g_set_error_literal(error, problem->domain, problem->code, colon ? colon + strlen(": ") : problem->message);
+  }
+  return dir;
+}
+
 static gpointer list(RaCache *cache, const char *folder, GError **error) {
   RaNames *names = ra_names_new();
   g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);

@@ -5,6 +5,9 @@
 #include "core/names.h"
 #include "core/system.h"
 
+/* As g_dir_open(), but the message of its G_FILE_ERROR is only the cause, such as "Permission denied". */
+GDir *ra_folder_open(const char *folder, GError **error);
+
 /* Empty for a folder that cannot be listed. */
 RaNames *ra_listing_of(RaCache *cache, const char *folder);
 
