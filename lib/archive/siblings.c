@@ -1,5 +1,6 @@
 #include "archive/siblings.h"
 
+#include "archive/disks.h"
 #include "archive/game.h"
 #include "archive/kinds.h"
 #include "archive/open.h"
@@ -19,6 +20,7 @@ typedef struct {
   RaCache *cache;
   char *input, *directory;
   GPtrArray *places; /* of RaFiles, in the order to search */
+  GPtrArray *disks;  /* the paths of the other floppies, once they have been needed */
 } Siblings;
 
 static gboolean enter(InArchive *self, GError **error) {
@@ -170,19 +172,29 @@ static GBytes *read_through_archive(const Siblings *self, const char *name, char
   return bytes;
 }
 
-/* In the roots of the disks in the folder of the input's own, in the order of their names. */
+/* Those near any floppy among the places, and those that `directory` holds. */
+static const GPtrArray *other_disks(Siblings *self) {
+  if (self->disks)
+    return self->disks;
+  self->disks = g_ptr_array_new_with_free_func(g_free);
+  for (guint i = 0; i < self->places->len; i++) {
+    const InArchive *place = self->places->pdata[i];
+    if (place->files.read == read_member && place->archive && place->archive->kind == &ra_adf_kind)
+      g_ptr_array_extend_and_steal(self->disks, ra_disks_near(self->cache, place->path));
+  }
+  if (self->directory)
+    g_ptr_array_extend_and_steal(self->disks, ra_disks_in(self->cache, self->directory, ""));
+  return self->disks;
+}
+
+/* Only their roots are searched. */
 static GBytes *read_from_other_disks(Siblings *self, const char *name, char **location) {
-  InArchive *own = self->places->len ? self->places->pdata[0] : NULL;
-  if (!own || own->files.read != read_member || !own->archive || own->archive->kind != &ra_adf_kind)
-    return NULL;
-  g_autoptr(GPtrArray) names = list_beside_archive(self->cache, own->path);
-  g_autofree char *folder = g_path_get_dirname(own->path);
+  const GPtrArray *disks = other_disks(self);
   GBytes *bytes = NULL;
-  for (guint i = 0; i < names->len && !bytes; i++) {
-    g_autofree char *path = ra_path_join(folder, names->pdata[i]);
-    RaFiles *disk = ra_text_matches("*.ad[fz]", path) ? new_in_archive(self->cache, path, "") : NULL;
-    bytes = disk ? read_member(disk, name, location, NULL) : NULL;
-    g_clear_pointer(&disk, ra_files_free);
+  for (guint i = 0; i < disks->len && !bytes; i++) {
+    RaFiles *disk = new_in_archive(self->cache, disks->pdata[i], "");
+    bytes = read_member(disk, name, location, NULL);
+    ra_files_free(disk);
   }
   return bytes;
 }
@@ -219,6 +231,7 @@ static void list_everywhere(RaFiles *files, const char *prefix, GPtrArray *names
 static void free_siblings(RaFiles *files) {
   Siblings *self = (Siblings *)files;
   g_clear_pointer(&self->places, g_ptr_array_unref);
+  g_clear_pointer(&self->disks, g_ptr_array_unref);
   ra_cache_unref(self->cache);
   g_free(self->input);
   g_free(self->directory);

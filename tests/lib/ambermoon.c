@@ -206,3 +206,35 @@ TEST(what_a_floppy_lacks_is_looked_for_on_those_beside_it) {
   assert_contains(source->needs->pdata[1], "G.ADF/Palettes.amb");
   assert_contains(text_beside(input, NULL, "Palettes.amb"), "is missing"); /* for any other format */
 }
+
+static GByteArray *disk_with(const char *name, GByteArray *file) {
+  return write_adf((Entry[]){{name, file}, {0}}, FALSE);
+}
+
+static GByteArray *zipped(const char *name, GByteArray *file) {
+  return write_zip((Entry[]){{name, file}, {0}});
+}
+
+static const char *palettes_of_monsters_at(const char *input, const char *directory) {
+  g_autoptr(RaSource) source = ra_source_new(opening(monster_pictures(), NULL)->source->bytes, "Monster_gfx.amb",
+                                             ra_siblings_new(test_cache(), input, directory));
+  g_autoptr(RaClip) clip = ra_amber_open(source, 1, "attack", NULL);
+  g_assert_nonnull(clip);
+  return later(g_strdup(source->needs->pdata[1]));
+}
+
+TEST(each_floppy_may_have_a_zip_of_its_own_and_those_of_the_same_release_come_first) {
+  folder = scratch_folder();
+  const char *own = scratch_file(folder, "en C.zip", zipped("c.adf", disk_with("Monster_char.amb", monsters())));
+  scratch_file(folder, "de G.zip", zipped("g.adf", disk_with("Palettes.amb", ambermoon_palettes(NULL))));
+  scratch_file(folder, "en G.zip", zipped("in/g.adf", disk_with("Palettes.amb", ambermoon_palettes(NULL))));
+  assert_contains(palettes_of_monsters_at(path_in(own, "c.adf/Monster_gfx.amb"), NULL), "en G.zip/in/g.adf/Pal");
+}
+
+TEST(the_directory_may_hold_floppies_or_be_one_of_them) {
+  folder = scratch_folder();
+  const char *disk = scratch_file(folder, "C.adf", disk_with("Monster_char.amb", monsters()));
+  scratch_file(folder, "G.zip", zipped("g.adf", disk_with("Palettes.amb", ambermoon_palettes(NULL))));
+  assert_contains(palettes_of_monsters_at(NULL, folder), "G.zip/g.adf/Palettes.amb");
+  assert_contains(palettes_of_monsters_at(NULL, disk), "G.zip/g.adf/Palettes.amb");
+}
