@@ -1,12 +1,12 @@
 #include "inputs/advice.h"
 
+#include "archive/game.h"
 #include "archive/open.h"
 #include "archive/zip.h"
 #include "cli.h"
 #include "core/listing.h"
 #include "core/text.h"
 
-#define KEY_NAME "chitin.key"
 #define MAX_DEPTH_IN_GAME 5
 
 #define SIGNATURE(offset, literal) offset, literal, sizeof(literal) - 1
@@ -33,7 +33,7 @@ static const struct {
 static char *key_above(const char *path) {
   g_autofree char *folder = g_path_get_dirname(path);
   for (int depth = 0; depth < MAX_DEPTH_IN_GAME; depth++) {
-    g_autofree char *key = ra_listing_find(cli_cache(), folder, KEY_NAME);
+    g_autofree char *key = ra_listing_find(cli_cache(), folder, RA_KEY_NAME);
     if (key)
       return g_strdup(key + (g_str_has_prefix(key, "./") ? 2 : 0));
     g_autofree char *below = folder;
@@ -44,7 +44,7 @@ static char *key_above(const char *path) {
 }
 
 static gboolean point_to_key(const char *what, const char *key, GError **error) {
-  g_autofree char *shown = ra_text_printable(key ? key : "that " KEY_NAME);
+  g_autofree char *shown = ra_text_printable(key ? key : "that " RA_KEY_NAME);
   ra_set_error(error, NOT_ALONE, "this is %s, which is read through its game's key: give %s instead", what, shown);
   return TRUE;
 }
@@ -56,12 +56,12 @@ gboolean cli_advise_on_archive(const char *path, GError **error) {
   if (ra_text_matches("*.obb", path))
     return !ra_fail(
         error, UNSUPPORTED,
-        "this is an Android game's data, which is a zip file: unpack it, and give the folder with " KEY_NAME);
+        "this is an Android game's data, which is a zip file: unpack it, and give the folder with " RA_KEY_NAME);
   g_autofree char *key = ra_text_matches("*.zip", path) || ra_text_matches("*.mod", path) ? key_above(path) : NULL;
   RaRange file;
   g_auto(RaZip) zip = {0};
   return key && ra_range_of_file(&file, path, NULL) && ra_zip_read(&zip, &file, NULL) &&
-         (ra_names_find(zip.names, "mod.key") || ra_names_find(zip.names, KEY_NAME)) &&
+         (ra_names_find(zip.names, "mod.key") || ra_names_find(zip.names, RA_KEY_NAME)) &&
          point_to_key("a DLC", key, error);
 }
 

@@ -9,7 +9,6 @@
 #include "core/system.h"
 #include "core/text.h"
 
-#define KEY_NAME "chitin.key"
 #define LANGUAGE "lang/en_US"
 #define TEXTS "dialog.tlk"
 #define HEX G_CSET_DIGITS "abcdefABCDEF"
@@ -128,7 +127,7 @@ static void add_resources(Loading *loading, const RaKey *key, const RaZip *zip) 
 }
 
 static gboolean find_dlc_key(const RaZip *zip, RaRange *range, RaExtent *entry) {
-  return find_in_zip(zip, "mod.key", range, entry) || find_in_zip(zip, KEY_NAME, range, entry);
+  return find_in_zip(zip, "mod.key", range, entry) || find_in_zip(zip, RA_KEY_NAME, range, entry);
 }
 
 static void note_bad_dlc(Loading *loading, const char *path, const char *problem) {
@@ -364,7 +363,7 @@ char *ra_game_key_of_override(RaCache *cache, const char *folder) {
         g_ascii_strcasecmp(whole + root_length, override_folders[i]) != 0)
       continue;
     g_autofree char *root = g_strndup(whole, root_length);
-    return ra_listing_find(cache, root, KEY_NAME);
+    return ra_listing_find(cache, root, RA_KEY_NAME);
   }
   return NULL;
 }

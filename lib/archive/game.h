@@ -3,6 +3,8 @@
 
 #include "archive/archive.h"
 
+#define RA_KEY_NAME "chitin.key"
+
 /* The path of the game's key if `folder` is one of its override folders, else NULL. */
 char *ra_game_key_of_override(RaCache *cache, const char *folder);
 

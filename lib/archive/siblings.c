@@ -4,6 +4,7 @@
 #include "archive/game.h"
 #include "archive/kinds.h"
 #include "archive/open.h"
+#include "core/listing.h"
 #include "core/system.h"
 #include "core/text.h"
 
@@ -19,6 +20,8 @@ typedef struct {
   RaFiles files;
   RaCache *cache;
   char *input, *directory;
+  RaFiles *remote;   /* until it is one of the places */
+  guint named_place; /* of those that lack a file, the one that the error is about: the one that the user chose */
   GPtrArray *places; /* of RaFiles, in the order to search */
   GPtrArray *disks;  /* the paths of the other floppies, once they have been needed */
 } Siblings;
@@ -137,6 +140,10 @@ static void add_folder(Siblings *self, const char *folder, RaFiles *files) {
 }
 
 static void add_input(Siblings *self) {
+  if (self->remote)
+    g_ptr_array_add(self->places, g_steal_pointer(&self->remote));
+  if (!self->input)
+    return;
   g_autofree char *folder = g_path_get_dirname(self->input);
   g_autofree char *inner = NULL;
   g_autofree char *outer =
@@ -147,29 +154,54 @@ static void add_input(Siblings *self) {
     add_folder(self, folder, ra_files_beside(self->cache, self->input));
 }
 
+static void add_input_and_folder(Siblings *self) {
+  add_folder(self, self->directory, ra_files_in_folder(self->cache, self->directory));
+  self->named_place = self->places->len - 1;
+  /* With a mistyped directory, the user should get an error and not the input's own files. */
+  if (!g_file_test(self->directory, G_FILE_TEST_IS_DIR))
+    return;
+  add_input(self);
+  g_autofree char *key = ra_listing_find(self->cache, self->directory, RA_KEY_NAME);
+  if (key)
+    add_archive(self, key, "");
+}
+
 static const GPtrArray *places_of(Siblings *self) {
   if (self->places)
     return self->places;
   self->places = g_ptr_array_new_with_free_func((GDestroyNotify)ra_files_free);
   g_autofree char *inner = NULL;
   g_autofree char *outer = self->directory ? ra_archive_split_path(self->cache, self->directory, &inner) : NULL;
-  if (self->input && (outer || !self->directory))
+  if (outer) {
     add_input(self);
-  if (outer)
     add_archive_and_companions(self, outer, inner);
-  else if (self->directory)
-    add_folder(self, self->directory, ra_files_in_folder(self->cache, self->directory));
+    self->named_place = self->places->len - 1;
+  } else if (self->directory) {
+    add_input_and_folder(self);
+  } else {
+    add_input(self);
+  }
   return self->places;
+}
+
+static GBytes *read_through_archive_in(RaCache *cache, const char *folder, const char *name, char **location,
+                                       GError **error) {
+  if (!folder || !g_file_test(folder, G_FILE_TEST_IS_DIR))
+    return NULL;
+  g_autofree char *path = ra_path_join(folder, name);
+  GBytes *bytes = ra_archive_read_path(cache, path, error);
+  if (bytes)
+    *location = g_steal_pointer(&path);
+  return bytes;
 }
 
 /* For a name such as image.int/blink.hg3, which leads into an archive that is itself beside the input. */
 static GBytes *read_through_archive(const Siblings *self, const char *name, char **location, GError **error) {
-  g_autofree char *folder = self->directory ? g_strdup(self->directory) : g_path_get_dirname(self->input);
-  g_autofree char *path = ra_path_join(folder, name);
-  GBytes *bytes = g_file_test(folder, G_FILE_TEST_IS_DIR) ? ra_archive_read_path(self->cache, path, error) : NULL;
-  if (bytes)
-    *location = g_steal_pointer(&path);
-  return bytes;
+  GBytes *bytes = read_through_archive_in(self->cache, self->directory, name, location, error);
+  if (bytes || *error || !self->input)
+    return bytes;
+  g_autofree char *folder = g_path_get_dirname(self->input);
+  return read_through_archive_in(self->cache, folder, name, location, error);
 }
 
 /* Those near any floppy among the places, and those that `directory` holds. */
@@ -208,8 +240,8 @@ static GBytes *read_anywhere(RaFiles *files, const char *name, char **location, 
     GError *here = NULL;
     RaFiles *place = places->pdata[i];
     bytes = place->read(place, name, location, &here);
-    /* Of the places that lack it, the first is named; but the last if the user chose that. */
-    if (bytes || self->directory || !ra_error_is(here, MISSING))
+    gboolean is_named = self->directory && i == self->named_place;
+    if (bytes || is_named || !ra_error_is(here, MISSING))
       g_clear_error(&problem);
     if (here)
       g_propagate_error(problem ? NULL : &problem, here);
@@ -224,14 +256,18 @@ static GBytes *read_anywhere(RaFiles *files, const char *name, char **location, 
 
 static void list_everywhere(RaFiles *files, const char *prefix, GPtrArray *names) {
   const GPtrArray *places = places_of((Siblings *)files);
-  for (guint i = 0; i < places->len; i++)
-    ((RaFiles *)places->pdata[i])->list(places->pdata[i], prefix, names);
+  for (guint i = 0; i < places->len; i++) {
+    RaFiles *place = places->pdata[i];
+    if (place->list)
+      place->list(place, prefix, names);
+  }
 }
 
 static void free_siblings(RaFiles *files) {
   Siblings *self = (Siblings *)files;
   g_clear_pointer(&self->places, g_ptr_array_unref);
   g_clear_pointer(&self->disks, g_ptr_array_unref);
+  g_clear_pointer(&self->remote, ra_files_free);
   ra_cache_unref(self->cache);
   g_free(self->input);
   g_free(self->directory);
@@ -242,6 +278,13 @@ RaFiles *ra_siblings_new(RaCache *cache, const char *input, const char *director
   Siblings *self = g_new(Siblings, 1);
   *self = (Siblings){
       {read_anywhere, list_everywhere, free_siblings}, ra_cache_ref(cache), g_strdup(input), g_strdup(directory)};
+  return &self->files;
+}
+
+RaFiles *ra_siblings_new_remote(RaCache *cache, RaFiles *remote, const char *directory) {
+  Siblings *self = (Siblings *)ra_siblings_new(cache, NULL, directory);
+  self->remote = remote;
+  self->files.lists_only_some = TRUE;
   return &self->files;
 }
 

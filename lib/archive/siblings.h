@@ -3,10 +3,13 @@
 
 #include "archive/archive.h"
 
-/* Either path may be NULL, or lead into an archive. A `directory` on the disk takes the place of the input's own; one
- * in an archive comes after it, as a mod's BAM may need both its own pages and the game's. Nothing is opened until a
- * file is asked for. */
+/* Either path may be NULL, or lead into an archive. A `directory` adds to the input's own folder. A plain folder is
+ * searched before that; an archive, a game or floppies after it, so that a mod or a patch wins. Nothing is opened until
+ * a file is asked for. */
 RaFiles *ra_siblings_new(RaCache *cache, const char *input, const char *directory);
+
+/* The same for an input that has no path, but `remote` as its own folder. It takes that. */
+RaFiles *ra_siblings_new_remote(RaCache *cache, RaFiles *remote, const char *directory);
 
 /* The first Infinity Engine game among such files' places, which they keep; or NULL. */
 RaArchive *ra_siblings_game(RaFiles *siblings);

@@ -13,6 +13,7 @@ struct RaFiles {
   /* Adds copies of the names that start with `prefix`, in any letter case. NULL if the place cannot be listed. */
   void (*list)(RaFiles *files, const char *prefix, GPtrArray *names);
   void (*free)(RaFiles *files);
+  gboolean lists_only_some;   /* a name that `list` does not give may still be there */
   gboolean tries_other_disks; /* a format's wish: what a floppy lacks is looked for on the floppies beside it */
 };
 

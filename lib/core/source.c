@@ -140,8 +140,12 @@ RaSource *ra_source_open_beside(RaSource *source, const char *name, GError **err
   return bytes ? ra_source_fork_for(source, bytes, name) : NULL;
 }
 
+gboolean ra_source_lists_all(const RaSource *source) {
+  return !source->files || (source->files->list && !source->files->lists_only_some);
+}
+
 gboolean ra_source_has_beside(RaSource *source, const char *name) {
-  if (source->files && !source->files->list) {
+  if (!ra_source_lists_all(source)) {
     g_autofree char *location = NULL;
     g_autoptr(GBytes) bytes = source->files->read(source->files, name, &location, NULL);
     return bytes != NULL;

@@ -66,5 +66,8 @@ gboolean ra_source_has_beside(RaSource *source, const char *name);
 /* The names beside the input that start with `prefix` in any letter case, sorted. One may come twice. */
 GPtrArray *ra_source_list_beside(RaSource *source, const char *prefix);
 
+/* Whether those are all that there are. A server's files cannot be listed. */
+gboolean ra_source_lists_all(const RaSource *source);
+
 /* Reads a file that the user named: at that path if it exists, else beside the input. */
 GBytes *ra_source_read_named(RaSource *source, const char *path, GError **error);

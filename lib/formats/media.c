@@ -38,16 +38,20 @@ void ra_media_free(RaMedia *self) {
   g_free(self);
 }
 
-static RaSource *new_source(const RaInput *input, GBytes *bytes, const char *directory) {
-  gboolean is_local = input->path || directory;
-  if (is_local && input->remote)
+static RaFiles *files_of(const RaInput *input, const char *directory) {
+  if (input->remote && !input->path)
+    return directory ? ra_siblings_new_remote(input->cache, input->remote, directory) : input->remote;
+  if (input->remote)
     ra_files_free(input->remote);
+  return input->path || directory ? ra_siblings_new(input->cache, input->path, directory) : NULL;
+}
+
+static RaSource *new_source(const RaInput *input, GBytes *bytes, const char *directory) {
   g_autoptr(GBytes) all = bytes ? g_bytes_ref(bytes) : g_bytes_new(NULL, 0);
   gboolean is_packed = input->name && ra_text_matches("?*.gz", input->name); /* its name finds the files beside it */
   g_autofree char *name =
       is_packed ? g_strndup(input->name, strlen(input->name) - strlen(".gz")) : g_strdup(input->name);
-  RaSource *source =
-      ra_source_new(all, name, is_local ? ra_siblings_new(input->cache, input->path, directory) : input->remote);
+  RaSource *source = ra_source_new(all, name, files_of(input, directory));
   source->read_member = ra_archive_read_path;
   source->cache = ra_cache_ref(input->cache);
   return source;

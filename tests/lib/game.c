@@ -202,8 +202,25 @@ TEST(pages_come_from_the_game_for_members_overrides_and_mods) {
   g_assert_cmpstr(text_beside(mods, key, "own.pvrz"), ==, "the mod's");
   assert_contains(text_beside(mods, key, "none.pvrz"), "CHITIN.KEY (the directory");
   assert_contains(text_beside(mods, NULL, "b.pvrz"), "!b.pvrz is missing");
-  assert_contains(text_beside(mods, root_of(key), "own.pvrz"), "!own.pvrz is missing");
   g_assert_cmpstr(text_beside(NULL, root_of(key), "chitin.key/b.pvrz"), ==, "the second");
+}
+
+TEST(a_directory_adds_to_the_inputs_folder_and_a_plain_one_comes_first) {
+  const char *plain = scratch_folder(), *mod = scratch_folder();
+  const char *input = scratch_file(mod, "both", BYTES("the input's"));
+  scratch_file(mod, "own", BYTES("the input's"));
+  scratch_file(plain, "both", BYTES("the directory's"));
+  g_assert_cmpstr(text_beside(input, plain, "both"), ==, "the directory's");
+  g_assert_cmpstr(text_beside(input, plain, "own"), ==, "the input's");
+  assert_contains(text_beside(input, plain, "neither"), plain);
+  assert_contains(text_beside(input, path_in(plain, "mistyped"), "own"), "!own is missing from");
+}
+
+TEST(a_games_folder_as_directory_gives_its_resources_after_the_mods) {
+  const char *game = root_of(game_with("x.bif", "x.bif", two_files()));
+  const char *input = scratch_file(scratch_folder(), "a.bam", BYTES("the mod's"));
+  g_assert_cmpstr(text_beside(input, game, "A.BAM"), ==, "the mod's");
+  g_assert_cmpstr(text_beside(input, game, "B.PVRZ"), ==, "the second");
 }
 
 TEST(a_member_that_is_not_there_gets_near_names) {

@@ -168,7 +168,7 @@ gboolean ra_animation_has_sprites(const RaAnimation *animation, const RaEquipmen
   g_autofree char *start = g_strndup(animation->prefix.text, (gsize)fixed_length(animation));
   g_autoptr(GPtrArray) similar = ra_source_list_beside(source, start);
   RaPose pose;
-  for (guint facing = 0; facing <= NORTH && (similar->len || (source->files && !source->files->list)); facing++)
+  for (guint facing = 0; facing <= NORTH && (similar->len || !ra_source_lists_all(source)); facing++)
     for (RaAction action = 0; action < RA_ACTIONS; action++)
       if (ra_pose_find(animation, equipment, action, facing, source, &pose))
         return TRUE;
