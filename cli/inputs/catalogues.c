@@ -8,16 +8,19 @@
 #include "infinity/creature/first-edition.h"
 #include "infinity/creature/ini.h"
 
+typedef struct {
+  CliPlace public;
+  char *texts_path;
+  gboolean is_mod; /* it has the texts of the game that is the directory */
+} Place;
+
 struct CliCatalogues {
   const char *directory;
   GPtrArray *places;
   GHashTable *by_folder, *by_game;
+  RaSource *directory_files; /* these two once they have been needed */
+  Place *directory_place;
 };
-
-typedef struct {
-  CliPlace public;
-  char *texts_path;
-} Place;
 
 static void free_place(gpointer data) {
   Place *place = data;
@@ -39,6 +42,7 @@ void cli_catalogues_free(CliCatalogues *self) {
   g_hash_table_unref(self->by_folder);
   g_hash_table_unref(self->by_game);
   g_ptr_array_unref(self->places);
+  g_clear_pointer(&self->directory_files, ra_source_unref);
   g_free(self);
 }
 
@@ -49,18 +53,67 @@ static void add_records(GPtrArray *names, RaArchive *game, const char *pattern) 
       g_ptr_array_add(names, g_strdup(g_array_index(records->members, RaMember, i).name));
 }
 
-static Place *new_place(RaSource *source, const char *folder, RaArchive *game, gboolean is_part_of_game) {
-  GPtrArray *records = is_part_of_game ? g_ptr_array_new_with_free_func(g_free) : ra_source_list_beside(source, "");
+/* Either may be NULL. */
+static RaSource *new_source(const char *path, const char *directory) {
+  g_autofree char *whole = path ? ra_path_absolute(path) : NULL;
+  g_autoptr(GBytes) nothing = g_bytes_new(NULL, 0);
+  return ra_source_new(nothing, NULL, ra_siblings_new(cli_cache(), whole, directory));
+}
+
+static Place *add_place(CliCatalogues *self, const char *name, RaSource *source) {
+  Place *place = g_new0(Place, 1);
+  place->public.name = g_strdup(name);
+  place->public.source = ra_source_ref(source);
+  g_ptr_array_add(self->places, place);
+  return place;
+}
+
+static Place *add_game(CliCatalogues *self, const char *name, RaSource *source, RaArchive *game) {
+  Place *place = add_place(self, name, source);
+  GPtrArray *records = self->directory ? ra_source_list_beside(source, "") : g_ptr_array_new_with_free_func(g_free);
   add_records(records, game, "*");
-  Place *place = g_new(Place, 1);
-  *place = (Place){{g_strdup(folder), ra_source_ref(source), ra_catalogue_new(source, records), game != NULL},
-                   game ? NULL : ra_listing_find(cli_cache(), folder, "dialog.tlk")};
+  place->public.catalogue = ra_catalogue_new(source, records);
+  place->public.is_game = TRUE;
   RaRange texts;
-  gboolean is_utf8 = TRUE;
-  place->public.has_texts = game ? ra_game_find_texts(game, &texts, &is_utf8)
-                                 : place->texts_path && ra_range_of_file(&texts, place->texts_path, NULL);
+  gboolean is_utf8;
+  place->public.has_texts = ra_game_find_texts(game, &texts, &is_utf8);
   if (place->public.has_texts)
     ra_catalogue_use_texts(place->public.catalogue, &texts, is_utf8);
+  return place;
+}
+
+static Place *add_plain_folder(CliCatalogues *self, const char *folder, RaSource *source) {
+  Place *place = add_place(self, folder, source);
+  place->texts_path = ra_listing_find(cli_cache(), folder, "dialog.tlk");
+  RaRange texts;
+  place->public.has_texts = place->texts_path && ra_range_of_file(&texts, place->texts_path, NULL);
+  GPtrArray *records = place->public.has_texts ? ra_source_list_beside(source, "") : g_ptr_array_new();
+  place->public.catalogue = ra_catalogue_new(source, records);
+  if (place->public.has_texts)
+    ra_catalogue_use_texts(place->public.catalogue, &texts, TRUE);
+  return place;
+}
+
+static RaArchive *game_of_directory(CliCatalogues *self) {
+  if (!self->directory)
+    return NULL;
+  if (!self->directory_files)
+    self->directory_files = new_source(NULL, self->directory);
+  return ra_siblings_game(self->directory_files->files);
+}
+
+/* For the folder of the file at `path`, whose game is the directory. */
+static Place *add_mod(CliCatalogues *self, const char *path, RaSource *source) {
+  if (!self->directory_place)
+    self->directory_place = add_game(self, self->directory, self->directory_files, game_of_directory(self));
+  const CliPlace *game = &self->directory_place->public;
+  g_autofree char *folder = g_path_get_dirname(path);
+  g_autoptr(RaSource) own_files = new_source(path, NULL);
+  Place *place = add_place(self, folder, source);
+  place->public.catalogue = ra_catalogue_new_for_mod(game->catalogue, source, ra_source_list_beside(own_files, ""));
+  place->public.is_game = TRUE;
+  place->public.has_texts = game->has_texts;
+  place->is_mod = TRUE;
   return place;
 }
 
@@ -69,16 +122,18 @@ const CliPlace *cli_catalogues_find(CliCatalogues *self, const char *path) {
   Place *place = g_hash_table_lookup(self->by_folder, folder);
   if (place)
     return &place->public;
-  g_autofree char *whole = ra_path_absolute(path);
-  g_autoptr(GBytes) nothing = g_bytes_new(NULL, 0);
-  g_autoptr(RaSource) source = ra_source_new(nothing, NULL, ra_siblings_new(cli_cache(), whole, self->directory));
+  g_autoptr(RaSource) source = new_source(path, self->directory);
   RaArchive *game = ra_siblings_game(source->files);
-  gboolean is_part_of_game = game && !self->directory;
-  place = is_part_of_game ? g_hash_table_lookup(self->by_game, game) : NULL;
-  if (!place)
-    g_ptr_array_add(self->places, place = new_place(source, folder, game, is_part_of_game));
-  if (is_part_of_game)
+  if (!game) {
+    place = add_plain_folder(self, folder, source);
+  } else if (game == game_of_directory(self)) {
+    place = add_mod(self, path, source);
+  } else {
+    place = g_hash_table_lookup(self->by_game, game);
+    if (!place)
+      place = add_game(self, folder, source, game);
     g_hash_table_insert(self->by_game, game, place);
+  }
   g_hash_table_insert(self->by_folder, g_steal_pointer(&folder), place);
   return &place->public;
 }
@@ -90,7 +145,7 @@ void cli_catalogues_warn(const CliCatalogues *self, gboolean needed_texts, gbool
     g_autofree char *damage = ra_damage_describe(&place->source->damage);
     if (damage)
       cli_say(place->name, "warning: some names are left out: %s", damage);
-    if (place->has_texts || !needed_texts)
+    if (place->has_texts || !needed_texts || ((const Place *)place)->is_mod)
       continue;
     if (place->is_game)
       cli_say(place->name, "warning: dialog.tlk is missing from the game's folder and from lang/en_US, so only "

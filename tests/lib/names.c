@@ -1,4 +1,5 @@
 /* What a game calls its creatures, animations and sprites. */
+#include "archive/siblings.h"
 #include "core/text.h"
 #include "infinity/creature/first-edition.h"
 #include "infinity/names/catalogue.h"
@@ -162,6 +163,32 @@ TEST(wherever_a_spell_or_a_file_of_its_is_cut_off_the_names_are_whole_or_there_i
     }
     scratch_file(folder, names[i], files[i]);
   }
+}
+
+TEST(a_mods_records_add_to_the_games_and_replace_them) {
+  const char *game = scratch_folder(), *mod = scratch_folder();
+  scratch_file(game, "a.itm", write_itm(&(Item){.icon = "OLD"}));
+  scratch_file(game, "b.spl", write_spl(1, "BOOK", NULL, "SPARK", 0x26));
+  scratch_file(game, "c.spl", write_spl(2, "BOOK", NULL, NULL, 0));
+  scratch_file(game, "spark.vvc", write_vvc("DULL"));
+  scratch_file(game, "projectl.ids", BYTES("0x25 BALL"));
+  scratch_file(game, "animate.ids", BYTES("0x1200 DRAGON"));
+  RaCatalogue *base = catalogue_of(game, write_tlk((const char *[]){"Axe", "Bolt", "Cure", NULL}), TRUE);
+  scratch_file(mod, "A.ITM", write_itm(&(Item){.icon = "NEW"}));
+  scratch_file(mod, "SPARK.VVC", write_vvc("BRIGHT"));
+  scratch_file(mod, "ball.pro", write_pro("FLIES", NULL));
+  g_autoptr(RaSource) both =
+      ra_source_new(place->bytes, NULL, ra_siblings_new(test_cache(), later(g_build_filename(game, "a", NULL)), mod));
+  g_autoptr(RaCatalogue) modded =
+      ra_catalogue_new_for_mod(base, both, ra_source_list_beside(opening(BYTES(" "), mod)->source, ""));
+  g_assert_cmpstr(sprite_names(modded, "NEW.BAM"), ==, "icon: Axe");
+  g_assert_cmpstr(sprite_names(modded, "BRIGHT.BAM"), ==, "effect: Bolt");
+  g_assert_cmpstr(sprite_names(modded, "FLIES.BAM"), ==, "effect: Bolt");
+  g_assert_cmpstr(sprite_names(modded, "BOOK.BAM"), ==, "icon: Bolt, Cure");
+  g_assert_null(sprite_names(modded, "OLD.BAM"));
+  g_assert_null(sprite_names(modded, "DULL.BAM"));
+  g_assert_cmpstr(sprite_names(base, "DULL.BAM"), ==, "effect: Bolt");
+  g_assert_cmpstr(name_of(modded, BYTES("[general]"), "1200.INI"), ==, "DRAGON");
 }
 
 static RaNameMatch match(const char *text, const char *name) {

@@ -15,6 +15,11 @@ typedef struct RaCatalogue RaCatalogue;
 /* It keeps a reference to `place`, whose files it reads and which collects the damage met. `records` are the names of
  * the files there, of which the items and spells count. It takes that array. */
 RaCatalogue *ra_catalogue_new(RaSource *place, GPtrArray *records);
+
+/* The same for a mod's folder, whose `place` has the game's files after its own. It uses the game's texts and all that
+ * the game's catalogue has read, so many folders cost little more than one. `game` must last as long. */
+RaCatalogue *ra_catalogue_new_for_mod(RaCatalogue *game, RaSource *place, GPtrArray *records);
+
 void ra_catalogue_free(RaCatalogue *catalogue);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaCatalogue, ra_catalogue_free)
 

@@ -43,14 +43,14 @@ static gsize vvc_size(RaReader file) {
 }
 
 /* The name is a VVC's if there is one, else a BAM's. */
-static RaResref bam_of_effect(RaUseFinder *self, RaSource *source, RaResref name) {
+static RaUse use_of_effect(RaUseFinder *self, RaSource *source, RaResref name) {
   RaResref *known = g_hash_table_lookup(self->effects, name.text);
   if (known)
-    return *known;
+    return (RaUse){.bam = *known, .vvc = name};
   g_autoptr(GBytes) file = read_checked(source, name.text, "VVC", vvc_size);
   RaResref bam = file ? resref_at(file, VVC_BAM_OFFSET) : name;
   g_hash_table_insert(self->effects, g_strdup(name.text), g_memdup2(&bam, sizeof bam));
-  return bam;
+  return (RaUse){.bam = bam, .vvc = name};
 }
 
 static const guint pro_effect_offsets[PRO_BAMS - 1] = {0x21C, 0x228, 0x230};
@@ -65,44 +65,48 @@ static gsize pro_size(RaReader file) {
   return PRO_TYPE_OFFSET + sizeof(guint16);
 }
 
-static const RaResref *bams_of_projectile(RaUseFinder *self, RaSource *source, guint number) {
-  RaResref *bams = g_hash_table_lookup(self->projectiles, GUINT_TO_POINTER(number));
-  if (bams)
-    return bams;
-  bams = g_new0(RaResref, PRO_BAMS);
-  g_hash_table_insert(self->projectiles, GUINT_TO_POINTER(number), bams);
+/* There are PRO_BAMS of them. */
+static const RaUse *uses_of_projectile(RaUseFinder *self, RaSource *source, guint number) {
+  RaUse *uses = g_hash_table_lookup(self->projectiles, GUINT_TO_POINTER(number));
+  if (uses)
+    return uses;
+  uses = g_new0(RaUse, PRO_BAMS);
+  g_hash_table_insert(self->projectiles, GUINT_TO_POINTER(number), uses);
   const char *symbol = g_hash_table_lookup(self->projectile_names, GUINT_TO_POINTER(number - 1));
   if (!symbol)
-    return bams;
-  g_autoptr(GBytes) file = read_checked(source, ra_resref_of(symbol, strcspn(symbol, " ")).text, "PRO", pro_size);
+    return uses;
+  uses[0].pro = ra_resref_of(symbol, strcspn(symbol, " "));
+  g_autoptr(GBytes) file = read_checked(source, uses[0].pro.text, "PRO", pro_size);
   if (!file)
-    return bams;
-  bams[0] = resref_at(file, PRO_BAM_OFFSET);
+    return uses;
+  uses[0].bam = resref_at(file, PRO_BAM_OFFSET);
   for (guint i = 1; i < PRO_BAMS; i++)
-    bams[i] = bam_of_effect(self, source, resref_at(file, pro_effect_offsets[i - 1]));
-  return bams;
+    uses[i] = use_of_effect(self, source, resref_at(file, pro_effect_offsets[i - 1]));
+  return uses;
 }
 
 static void add_use(GArray *uses, RaUse use) {
-  if (*use.bam.text)
+  if (*use.bam.text || *use.pro.text || *use.vvc.text)
     g_array_append_val(uses, use);
 }
 
 static void find_in_abilities(RaUseFinder *self, RaSource *source, const RaItem *item, GArray *uses) {
-  gboolean is_shared = !item->is_spell;
+  guint first = uses->len;
   guint effects_left = MAX_EFFECTS;
   for (guint i = 0; i < item->ability_count; i++) {
     RaAbility ability = ra_item_ability(item, i);
-    add_use(uses, (RaUse){.bam = ability.icon, .is_icon = TRUE, .is_shared = is_shared});
-    const RaResref *bams = bams_of_projectile(self, source, ability.projectile);
+    add_use(uses, (RaUse){.bam = ability.icon, .is_icon = TRUE});
+    const RaUse *thrown = uses_of_projectile(self, source, ability.projectile);
     for (guint k = 0; k < PRO_BAMS; k++)
-      add_use(uses, (RaUse){.bam = bams[k], .is_shared = is_shared});
+      add_use(uses, thrown[k]);
     for (; ra_reader_left(&ability.effects) > 0 && effects_left > 0; effects_left--) {
       RaEffect effect = ra_read_effect(&ability.effects);
       if (effect.opcode == SHOW_EFFECT)
-        add_use(uses, (RaUse){.bam = bam_of_effect(self, source, effect.resource), .is_shared = is_shared});
+        add_use(uses, use_of_effect(self, source, effect.resource));
     }
   }
+  for (guint i = first; i < uses->len; i++)
+    g_array_index(uses, RaUse, i).is_shared = !item->is_spell;
 }
 
 gboolean ra_find_uses(RaUseFinder *self, RaSource *source, GArray *uses, guint32 names[2], GError **error) {

@@ -4,7 +4,8 @@
 #include "infinity/resources.h"
 
 typedef struct {
-  RaResref bam;
+  RaResref bam;      /* or none, if the way to it ends at a missing file */
+  RaResref pro, vvc; /* the files that were looked for on that way, if any */
   gboolean is_icon;
   gboolean is_shared; /* an item's ability shows it, as thousands show one arrow; it is not the item's own picture */
 } RaUse;
