@@ -8,7 +8,7 @@ lib_sources = files(
   'amos/values.c',
   'archive/adf.c', 'archive/aliases.c', 'archive/archive.c', 'archive/bif.c', 'archive/compressed.c',
   'archive/disks.c', 'archive/game.c', 'archive/key.c', 'archive/kif-cipher.c', 'archive/kif.c', 'archive/nested.c', 'archive/open.c', 'archive/packing.c',
-  'archive/scratch.c', 'archive/siblings.c', 'archive/unpacked.c', 'archive/unpacker.c', 'archive/zip.c',
+  'archive/scratch.c', 'archive/siblings.c', 'archive/unpacked.c', 'archive/libarchive.c', 'archive/zip.c',
   'core/bounds.c', 'core/cache.c', 'core/clip.c', 'core/cut.c', 'core/error.c', 'core/files.c', 'core/inflate.c',
   'core/layers.c', 'core/listing.c', 'core/loading.c', 'core/names.c', 'core/nearest.c', 'core/picture.c',
   'core/probe.c', 'core/range.c', 'core/script.c', 'core/source.c', 'core/spool.c', 'core/text.c',
