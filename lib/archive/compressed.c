@@ -1,5 +1,6 @@
 /* ZIP, LhA, 7z, tar and gzip. libarchive goes through a file only from its start, and a solid archive has no other way
  * in. So the first few members that are asked for get a pass each, and then one pass unpacks all that is left. */
+#include "archive/gzip.h"
 #include "archive/kinds.h"
 #include "archive/unpacked.h"
 #include "core/text.h"
@@ -67,7 +68,7 @@ static gboolean make_pass(RaArchive *archive, guint first, guint last, GError **
   g_autoptr(RaUnpacker) unpacker = ra_unpacker_new(&archive->file, self->format, error);
   g_autoptr(GError) problem = NULL;
   guint index = 0;
-  for (RaPackedEntry header; unpacker && index <= last && ra_unpacker_next(unpacker, &header, &problem); index++) {
+  for (RaPackedEntry header; unpacker && index <= last && unpacker->next(unpacker, &header, &problem); index++) {
     Entry *entry = entry_at(self, index);
     if (index < first || !is_waiting(self, entry))
       continue;
@@ -172,7 +173,7 @@ static gboolean list_entries(RaArchive *archive, RaUnpacker *unpacker, GError **
   g_autoptr(GHashTable) folders = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   Listing listing = {archive, folders};
   g_autoptr(GError) problem = NULL;
-  for (RaPackedEntry header; !problem && ra_unpacker_next(unpacker, &header, &problem);) {
+  for (RaPackedEntry header; !problem && unpacker->next(unpacker, &header, &problem);) {
     Entry *entry =
         &g_array_index(g_array_set_size(self->entries, self->entries->len + 1), Entry, self->entries->len - 1);
     *entry = (Entry){header.is_file && strlen(header.path) <= MAX_PATH_SIZE, .size = (guint64)header.size};
@@ -192,7 +193,7 @@ static gboolean list_entries(RaArchive *archive, RaUnpacker *unpacker, GError **
         listing.paths_size > MAX_PATHS_SIZE)
       ra_set_error(&problem, LIMIT, "it is over the limits on unpacked size or on the number of members");
   }
-  if (problem && archive->members->len == 0) {
+  if (problem && (archive->members->len == 0 || ra_gzip_is_corrupt(problem))) {
     g_propagate_error(error, g_steal_pointer(&problem));
     return FALSE;
   }
@@ -203,18 +204,11 @@ static gboolean list_entries(RaArchive *archive, RaUnpacker *unpacker, GError **
 }
 
 static gboolean read_head(RaArchive *archive, GError **error) {
-  g_autoptr(RaUnpacker) unpacker = ra_unpacker_new(&archive->file, RA_GZIP, error);
-  g_autoptr(GError) problem = NULL;
+  g_autoptr(RaStream) stream = ra_gzip_stream_new(&archive->file, error);
   guint8 head[HEAD_SIZE];
-  RaPackedEntry header;
-  gssize size = unpacker && ra_unpacker_next(unpacker, &header, &problem)
-                    ? ra_unpacker_read(unpacker, head, sizeof head, &problem)
-                    : 0;
-  if (!unpacker || problem) {
-    if (problem)
-      g_propagate_error(error, g_steal_pointer(&problem));
+  gssize size = stream ? ra_stream_read_fully(stream, head, sizeof head, error) : -1;
+  if (size < 0)
     return FALSE;
-  }
   ((Compressed *)archive->data)->head = g_bytes_new(head, (gsize)size);
   return TRUE;
 }
@@ -250,7 +244,7 @@ static gboolean load(RaArchive *archive, GError **error) {
     if (ra_packed_format_of(&head) != RA_TAR)
       return list_one_file(archive);
     g_clear_pointer(&self->head, g_bytes_unref);
-    self->format = RA_TAR;
+    self->format = RA_TAR_IN_GZIP;
   }
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->unpacked.lock);
   g_autoptr(RaUnpacker) unpacker = ra_unpacker_new(&archive->file, self->format, error);

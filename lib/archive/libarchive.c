@@ -1,19 +1,8 @@
-#include "archive/unpacker.h"
+#include "archive/libarchive.h"
 
 #include "config.h"
 #include "core/system.h"
 #include "core/text.h"
-
-RaPackedFormat ra_packed_format_of(const RaReader *head) {
-  RaReader method = ra_reader_at(head, 2), method_end = ra_reader_at(head, 6), tar = ra_reader_at(head, 257);
-  if ((RA_SEES(&method, "-lh") || RA_SEES(&method, "-lz")) && RA_SEES(&method_end, "-"))
-    return RA_LHA;
-  return RA_SEES(head, "PK\3\4")                               ? RA_ZIP
-         : RA_SEES(head, "7z\xBC\xAF\x27\x1C")                 ? RA_SEVEN_ZIP
-         : RA_SEES(head, "\x1F\x8B\x08")                       ? RA_GZIP
-         : RA_SEES(&tar, "ustar\0") || RA_SEES(&tar, "ustar ") ? RA_TAR
-                                                               : RA_NOT_PACKED;
-}
 
 #ifdef HAVE_ARCHIVE
 #include <archive.h>
@@ -23,42 +12,34 @@ RaPackedFormat ra_packed_format_of(const RaReader *head) {
 #define BUFFER_SIZE 16384
 #define LATIN_1 "ISO-8859-1"
 
-struct RaUnpacker {
+typedef struct {
+  RaUnpacker unpacker;
   struct archive *archive;
   RaPackedFormat format;
-  RaVolume volume;
-  guint64 offset;
-  GError *problem; /* in reading the file */
+  RaStream *stream;
+  GError *problem; /* in reading that */
   char *path;
   guint8 buffer[BUFFER_SIZE];
-};
+} Reader;
 
 static la_ssize_t read_more(struct archive *archive, void *data, const void **buffer) {
-  RaUnpacker *self = data;
-  gsize length = (gsize)MIN(sizeof self->buffer, self->volume.range.size - self->offset);
+  Reader *self = data;
   *buffer = self->buffer;
-  if (self->problem || !ra_volume_read_into(&self->volume, self->offset, self->buffer, length, &self->problem))
-    return -1;
-  self->offset += length;
-  return (la_ssize_t)length;
+  return self->problem ? -1 : self->stream->read(self->stream, self->buffer, sizeof self->buffer, &self->problem);
 }
 
 static la_int64_t seek(struct archive *archive, void *data, la_int64_t offset, int whence) {
-  RaUnpacker *self = data;
-  gint64 size = (gint64)self->volume.range.size, from = whence == SEEK_SET   ? 0
-                                                        : whence == SEEK_CUR ? (gint64)self->offset
-                                                                             : size;
-  self->offset = (guint64)(from + CLAMP(offset, -from, size - from));
-  return (la_int64_t)self->offset;
+  RaStream *stream = ((Reader *)data)->stream;
+  return stream->seek(stream, offset, whence);
 }
 
 static la_int64_t skip(struct archive *archive, void *data, la_int64_t length) {
-  la_int64_t before = (la_int64_t)((RaUnpacker *)data)->offset;
+  la_int64_t before = seek(archive, data, 0, SEEK_CUR);
   return seek(archive, data, length, SEEK_CUR) - before;
 }
 
 /* libarchive has the same codes for what is damaged and for what it lacks. */
-static gboolean fail(RaUnpacker *self, GError **error) {
+static gboolean fail(Reader *self, GError **error) {
   const char *message = archive_error_string(self->archive);
   g_autofree char *line = g_strstrip(g_strdup(message ? message : "its data is wrong"));
   g_autofree char *shown = ra_text_printable(line);
@@ -72,37 +53,6 @@ static gboolean fail(RaUnpacker *self, GError **error) {
     g_set_error(error, RA_ERROR, archive_errno(self->archive) == ENOMEM ? RA_ERROR_LIMIT : RA_ERROR_DAMAGED,
                 "it cannot be unpacked: %s", shown);
   return FALSE;
-}
-
-RaUnpacker *ra_unpacker_new(const RaRange *file, RaPackedFormat format, GError **error) {
-  static int (*const readers[])(struct archive *) = {[RA_ZIP] = archive_read_support_format_zip,
-                                                     [RA_LHA] = archive_read_support_format_lha,
-                                                     [RA_SEVEN_ZIP] = archive_read_support_format_7zip,
-                                                     [RA_TAR] = archive_read_support_format_tar,
-                                                     [RA_GZIP] = archive_read_support_format_raw};
-  g_autoptr(RaUnpacker) self = g_new0(RaUnpacker, 1);
-  self->archive = archive_read_new();
-  self->format = format;
-  if (!ra_volume_open(&self->volume, file, error))
-    return NULL;
-  gpointer outer = ra_enter_utf8_locale();
-  /* Without zlib, libarchive would start the program gzip, and warns of that. */
-  gboolean is_open =
-      readers[format](self->archive) == ARCHIVE_OK &&
-      ((format != RA_TAR && format != RA_GZIP) || archive_read_support_filter_gzip(self->archive) == ARCHIVE_OK) &&
-      (format != RA_LHA || archive_read_set_format_option(self->archive, "lha", "hdrcharset", LATIN_1) == ARCHIVE_OK) &&
-      archive_read_set_seek_callback(self->archive, seek) == ARCHIVE_OK &&
-      archive_read_open2(self->archive, self, NULL, read_more, skip, NULL) == ARCHIVE_OK;
-  ra_leave_utf8_locale(outer);
-  return is_open || fail(self, error) ? g_steal_pointer(&self) : NULL;
-}
-
-void ra_unpacker_free(RaUnpacker *self) {
-  archive_read_free(self->archive);
-  ra_volume_close(&self->volume);
-  g_clear_error(&self->problem);
-  g_free(self->path);
-  g_free(self);
 }
 
 /* Old archives do not say what their names are written in. Japanese ones have bytes from 128 side by side. */
@@ -133,43 +83,91 @@ static char *path_from_wide(struct archive_entry *header, RaPackedFormat format)
   return g_strdup(is_bytes ? bytes : text);
 }
 
-gboolean ra_unpacker_next(RaUnpacker *self, RaPackedEntry *entry, GError **error) {
+/* The checksum of a gzip around a tar comes after the tar's end, and tells whether damage is only where it showed. */
+static void read_to_end(Reader *self) {
+  const void *unused;
+  while (self->format == RA_TAR && !self->stream->seek && read_more(self->archive, self, &unused) > 0)
+    continue;
+}
+
+static gboolean next_entry(RaUnpacker *unpacker, RaPackedEntry *entry, GError **error) {
+  Reader *self = (Reader *)unpacker;
   gpointer outer = ra_enter_utf8_locale(); /* libarchive drops a name that the locale cannot spell */
   struct archive_entry *header;
   int status = archive_read_next_header(self->archive, &header);
   gboolean has_entry = status == ARCHIVE_OK || status == ARCHIVE_WARN;
-  g_autofree char *path = !has_entry           ? NULL
-                          : RA_HAS_UTF8_LOCALE ? g_strdup(archive_entry_pathname(header))
-                                               : path_from_wide(header, self->format);
+  g_autofree char *path = NULL;
+  if (has_entry)
+    path = RA_HAS_UTF8_LOCALE ? g_strdup(archive_entry_pathname(header)) : path_from_wide(header, self->format);
   ra_leave_utf8_locale(outer);
-  if (!has_entry)
-    return status != ARCHIVE_EOF && fail(self, error);
+  if (!has_entry) {
+    read_to_end(self);
+    if (status != ARCHIVE_EOF || self->problem)
+      fail(self, error);
+    return FALSE;
+  }
   g_free(self->path);
   self->path = decode_path(path ? path : "_", self->format);
-  gboolean is_file = archive_entry_filetype(header) == AE_IFREG && !archive_entry_hardlink(header);
-  *entry = (RaPackedEntry){self->path, archive_entry_filetype(header) == AE_IFDIR, is_file,
-                           archive_entry_is_encrypted(header),
-                           archive_entry_size_is_set(header) ? MAX(archive_entry_size(header), 0) : -1};
+  *entry = (RaPackedEntry){
+      .path = self->path,
+      .is_folder = archive_entry_filetype(header) == AE_IFDIR,
+      .is_file = archive_entry_filetype(header) == AE_IFREG && !archive_entry_hardlink(header),
+      .is_encrypted = archive_entry_is_encrypted(header),
+      .size = archive_entry_size_is_set(header) ? MAX(archive_entry_size(header), 0) : -1,
+  };
   return TRUE;
 }
 
-gssize ra_unpacker_read(RaUnpacker *self, guint8 *out, gsize length, GError **error) {
+static gssize read_entry(RaUnpacker *unpacker, guint8 *out, gsize length, GError **error) {
+  Reader *self = (Reader *)unpacker;
   la_ssize_t got = archive_read_data(self->archive, out, length);
-  return got >= 0 || fail(self, error) ? got : -1;
+  if (got >= 0)
+    return got;
+  fail(self, error);
+  return -1;
+}
+
+static void free_reader(RaUnpacker *unpacker) {
+  Reader *self = (Reader *)unpacker;
+  archive_read_free(self->archive);
+  ra_stream_free(self->stream);
+  g_clear_error(&self->problem);
+  g_free(self->path);
+  g_free(self);
+}
+
+static gboolean open_archive(Reader *self) {
+  static int (*const readers[])(struct archive *) = {[RA_ZIP] = archive_read_support_format_zip,
+                                                     [RA_LHA] = archive_read_support_format_lha,
+                                                     [RA_SEVEN_ZIP] = archive_read_support_format_7zip,
+                                                     [RA_TAR] = archive_read_support_format_tar};
+  gboolean can_seek = self->stream->seek != NULL;
+  return readers[self->format](self->archive) == ARCHIVE_OK &&
+         (self->format != RA_LHA ||
+          archive_read_set_format_option(self->archive, "lha", "hdrcharset", LATIN_1) == ARCHIVE_OK) &&
+         archive_read_set_seek_callback(self->archive, can_seek ? seek : NULL) == ARCHIVE_OK &&
+         archive_read_open2(self->archive, self, NULL, read_more, can_seek ? skip : NULL, NULL) == ARCHIVE_OK;
+}
+
+RaUnpacker *ra_libarchive_unpacker_new(RaStream *stream, RaPackedFormat format, GError **error) {
+  Reader *self = g_new0(Reader, 1);
+  self->unpacker = (RaUnpacker){.next = next_entry, .read = read_entry, .free = free_reader};
+  self->archive = archive_read_new();
+  self->format = format;
+  self->stream = stream;
+  gpointer outer = ra_enter_utf8_locale();
+  gboolean is_open = open_archive(self);
+  ra_leave_utf8_locale(outer);
+  if (is_open)
+    return &self->unpacker;
+  fail(self, error);
+  free_reader(&self->unpacker);
+  return NULL;
 }
 #else
-RaUnpacker *ra_unpacker_new(const RaRange *file, RaPackedFormat format, GError **error) {
+RaUnpacker *ra_libarchive_unpacker_new(RaStream *stream, RaPackedFormat format, GError **error) {
+  ra_stream_free(stream);
   return ra_fail_null(error, UNSUPPORTED,
                       "this archive needs libarchive, which this build was made without: unpack it first");
-}
-
-void ra_unpacker_free(RaUnpacker *self) {}
-
-gboolean ra_unpacker_next(RaUnpacker *self, RaPackedEntry *entry, GError **error) {
-  return FALSE;
-}
-
-gssize ra_unpacker_read(RaUnpacker *self, guint8 *out, gsize length, GError **error) {
-  return -1;
 }
 #endif

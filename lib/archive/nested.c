@@ -78,7 +78,7 @@ RaArchive *ra_archive_enter(RaCache *cache, RaArchive *archive, const RaMember *
   return ra_archive_unwrap(cache, open_member(cache, archive, member, error), error);
 }
 
-/* libarchive takes off gzip within gzip by itself, so this does not repeat. */
+/* A gzip within a gzip is taken off with it, so this does not repeat. */
 RaArchive *ra_archive_unwrap(RaCache *cache, RaArchive *archive, GError **error) {
   const RaMember *only = archive && archive->is_one_file ? &g_array_index(archive->members, RaMember, 0) : NULL;
   if (!only || !ra_archive_holds_archive(archive, only))

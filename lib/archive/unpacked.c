@@ -79,7 +79,7 @@ gboolean ra_unpacked_append(RaUnpacked *self, RaUnpacker *unpacker, guint64 limi
   mark_as_used(self, is_new);
   g_autofree guint8 *piece = g_malloc(STEP);
   guint64 start = self->size;
-  for (gssize got; (got = ra_unpacker_read(unpacker, piece, STEP, error)) != 0; self->size += (guint64)got) {
+  for (gssize got; (got = unpacker->read(unpacker, piece, STEP, error)) != 0; self->size += (guint64)got) {
     if (got < 0)
       return FALSE;
     if (self->size - start + (guint64)got > limit)

@@ -27,6 +27,11 @@ static GByteArray *zeros(gsize size) {
   return bytes;
 }
 
+static GByteArray *after(GByteArray *start, GByteArray *rest) {
+  put_part(start, rest);
+  return start;
+}
+
 #define TWO_FILES ENTRIES({"Dir/b", BYTES("2")}, {"./dir/a", BYTES("1")})
 
 TEST(every_kind_gives_the_same_files) {
@@ -34,6 +39,9 @@ TEST(every_kind_gives_the_same_files) {
                          write_packed("7zip", NULL, TWO_FILES),
                          write_packed("pax", NULL, TWO_FILES),
                          write_gzip(write_packed("pax", NULL, TWO_FILES)),
+                         write_packed("v7tar", NULL, TWO_FILES),
+                         write_gzip(write_packed("v7tar", NULL, TWO_FILES)),
+                         after(BYTES("PK\7\10"), write_packed("zip", NULL, TWO_FILES)),
                          write_gzip(write_gzip(write_packed("zip", NULL, TWO_FILES))),
                          write_lha("-lh0-", ENTRIES({"Dir\\b", BYTES("2")}, {"dir\\a", BYTES("1")}))};
   for (gsize i = 0; i < G_N_ELEMENTS(files); i++)
@@ -110,6 +118,51 @@ TEST(a_download_that_is_cut_off_gives_what_has_come) {
   assert_contains(archive_text(path), "a=whole b!");
   assert_contains(archive_error(saved_as("a", bytes_cut(write_packed("7zip", NULL, TWO_FILES), 50)), RA_ERROR_DAMAGED),
                   "cannot be unpacked");
+}
+
+/* It does not compress, so that a gzip of it is longer than what is read to identify that. */
+static GByteArray *noise(gsize size) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(1);
+  GByteArray *bytes = g_byte_array_new();
+  while (bytes->len < size)
+    put_le32(bytes, g_rand_int(random));
+  return bytes;
+}
+
+static GByteArray *with_wrong_bit(GByteArray *file, gsize offset) {
+  file->data[offset] ^= 1;
+  return file;
+}
+
+static GByteArray *long_tar(void) {
+  return write_packed("pax", NULL, ENTRIES({"a", BYTES("whole")}, {"b", noise(90000)}, {"c", BYTES("last")}));
+}
+
+TEST(a_gzips_checksum_is_compared) {
+  const char *wanted = "wrong checksum, so none of it can be trusted";
+  assert_contains(read_at(saved_as("a.gz", with_wrong_bit(write_gzip(noise(9000)), 5000)), ""), wanted);
+  assert_contains(read_at(saved_as("a.tgz", with_wrong_bit(write_gzip(long_tar()), 50000)), "a"), wanted);
+  GByteArray *twice = write_gzip(write_gzip(noise(90000)));
+  assert_contains(read_at(saved_as("a.gz", with_wrong_bit(twice, twice->len - 6)), ""), wanted);
+  GByteArray *disk = write_gzip(write_adf(ENTRIES({"b", BYTES("on a disk")}), FALSE));
+  assert_contains(read_at(saved_as("a.adz", with_wrong_bit(disk, disk->len - 6)), "b"), wanted);
+}
+
+TEST(a_gzip_may_be_padded_but_one_that_is_cut_off_says_so) {
+  GByteArray *padded = write_gzip(BYTES("plain"));
+  put_fill(padded, 0x1A, 99);
+  g_assert_cmpstr(read_at(saved_as("a.gz", padded), ""), ==, "plain");
+  assert_contains(read_at(saved_as("a.gz", bytes_cut(write_gzip(noise(9000)), 8000)), ""), "is cut off");
+  const char *path = saved_as("a.tgz", bytes_cut(write_gzip(long_tar()), 50000));
+  g_assert_cmpstr(read_at(path, "a"), ==, "whole");
+  assert_contains(read_at(path, "b"), "is cut off");
+}
+
+TEST(gzip_within_gzip_has_a_limit) {
+  GByteArray *file = BYTES("plain");
+  for (int i = 0; i < 26; i++)
+    file = write_gzip(file);
+  assert_contains(archive_error(saved_as("a.gz", file), RA_ERROR_LIMIT), "more than 25 times");
 }
 
 /* A gzip may be several, one after another. */
