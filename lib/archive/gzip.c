@@ -111,7 +111,7 @@ RaStream *ra_gzip_stream_new(const RaRange *file, GError **error) {
     gssize size = stream ? ra_stream_read_fully(stream, start, sizeof start, error) : -1;
     if (size < 0)
       return NULL;
-    stream = ra_stream_with_prefix(start, (gsize)size, stream);
+    stream = ra_stream_joined(ra_stream_of_bytes(start, (gsize)size), stream);
     RaReader head = ra_reader(start, (gsize)size);
     if (!RA_SEES(&head, RA_GZIP_SIGNATURE))
       return g_steal_pointer(&stream);

@@ -10,10 +10,14 @@ typedef struct {
 
 typedef struct {
   RaStream stream;
-  guint8 *prefix;
+  guint8 *bytes;
   gsize size, offset;
-  RaStream *rest;
-} PrefixedStream;
+} BytesStream;
+
+typedef struct {
+  RaStream stream;
+  RaStream *first, *second;
+} JoinedStream;
 
 static gssize read_range(RaStream *stream, guint8 *out, gsize length, GError **error) {
   RangeStream *self = (RangeStream *)stream;
@@ -50,29 +54,43 @@ RaStream *ra_stream_of_range(const RaRange *range, GError **error) {
   return NULL;
 }
 
-static gssize read_prefixed(RaStream *stream, guint8 *out, gsize length, GError **error) {
-  PrefixedStream *self = (PrefixedStream *)stream;
-  if (self->offset == self->size)
-    return self->rest->read(self->rest, out, length, error);
+static gssize read_bytes(RaStream *stream, guint8 *out, gsize length, GError **error) {
+  BytesStream *self = (BytesStream *)stream;
   length = MIN(length, self->size - self->offset);
-  memcpy(out, self->prefix + self->offset, length);
+  if (length > 0)
+    memcpy(out, self->bytes + self->offset, length);
   self->offset += length;
   return (gssize)length;
 }
 
-static void free_prefixed(RaStream *stream) {
-  PrefixedStream *self = (PrefixedStream *)stream;
-  ra_stream_free(self->rest);
-  g_free(self->prefix);
+static void free_bytes(RaStream *stream) {
+  g_free(((BytesStream *)stream)->bytes);
+  g_free(stream);
+}
+
+RaStream *ra_stream_of_bytes(const guint8 *bytes, gsize size) {
+  BytesStream *self = g_new(BytesStream, 1);
+  *self =
+      (BytesStream){.stream = {.read = read_bytes, .free = free_bytes}, .bytes = g_memdup2(bytes, size), .size = size};
+  return &self->stream;
+}
+
+static gssize read_joined(RaStream *stream, guint8 *out, gsize length, GError **error) {
+  JoinedStream *self = (JoinedStream *)stream;
+  gssize got = self->first->read(self->first, out, length, error);
+  return got != 0 ? got : self->second->read(self->second, out, length, error);
+}
+
+static void free_joined(RaStream *stream) {
+  JoinedStream *self = (JoinedStream *)stream;
+  ra_stream_free(self->first);
+  ra_stream_free(self->second);
   g_free(self);
 }
 
-RaStream *ra_stream_with_prefix(const guint8 *prefix, gsize size, RaStream *rest) {
-  PrefixedStream *self = g_new(PrefixedStream, 1);
-  *self = (PrefixedStream){.stream = {.read = read_prefixed, .free = free_prefixed},
-                           .prefix = g_memdup2(prefix, size),
-                           .size = size,
-                           .rest = rest};
+RaStream *ra_stream_joined(RaStream *first, RaStream *second) {
+  JoinedStream *self = g_new(JoinedStream, 1);
+  *self = (JoinedStream){.stream = {.read = read_joined, .free = free_joined}, .first = first, .second = second};
   return &self->stream;
 }
 

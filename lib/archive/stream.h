@@ -19,8 +19,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaStream, ra_stream_free)
 
 RaStream *ra_stream_of_range(const RaRange *range, GError **error);
 
-/* A copy of `prefix` and then all of `rest`, which it takes. */
-RaStream *ra_stream_with_prefix(const guint8 *prefix, gsize size, RaStream *rest);
+/* It copies the bytes. */
+RaStream *ra_stream_of_bytes(const guint8 *bytes, gsize size);
+
+/* All of `first` and then all of `second`. It takes both. */
+RaStream *ra_stream_joined(RaStream *first, RaStream *second);
 
 /* As `read`, but it gives fewer than `length` bytes only at the end. */
 gssize ra_stream_read_fully(RaStream *stream, guint8 *out, gsize length, GError **error);
