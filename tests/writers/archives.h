@@ -48,6 +48,15 @@ GByteArray *write_gzip(GByteArray *file);
 /* Its members are stored, whatever `method` says; "-lh0-" is true. */
 GByteArray *write_lha(const char *method, const Entry *entries);
 
+/* As the Amiga writes it, with headers of that level. Names have slashes, and an empty folder's ends in one. */
+GByteArray *write_amiga_lha(guint level, const Entry *entries);
+
+/* One member, packed by -lh5-, and no end mark. */
+GByteArray *write_lh5(const char *name, GByteArray *file);
+
+/* One member, packed by the method of LArc, which only liblhasa reads. */
+GByteArray *write_larc(const char *name, GByteArray *file);
+
 /* CatSystem2 */
 
 GByteArray *write_kif(const Entry *entries, guint name_size, gboolean encrypted);

@@ -1,6 +1,5 @@
 #include <archive.h>
 #include <archive_entry.h>
-#include <string.h>
 
 #include "archives.h"
 
@@ -42,32 +41,4 @@ GByteArray *write_packed(const char *format, const char *options, const Entry *e
 
 GByteArray *write_gzip(GByteArray *file) {
   return write_any("raw", NULL, TRUE, (Entry[]){{"a", file}, {0}});
-}
-
-static guint crc16(const GByteArray *bytes) {
-  guint crc = 0;
-  for (guint i = 0; i < 8 * bytes->len; i++)
-    crc = crc >> 1 ^ ((crc ^ bytes->data[i / 8] >> i % 8) & 1 ? 0xA001 : 0);
-  return crc;
-}
-
-GByteArray *write_lha(const char *method, const Entry *entries) {
-  GByteArray *out = g_byte_array_new();
-  for (; entries->name; entries++) {
-    GByteArray *header = bytes_new(method, strlen(method));
-    put_le32(header, entries->bytes->len);
-    put_le32(header, entries->bytes->len);
-    put_text(header, "\0\0\x21\x20\x20\0"); /* time, attributes and the level */
-    put_u8(header, (guint)strlen(entries->name));
-    put_data(header, entries->name, strlen(entries->name));
-    put_le16(header, crc16(entries->bytes));
-    guint sum = 0;
-    for (guint i = 0; i < header->len; i++)
-      sum += header->data[i];
-    put_le16(out, header->len | (sum & 255) << 8);
-    put_part(out, header);
-    put_part(out, entries->bytes);
-  }
-  put_u8(out, 0);
-  return out;
 }
