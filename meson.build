@@ -37,6 +37,7 @@ optional = {
   'DEFLATE': dependency('libdeflate', required: get_option('deflate')),
   'NETTLE': dependency('nettle', required: get_option('nettle')),
   'ARCHIVE': dependency('libarchive', version: '>= 3.4', required: get_option('archive')),
+  'LHASA': dependency('liblhasa', required: get_option('lhasa'), include_type: 'system'),
   'JSON': dependency('jansson', version: '>= 2.13', required: get_option('json')),
   'HTTP': dependency('libmicrohttpd', version: '>= 0.9.71', required: get_option('http'), include_type: 'system'),
   'GSTREAMER': gst,

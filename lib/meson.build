@@ -6,10 +6,11 @@ lib_sources = files(
   'amos/expression.c', 'amos/machine.c', 'amos/pacpic.c', 'amos/parser.c', 'amos/pass.c', 'amos/scanner.c',
   'amos/scripts.c', 'amos/slides.c', 'amos/sprites.c', 'amos/squash.c', 'amos/stage.c', 'amos/store.c', 'amos/trail.c',
   'amos/values.c',
-  'archive/adf.c', 'archive/aliases.c', 'archive/archive.c', 'archive/bif.c', 'archive/compressed.c', 'archive/disks.c',
-  'archive/game.c', 'archive/gzip.c', 'archive/key.c', 'archive/kif-cipher.c', 'archive/kif.c', 'archive/libarchive.c',
-  'archive/nested.c', 'archive/open.c', 'archive/packing.c', 'archive/scratch.c', 'archive/siblings.c',
-  'archive/stream.c', 'archive/unpacked.c', 'archive/unpacker.c', 'archive/zip.c',
+  'archive/adf.c', 'archive/aliases.c', 'archive/archive.c', 'archive/bif.c', 'archive/charset.c',
+  'archive/compressed.c', 'archive/disks.c', 'archive/game.c', 'archive/gzip.c', 'archive/key.c', 'archive/kif-cipher.c',
+  'archive/kif.c', 'archive/lha-header.c', 'archive/lha.c', 'archive/libarchive.c', 'archive/nested.c', 'archive/open.c',
+  'archive/packing.c', 'archive/scratch.c', 'archive/siblings.c', 'archive/stream.c', 'archive/unpacked.c',
+  'archive/unpacker.c', 'archive/zip.c',
   'core/bounds.c', 'core/cache.c', 'core/clip.c', 'core/cut.c', 'core/error.c', 'core/files.c', 'core/inflate.c',
   'core/layers.c', 'core/listing.c', 'core/loading.c', 'core/names.c', 'core/nearest.c', 'core/picture.c',
   'core/probe.c', 'core/range.c', 'core/script.c', 'core/source.c', 'core/spool.c', 'core/text.c',
@@ -41,5 +42,5 @@ lib_includes = include_directories('.', '..')
 lib = static_library('retroanim', lib_sources,
   include_directories: lib_includes,
   dependencies: [glib, zlib, optional['PNG'], optional['JPEG'], optional['WEBP'], optional['NETTLE'], optional['DEFLATE'],
-    optional['ARCHIVE'], system_libraries])
+    optional['ARCHIVE'], optional['LHASA'], system_libraries])
 lib_dep = declare_dependency(link_with: lib, include_directories: lib_includes, dependencies: glib)

@@ -1,5 +1,6 @@
 /* ZIP, LhA, 7z, tar and gzip. libarchive goes through a file only from its start, and a solid archive has no other way
  * in. So the first few members that are asked for get a pass each, and then one pass unpacks all that is left. */
+#include "archive/charset.h"
 #include "archive/gzip.h"
 #include "archive/kinds.h"
 #include "archive/unpacked.h"
@@ -168,38 +169,71 @@ static gboolean admit(RaArchive *archive, const RaPackedEntry *header, Entry *en
   return is_charged || !is_solid;
 }
 
-static gboolean list_entries(RaArchive *archive, RaUnpacker *unpacker, GError **error) {
+static void note_left_out(RaArchive *archive, const RaPackedEntry *header) {
+  g_autofree char *shown = ra_text_printable(header->path);
+  ra_damage_note(&archive->damage, "%.100s is left out, as %s", shown,
+                 header->is_file ? "its name is too long" : "it is a link or a device");
+}
+
+static void set_limit_error(GError **error) {
+  ra_set_error(error, LIMIT, "it is over the limits on unpacked size or on the number of members");
+}
+
+/* Adds an Entry and a path for each. `problem` is what ended that early; an error is not the archive's fault. */
+static gboolean read_entries(RaArchive *archive, RaUnpacker *unpacker, GPtrArray *paths, GError **problem,
+                             GError **error) {
   Compressed *self = archive->data;
-  g_autoptr(GHashTable) folders = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  Listing listing = {archive, folders};
-  g_autoptr(GError) problem = NULL;
-  for (RaPackedEntry header; !problem && unpacker->next(unpacker, &header, &problem);) {
-    Entry *entry =
-        &g_array_index(g_array_set_size(self->entries, self->entries->len + 1), Entry, self->entries->len - 1);
-    *entry = (Entry){header.is_file && strlen(header.path) <= MAX_PATH_SIZE, .size = (guint64)header.size};
+  gsize paths_size = 0;
+  for (RaPackedEntry header; !*problem && unpacker->next(unpacker, &header, problem);) {
+    g_array_set_size(self->entries, self->entries->len + 1);
+    Entry *entry = entry_at(self, self->entries->len - 1);
+    entry->is_member = header.is_file && strlen(header.path) <= MAX_PATH_SIZE;
+    entry->size = (guint64)header.size;
+    g_ptr_array_add(paths, g_strdup(entry->is_member ? header.path : ""));
+    paths_size += entry->is_member ? strlen(header.path) : 0;
     gboolean goes_on = admit(archive, &header, entry);
     if (entry->is_member && !entry->problem && header.size < 0) {
       if (!unpack(archive, unpacker, entry, error))
         return FALSE;
       goes_on = !ra_error_is(entry->problem, LIMIT);
     }
-    g_autofree char *shown = entry->is_member || header.is_folder ? NULL : ra_text_printable(header.path);
-    if (shown)
-      ra_damage_note(&archive->damage, "%.100s is left out, as %s", shown,
-                     header.is_file ? "its name is too long" : "it is a link or a device");
-    if (entry->is_member)
-      add_member(&listing, header.path, self->entries->len - 1, entry->size);
-    if (!goes_on || self->entries->len == MAX_ENTRIES || archive->members->len >= MAX_ENTRIES ||
-        listing.paths_size > MAX_PATHS_SIZE)
-      ra_set_error(&problem, LIMIT, "it is over the limits on unpacked size or on the number of members");
+    if (!entry->is_member && !header.is_folder)
+      note_left_out(archive, &header);
+    if (!goes_on || self->entries->len == MAX_ENTRIES || paths_size > MAX_PATHS_SIZE)
+      set_limit_error(problem);
   }
+  return TRUE;
+}
+
+/* Returns how many of the entries it got to: the folders in their paths count towards the limits too. */
+static guint add_members(RaArchive *archive, const GPtrArray *paths) {
+  g_autoptr(GHashTable) folders = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  Listing listing = {.archive = archive, .folders = folders};
+  guint index = 0;
+  for (; index < paths->len && archive->members->len < MAX_ENTRIES && listing.paths_size <= MAX_PATHS_SIZE; index++) {
+    const Entry *entry = entry_at(archive->data, index);
+    if (entry->is_member)
+      add_member(&listing, paths->pdata[index], index, entry->size);
+  }
+  return index;
+}
+
+static gboolean list_entries(RaArchive *archive, RaUnpacker *unpacker, GError **error) {
+  Compressed *self = archive->data;
+  g_autoptr(GPtrArray) paths = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GError) problem = NULL;
+  if (!read_entries(archive, unpacker, paths, &problem, error))
+    return FALSE;
+  ra_decode_paths(paths, self->format == RA_ZIP ? "CP437" : "ISO-8859-1");
+  guint listed = add_members(archive, paths);
+  if (listed < paths->len && !problem)
+    set_limit_error(&problem);
   if (problem && (archive->members->len == 0 || ra_gzip_is_corrupt(problem))) {
     g_propagate_error(error, g_steal_pointer(&problem));
     return FALSE;
   }
   if (problem)
-    ra_damage_note(&archive->damage, "all after its first %u entries is left out: %s", self->entries->len,
-                   problem->message);
+    ra_damage_note(&archive->damage, "all after its first %u entries is left out: %s", listed, problem->message);
   return TRUE;
 }
 

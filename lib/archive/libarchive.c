@@ -55,28 +55,12 @@ static gboolean fail(Reader *self, GError **error) {
   return FALSE;
 }
 
-/* Old archives do not say what their names are written in. Japanese ones have bytes from 128 side by side. */
-static char *decode_path(const char *given, RaPackedFormat format) {
-  /* libarchive gives up on an LhA name that it cannot decode, so it is told a character set that has every byte. */
-  g_autofree char *stored = format == RA_LHA ? g_convert(given, -1, LATIN_1, "UTF-8", NULL, NULL, NULL) : NULL;
-  const char *path = stored ? stored : given;
-  if (g_utf8_validate(path, -1, NULL))
-    return g_strdup(path);
-  guint run = 0, longest = 0;
-  for (const char *next = path; *next; next++) {
-    run = (guchar)*next >= 0x80 ? run + 1 : 0;
-    longest = MAX(longest, run);
-  }
-  char *japanese = longest > 2 ? g_convert(path, -1, "UTF-8", "CP932", NULL, NULL, NULL) : NULL;
-  return japanese ? japanese : ra_text_decode(path, strlen(path), format == RA_ZIP ? "CP437" : LATIN_1);
-}
-
 /* Without a locale of UTF-8, only the wide form has every name. In it a name without a character set has a letter for
  * each byte, which shows in that they are UTF-8, or in codes that Latin-1 leaves out. */
-static char *path_from_wide(struct archive_entry *header, RaPackedFormat format) {
+static char *path_from_wide(struct archive_entry *header) {
   const wchar_t *wide = archive_entry_pathname_w(header);
   g_autofree char *text = wide ? g_utf16_to_utf8((const gunichar2 *)wide, -1, NULL, NULL, NULL) : NULL;
-  g_autofree char *bytes = text && format != RA_LHA ? g_convert(text, -1, LATIN_1, "UTF-8", NULL, NULL, NULL) : NULL;
+  g_autofree char *bytes = text ? g_convert(text, -1, LATIN_1, "UTF-8", NULL, NULL, NULL) : NULL;
   gboolean is_bytes = bytes && g_utf8_validate(bytes, -1, NULL);
   for (const char *next = bytes; next && *next; next++)
     is_bytes |= (guchar)*next >= 0x80 && (guchar)*next < 0xA0;
@@ -98,7 +82,7 @@ static gboolean next_entry(RaUnpacker *unpacker, RaPackedEntry *entry, GError **
   gboolean has_entry = status == ARCHIVE_OK || status == ARCHIVE_WARN;
   g_autofree char *path = NULL;
   if (has_entry)
-    path = RA_HAS_UTF8_LOCALE ? g_strdup(archive_entry_pathname(header)) : path_from_wide(header, self->format);
+    path = RA_HAS_UTF8_LOCALE ? g_strdup(archive_entry_pathname(header)) : path_from_wide(header);
   ra_leave_utf8_locale(outer);
   if (!has_entry) {
     read_to_end(self);
@@ -107,7 +91,7 @@ static gboolean next_entry(RaUnpacker *unpacker, RaPackedEntry *entry, GError **
     return FALSE;
   }
   g_free(self->path);
-  self->path = decode_path(path ? path : "_", self->format);
+  self->path = path ? g_steal_pointer(&path) : g_strdup("_");
   *entry = (RaPackedEntry){
       .path = self->path,
       .is_folder = archive_entry_filetype(header) == AE_IFDIR,
@@ -143,8 +127,6 @@ static gboolean open_archive(Reader *self) {
                                                      [RA_TAR] = archive_read_support_format_tar};
   gboolean can_seek = self->stream->seek != NULL;
   return readers[self->format](self->archive) == ARCHIVE_OK &&
-         (self->format != RA_LHA ||
-          archive_read_set_format_option(self->archive, "lha", "hdrcharset", LATIN_1) == ARCHIVE_OK) &&
          archive_read_set_seek_callback(self->archive, can_seek ? seek : NULL) == ARCHIVE_OK &&
          archive_read_open2(self->archive, self, NULL, read_more, can_seek ? skip : NULL, NULL) == ARCHIVE_OK;
 }

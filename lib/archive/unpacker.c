@@ -1,6 +1,8 @@
 #include "archive/unpacker.h"
 
 #include "archive/gzip.h"
+#include "archive/lha-header.h"
+#include "archive/lha.h"
 #include "archive/libarchive.h"
 
 #define TAR_CHECKSUM_OFFSET 148
@@ -36,13 +38,8 @@ static gboolean is_zip(const RaReader *head) {
   return RA_SEES(head, "PK\3\4") || RA_SEES(head, "PK\7\10PK\3\4") || RA_SEES(head, "PK00PK\3\4");
 }
 
-static gboolean is_lha(const RaReader *head) {
-  RaReader method = ra_reader_at(head, 2), method_end = ra_reader_at(head, 6);
-  return (RA_SEES(&method, "-lh") || RA_SEES(&method, "-lz")) && RA_SEES(&method_end, "-");
-}
-
 RaPackedFormat ra_packed_format_of(const RaReader *head) {
-  if (is_lha(head))
+  if (ra_lha_recognise(head))
     return RA_LHA;
   if (is_zip(head))
     return RA_ZIP;
@@ -56,6 +53,8 @@ RaPackedFormat ra_packed_format_of(const RaReader *head) {
 RaUnpacker *ra_unpacker_new(const RaRange *file, RaPackedFormat format, GError **error) {
   if (format == RA_GZIP)
     return ra_gzip_unpacker_new(file, error);
+  if (format == RA_LHA)
+    return ra_lha_unpacker_new(file, error);
   RaStream *stream = format == RA_TAR_IN_GZIP ? ra_gzip_stream_new(file, error) : ra_stream_of_range(file, error);
   if (!stream)
     return NULL;

@@ -252,6 +252,9 @@ static void add_compressed(void) {
         write_packed(formats[i][0], formats[i][1], (Entry[]){{"a/b.lha", lha}, {"../A", BYTES("1")}, {"c", NULL}, {0}});
     add("compressed", 0, i % 5 ? file : write_gzip(file), NULL);
   }
+  for (guint level = 1; level <= 3; level++)
+    add("compressed", 0, write_amiga_lha(level, (Entry[]){{"a/\x83\x5C\x83\x89", BYTES("text")}, {0}}), NULL);
+  add("compressed", 0, write_larc("a", BYTES("text")), NULL);
   add("compressed", 0, write_lha("-lh5-", (Entry[]){{"a.gz", write_gzip(BYTES("text"))}, {0}}), NULL);
 }
 

@@ -57,16 +57,64 @@ TEST(no_name_and_no_link_leads_anywhere) {
   assert_contains(archive_warning(path), "link is left out, as it is a link");
 }
 
-TEST(old_names_are_decoded) {
-  g_assert_cmpstr(text_of(write_lha("-lh0-", ENTRIES({"gr\xf6\xdf"
-                                                      "e",
-                                                      BYTES("1")}))),
-                  ==, "größe=1");
-  g_assert_cmpstr(text_of(write_zip(ENTRIES({"gr\x94\xe1"
-                                             "e",
-                                             BYTES("1")},
-                                            {"\x97\xa7\x82\xbf", BYTES("2")}))),
-                  ==, "größe=1 立ち=2");
+/* The text of a ZIP whose names, which are between spaces, are in that character set. Each file holds "1". */
+static const char *with_names_in(const char *charset, const char *names) {
+  g_auto(GStrv) each = g_strsplit(later(g_convert(names, -1, charset, "UTF-8", NULL, NULL, NULL)), " ", -1);
+  Entry entries[8] = {0};
+  for (guint i = 0; each[i]; i++)
+    entries[i] = (Entry){each[i], BYTES("1")};
+  return text_of(write_zip(entries));
+}
+
+TEST(short_japanese_names_are_known) {
+  const char *const names[] = {"テスト.bam", "背景", "ソード.bam", "表情", "ソラ.hg3", "森.hg3", "bg01夜.hg3", "立ち"};
+  for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+    g_assert_cmpstr(with_names_in("CP932", names[i]), ==, later(g_strconcat(names[i], "=1", NULL)));
+}
+
+TEST(all_the_names_of_an_archive_are_read_in_the_same_way) {
+  g_assert_cmpstr(with_names_in("CP932", "a夜/b a夜/背景"), ==, "a夜/b=1 a夜/背景=1");
+}
+
+TEST(western_names_that_would_be_valid_in_japanese_stay_western) {
+  const char *const names[] = {"größe", "Höhle.bam", "für", "öl.bam", "château", "Téléphone", "Ärger", "Bäume/Köln"};
+  for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+    g_assert_cmpstr(with_names_in("CP437", names[i]), ==, later(g_strconcat(names[i], "=1", NULL)));
+  g_assert_cmpstr(text_of(write_lha("-lh0-", ENTRIES({"gr\xf6\xdfz", BYTES("1")}))), ==, "größz=1");
+}
+
+static GByteArray *from_an_amiga(guint level) {
+  return write_amiga_lha(level, ENTRIES({"Game/a", BYTES("1")}, {"Game/Saves/", BYTES("")}, {"Game/In/b", BYTES("2")}));
+}
+
+TEST(the_amigas_lha_is_read_at_every_level_and_an_empty_folder_is_no_file) {
+  for (guint level = 0; level <= 3; level++) {
+    const char *path = saved_as("a", from_an_amiga(level));
+    g_assert_cmpstr(archive_text(path), ==, "Game/a=1 Game/In/b=2");
+    g_assert_null(archive_warning(path));
+  }
+}
+
+TEST(an_lha_header_that_is_damaged_or_cut_off_is_noticed) {
+  for (guint level = 0; level <= 3; level++) {
+    GByteArray *damaged = from_an_amiga(level);
+    damaged->data[11] ^= 1;
+    assert_contains(archive_error(saved_as("a", damaged), RA_ERROR_DAMAGED), "the header at offset 0 is damaged");
+    archive_error(saved_as("a", bytes_cut(from_an_amiga(level), 27)), RA_ERROR_DAMAGED);
+    GByteArray *cut = from_an_amiga(level);
+    assert_contains(text_of(bytes_cut(cut, cut->len - 2)), "Game/a=1 Game/In/b!it is cut off");
+  }
+}
+
+TEST(the_usual_method_of_lha_is_unpacked_even_without_an_end_mark) {
+  g_assert_cmpstr(text_of(write_lh5("a", BYTES("packed"))), ==, "a=packed");
+}
+
+TEST(an_older_method_of_lha_is_unpacked_and_its_checksum_compared) {
+  g_assert_cmpstr(text_of(write_larc("a", BYTES("more than eight"))), ==, "a=more than eight");
+  GByteArray *damaged = write_larc("a", BYTES("more than eight"));
+  damaged->data[damaged->len - 1] ^= 1;
+  assert_contains(text_of(damaged), "a!it cannot be unpacked: its checksum is wrong");
 }
 
 TEST(a_gzip_of_one_file_is_that_file) {
@@ -99,10 +147,10 @@ TEST(a_novels_archives_find_one_another_in_a_zip_but_a_game_is_refused) {
 
 TEST(what_cannot_be_unpacked_is_named_and_costs_only_itself) {
   assert_contains(text_of(write_packed("zip", "zip:encryption=traditional", TWO_FILES)), "Dir/a!it is encrypted");
-  GByteArray *mixed = bytes_cut(write_lha("-lh1-", ENTRIES({"a", BYTES("1")})), 26);
+  GByteArray *mixed = bytes_cut(write_lha("-lh3-", ENTRIES({"a", BYTES("1")})), 26);
   put_part(mixed, write_lha("-lh0-", ENTRIES({"b", BYTES("2")})));
   const char *text = text_of(mixed);
-  assert_contains(text, "a!it is packed by a method that is not supported (Unsupported lzh compression method -lh1-)");
+  assert_contains(text, "a!it is packed by the method -lh3-, which is not supported");
   assert_contains(text, " b=2");
   GByteArray *zip = write_zip(ENTRIES({"a", BYTES("1")}, {"b", BYTES("1")}, {"c", BYTES("1")}, {"d", BYTES("1")},
                                       {"e", BYTES("wrong")}, {"f", BYTES("right")}));
