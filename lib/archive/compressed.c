@@ -17,6 +17,7 @@
 typedef struct {
   gboolean is_member;
   guint generation; /* of the temporary file in which it has its place */
+  guint path_hash;
   guint64 offset, size;
   GError *problem;
 } Entry;
@@ -55,7 +56,10 @@ static gboolean unpack(RaArchive *archive, RaUnpacker *unpacker, Entry *entry, G
     ra_set_error(&problem, LIMIT, "with it, the archive unpacks to more than the limit");
   if (!problem && is_measured && size != entry->size)
     ra_set_error(&problem, DAMAGED, "it is cut off");
-  *entry = (Entry){TRUE, self->unpacked.generation, before, size, problem};
+  entry->generation = self->unpacked.generation;
+  entry->offset = before;
+  entry->size = size;
+  entry->problem = problem;
   return TRUE;
 }
 
@@ -71,6 +75,8 @@ static gboolean make_pass(RaArchive *archive, guint first, guint last, GError **
   guint index = 0;
   for (RaPackedEntry header; unpacker && index <= last && unpacker->next(unpacker, &header, &problem); index++) {
     Entry *entry = entry_at(self, index);
+    if (entry->path_hash != g_str_hash(header.path)) /* a file's time is too coarse to show every change */
+      return ra_fail(error, MISSING, "cannot read its archive: " RA_CHANGED);
     if (index < first || !is_waiting(self, entry))
       continue;
     if (!unpack(archive, unpacker, entry, error))
@@ -189,6 +195,7 @@ static gboolean read_entries(RaArchive *archive, RaUnpacker *unpacker, GPtrArray
     Entry *entry = entry_at(self, self->entries->len - 1);
     entry->is_member = header.is_file && strlen(header.path) <= MAX_PATH_SIZE;
     entry->size = (guint64)header.size;
+    entry->path_hash = g_str_hash(header.path);
     g_ptr_array_add(paths, g_strdup(entry->is_member ? header.path : ""));
     paths_size += entry->is_member ? strlen(header.path) : 0;
     gboolean goes_on = admit(archive, &header, entry);
@@ -251,7 +258,8 @@ static gboolean list_one_file(RaArchive *archive) {
   g_autofree char *name = g_path_get_basename(archive->file.path);
   if (ra_text_matches("?*.gz", name))
     *strrchr(name, '.') = '\0';
-  g_array_append_vals(((Compressed *)archive->data)->entries, &(Entry){TRUE, .size = G_MAXUINT64}, 1);
+  g_array_append_vals(((Compressed *)archive->data)->entries,
+                      &(Entry){.is_member = TRUE, .path_hash = g_str_hash(""), .size = G_MAXUINT64}, 1);
   ra_archive_add(archive, NULL, name, (RaMember){0});
   archive->is_one_file = TRUE;
   return TRUE;

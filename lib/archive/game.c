@@ -75,7 +75,7 @@ static Part *part_for(RaArchive *archive, const RaRange *range, const char *bif_
 static gboolean find_in_zip(const RaZip *zip, const char *name, RaRange *range, RaExtent *entry) {
   const RaName *found = ra_names_find(zip->names, name);
   *entry = found ? ra_zip_locate(zip, found) : (RaExtent){0};
-  *range = (RaRange){zip->file.path, entry->offset, entry->size};
+  *range = ra_range_part(&zip->file, entry->offset, entry->size);
   return found != NULL;
 }
 
@@ -317,7 +317,7 @@ static GBytes *read_resource(RaArchive *archive, const RaMember *member, guint64
   }
   if (part->bif)
     return ra_bif_read(part->bif, member->extent.offset, wanted, error);
-  RaRange stored = {part->range.path, member->extent.offset, member->extent.size};
+  RaRange stored = ra_range_part(&part->range, member->extent.offset, member->extent.size);
   return ra_check_input_size(stored.size, error) && ra_zip_verify(&stored, member->extent.checksum, error)
              ? ra_range_read(&stored, 0, MIN(wanted, stored.size), error)
              : NULL;

@@ -108,11 +108,9 @@ static RaUnpacker *new_old_member(RaLhaHeader *header, RaStream *data, GError **
 
 static RaUnpacker *new_member(Lha *self, GError **error) {
   static const char *const usual_methods[] = {"-lh0-", "-lh5-", "-lh6-", "-lh7-", "-lz4-", NULL};
-  RaRange range = self->file.range;
-  if (self->header.packed_size > range.size - self->header.data_offset)
+  if (self->header.packed_size > self->file.range.size - self->header.data_offset)
     return ra_fail_null(error, DAMAGED, "it is cut off");
-  range.start += self->header.data_offset;
-  range.size = self->header.packed_size;
+  RaRange range = ra_range_part(&self->file.range, self->header.data_offset, self->header.packed_size);
   RaStream *data = ra_stream_of_range(&range, error);
   if (!data)
     return NULL;

@@ -14,13 +14,20 @@ gboolean ra_range_of_file(RaRange *range, const char *path, GError **error) {
   RaStatus status;
   if (!ra_status(path, &status))
     return fail_to_read(path, g_strerror(errno), error);
-  *range = (RaRange){path, 0, status.size};
+  *range = (RaRange){.path = path, .size = status.size, .version = {.size = status.size, .changed = status.changed}};
   return status.type == RA_FILE_REGULAR || fail_to_read(path, "not a regular file", error);
 }
 
 gboolean ra_volume_open(RaVolume *volume, const RaRange *range, GError **error) {
   *volume = (RaVolume){*range, range->reader ? -1 : ra_open(range->path, RA_OPEN_READ_AT_ONCE)};
-  return volume->fd >= 0 || range->reader || fail_to_read(range->path, g_strerror(errno), error);
+  if (range->reader)
+    return TRUE;
+  RaStatus status;
+  if (volume->fd < 0 || !ra_status_of_descriptor(volume->fd, &status))
+    return fail_to_read(range->path, g_strerror(errno), error);
+  if (range->version.changed && (status.changed != range->version.changed || status.size != range->version.size))
+    return fail_to_read(range->path, RA_CHANGED, error);
+  return TRUE;
 }
 
 void ra_volume_close(RaVolume *volume) {

@@ -9,14 +9,30 @@ typedef struct RaRangeReader {
   gboolean (*read)(const struct RaRangeReader *reader, guint64 offset, guint8 *out, gsize length, GError **error);
 } RaRangeReader;
 
+typedef struct {
+  guint64 size;
+  gint64 changed;
+} RaFileVersion;
+
 /* A whole file, or a part of one. It borrows `path` and `reader`. */
 typedef struct {
   const char *path;
   guint64 start, size;
   const RaRangeReader *reader; /* or NULL; with one, the path is only for people */
+  RaFileVersion version;       /* of the file when the range was made; all zero if that is not known */
 } RaRange;
 
 gboolean ra_range_of_file(RaRange *range, const char *path, GError **error);
+
+/* `size` bytes from an offset within it. */
+static inline RaRange ra_range_part(const RaRange *range, guint64 offset, guint64 size) {
+  RaRange part = *range;
+  part.start += offset;
+  part.size = size;
+  return part;
+}
+
+#define RA_CHANGED "it has changed since it was first read: run the command again"
 
 /* An open range. */
 typedef struct {
@@ -24,6 +40,8 @@ typedef struct {
   int fd;
 } RaVolume;
 
+/* Fails if the file has changed, as what is known of it would lead to wrong bytes. The volume has to be closed
+ * even then. */
 gboolean ra_volume_open(RaVolume *volume, const RaRange *range, GError **error);
 void ra_volume_close(RaVolume *volume);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RaVolume, ra_volume_close)

@@ -254,3 +254,21 @@ TEST(only_the_latest_archives_keep_a_temporary_file) {
   g_autoptr(GBytes) again = ra_archive_read(first, ra_archive_find(first, "c"), NULL);
   g_assert_cmpstr(later(g_strndup(g_bytes_get_data(again, NULL), g_bytes_get_size(again))), ==, "kept");
 }
+
+static const char *read_after_replacing(GByteArray *before, GByteArray *now) {
+  const char *folder = scratch_folder();
+  g_autoptr(RaArchive) archive = ra_archive_open(test_cache(), scratch_file(folder, "in", before), NULL);
+  scratch_file(folder, "in", now);
+  g_autoptr(GError) error = NULL;
+  g_assert_null(ra_archive_read(archive, ra_archive_find(archive, "a"), &error));
+  return later(g_strdup(error->message));
+}
+
+TEST(an_archive_that_is_replaced_gives_no_other_members_bytes) {
+  assert_contains(
+      read_after_replacing(ZIP({"a", BYTES("1")}, {"b", BYTES("2")}), ZIP({"b", BYTES("2")}, {"a", BYTES("1")})),
+      "has changed");
+  assert_contains(read_after_replacing(write_kif(ENTRIES({"a", BYTES("1")}), 64, FALSE),
+                                       write_kif(ENTRIES({"b", BYTES("2")}, {"a", BYTES("1")}), 64, FALSE)),
+                  "has changed");
+}
