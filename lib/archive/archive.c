@@ -17,6 +17,7 @@ static RaArchive *load(RaCache *cache, const RaArchiveKind *kind, const RaRange 
                       .names = ra_names_new(),
                       .paths = g_ptr_array_new(),
                       .text = g_string_chunk_new(1024),
+                      .parent = parent,
                       .outermost = parent ? parent->outermost : self,
                       .depth = parent ? parent->depth + !parent->is_one_file : 1,
                       .allowance = (gint64)(RA_ARCHIVE_ALLOWANCE + RA_ARCHIVE_RATIO * file->size),

@@ -60,6 +60,7 @@ struct RaArchive {
   GStringChunk *text;
   gboolean is_one_file;     /* a gzip of something else than an archive, which stands for its only member */
   gboolean lacks_all_parts; /* a key that has none of its archives, as the copies in mods have not */
+  RaArchive *parent;        /* the archive that it lies in, or NULL */
   RaArchive *outermost;     /* itself, or the one on the disk that it lies in, whose references are its own */
   guint depth;              /* 1 for that one */
   GMutex lock;

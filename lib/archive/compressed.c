@@ -269,6 +269,13 @@ static void clear_entry(gpointer entry) {
   g_clear_error(&((Entry *)entry)->problem);
 }
 
+static RaUnpacked *unpacked_around(const RaArchive *archive) {
+  for (const RaArchive *outer = archive->parent; outer; outer = outer->parent)
+    if (outer->kind == &ra_compressed_kind)
+      return &((Compressed *)outer->data)->unpacked;
+  return NULL;
+}
+
 static gboolean load(RaArchive *archive, GError **error) {
   g_autoptr(GBytes) start = ra_range_read(&archive->file, 0, MIN(archive->file.size, RA_UNPACKER_HEAD_SIZE), error);
   RaReader head = start ? ra_reader_of(start) : ra_reader(NULL, 0);
@@ -278,7 +285,7 @@ static gboolean load(RaArchive *archive, GError **error) {
   *self = (Compressed){ra_packed_format_of(&head), .entries = g_array_new(FALSE, TRUE, sizeof(Entry))};
   self->is_solid = self->format == RA_SEVEN_ZIP || self->format == RA_GZIP;
   g_array_set_clear_func(self->entries, clear_entry);
-  ra_unpacked_init(&self->unpacked, archive->cache);
+  ra_unpacked_init(&self->unpacked, unpacked_around(archive), archive->cache);
   if (self->format == RA_GZIP) {
     if (!read_head(archive, error))
       return FALSE;

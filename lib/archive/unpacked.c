@@ -26,15 +26,17 @@ static void unref_pool(gpointer pool) {
   g_atomic_rc_box_release_full(pool, (GDestroyNotify)g_mutex_clear);
 }
 
-void ra_unpacked_init(RaUnpacked *self, RaCache *cache) {
+void ra_unpacked_init(RaUnpacked *self, RaUnpacked *outer, RaCache *cache) {
   static const RaCacheKind kind = {"unpacked", new_pool, NULL, ref_pool, unref_pool};
-  *self = (RaUnpacked){.pool = ra_cache_get(cache, &kind, "", "", NULL), .link = {self}, .fd = -1, .generation = 1};
+  Pool *pool = outer ? ref_pool(outer->pool) : ra_cache_get(cache, &kind, "", "", NULL);
+  *self = (RaUnpacked){.outer = outer, .pool = pool, .link = {self}, .fd = -1, .generation = 1};
   g_mutex_init(&self->lock);
 }
 
 /* With the pool's lock. */
 static void drop_file(RaUnpacked *self) {
   g_queue_unlink(&self->pool->users, &self->link);
+  self->is_in_pool = FALSE;
   close(self->fd);
   self->fd = -1;
   self->size = 0;
@@ -50,12 +52,9 @@ void ra_unpacked_clear(RaUnpacked *self) {
   unref_pool(self->pool);
 }
 
-static void mark_as_used(RaUnpacked *self, gboolean is_new) {
-  Pool *pool = self->pool;
-  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&pool->lock);
-  if (!is_new)
-    g_queue_unlink(&pool->users, &self->link);
-  guint most = is_new ? MAX(FEWEST_KEPT, KEPT_FOR_A_THREAD * g_get_num_processors()) : G_MAXUINT;
+/* With the pool's lock. One that another thread is using stays. */
+static void make_room(Pool *pool) {
+  guint most = MAX(FEWEST_KEPT, KEPT_FOR_A_THREAD * g_get_num_processors());
   for (GList *link = pool->users.tail; link && pool->users.length >= most;) {
     RaUnpacked *other = link->data;
     link = link->prev;
@@ -64,7 +63,23 @@ static void mark_as_used(RaUnpacked *self, gboolean is_new) {
       g_mutex_unlock(&other->lock);
     }
   }
-  g_queue_push_head_link(&pool->users, &self->link);
+}
+
+/* The archives around it count as used too. Else many small inner ones would push out a solid outer one, which would
+ * then be unpacked from its start again and again. */
+static void mark_as_used(RaUnpacked *self) {
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->pool->lock);
+  for (RaUnpacked *used = self; used; used = used->outer) {
+    if (used->is_in_pool) {
+      g_queue_unlink(&self->pool->users, &used->link);
+      g_queue_push_head_link(&self->pool->users, &used->link);
+    }
+  }
+  if (self->is_in_pool)
+    return;
+  make_room(self->pool);
+  g_queue_push_head_link(&self->pool->users, &self->link);
+  self->is_in_pool = TRUE;
 }
 
 static gboolean explain_writing(GError **error) {
@@ -73,10 +88,11 @@ static gboolean explain_writing(GError **error) {
 }
 
 gboolean ra_unpacked_append(RaUnpacked *self, RaUnpacker *unpacker, guint64 limit, guint64 *size, GError **error) {
-  gboolean is_new = self->fd < 0;
-  if (is_new && (self->fd = ra_unnamed_file(error)) < 0)
+  if (self->fd < 0)
+    self->fd = ra_unnamed_file(error);
+  if (self->fd < 0)
     return explain_writing(error);
-  mark_as_used(self, is_new);
+  mark_as_used(self);
   g_autofree guint8 *piece = g_malloc(STEP);
   guint64 start = self->size;
   for (gssize got; (got = unpacker->read(unpacker, piece, STEP, error)) != 0; self->size += (guint64)got) {
@@ -97,6 +113,6 @@ gboolean ra_unpacked_append(RaUnpacked *self, RaUnpacker *unpacker, guint64 limi
 }
 
 gboolean ra_unpacked_read(RaUnpacked *self, guint64 offset, guint8 *out, gsize length, GError **error) {
-  mark_as_used(self, FALSE);
+  mark_as_used(self);
   return ra_volume_read_into(&(RaVolume){{"a temporary file", 0, self->size}, self->fd}, offset, out, length, error);
 }

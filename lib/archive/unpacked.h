@@ -5,16 +5,18 @@
 #include "archive/unpacker.h"
 #include "core/cache.h"
 
-typedef struct {
+typedef struct RaUnpacked {
   GMutex lock;
+  struct RaUnpacked *outer; /* that of the nearest archive around this one that has one; or NULL */
   struct RaUnpackedPool *pool;
-  GList link; /* in that, while it has a file */
-  int fd;     /* or -1 */
+  GList link;          /* in that */
+  gboolean is_in_pool; /* it has a file; the pool's lock guards this */
+  int fd;              /* or -1 */
   guint64 size;
   guint generation; /* from 1; it changes when the file is dropped */
 } RaUnpacked;
 
-void ra_unpacked_init(RaUnpacked *unpacked, RaCache *cache);
+void ra_unpacked_init(RaUnpacked *unpacked, RaUnpacked *outer, RaCache *cache);
 void ra_unpacked_clear(RaUnpacked *unpacked);
 
 /* These two need its lock. The first appends the unpacker's entry, and sets its size; an entry over `limit` is a LIMIT.

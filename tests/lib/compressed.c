@@ -1,4 +1,6 @@
 /* ZIP, LhA, 7z, tar and gzip, and archives in archives. */
+#include <glib/gstdio.h>
+
 #include "core/system.h"
 #include "looking.h"
 
@@ -271,4 +273,23 @@ TEST(an_archive_that_is_replaced_gives_no_other_members_bytes) {
   assert_contains(read_after_replacing(write_kif(ENTRIES({"a", BYTES("1")}), 64, FALSE),
                                        write_kif(ENTRIES({"b", BYTES("2")}, {"a", BYTES("1")}), 64, FALSE)),
                   "has changed");
+}
+
+TEST(inner_archives_do_not_push_out_the_temporary_file_of_one_around_them) {
+  guint count = 10 + 3 * g_get_num_processors();
+  g_autofree Entry *inner = g_new0(Entry, count + 1);
+  for (guint i = 0; i < count; i++)
+    inner[i] = (Entry){later(g_strdup_printf("%u.zip", i)), ZIP({"c", BYTES("inner")})};
+  const char *path = saved_as("a", ZIP({"b.zip", write_packed("zip", NULL, inner)}, {"d", BYTES("kept")}));
+  g_autoptr(RaCache) cache = ra_cache_new(RA_CACHE_FROZEN);
+  g_autoptr(RaArchive) outer = ra_archive_open(cache, path, NULL);
+  g_autoptr(RaArchive) middle = ra_archive_enter(cache, outer, ra_archive_find(outer, "b.zip"), NULL);
+  g_bytes_unref(ra_archive_read(outer, ra_archive_find(outer, "d"), NULL));
+  for (guint i = 0; i < count; i++) {
+    g_autoptr(RaArchive) archive = ra_archive_enter(cache, middle, ra_archive_find(middle, inner[i].name), NULL);
+    g_bytes_unref(ra_archive_read(archive, ra_archive_find(archive, "c"), NULL));
+  }
+  g_assert_cmpint(g_remove(path), ==, 0); /* so that it cannot be unpacked a second time */
+  g_autoptr(GBytes) again = ra_archive_read(outer, ra_archive_find(outer, "d"), NULL);
+  g_assert_nonnull(again);
 }
