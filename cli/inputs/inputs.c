@@ -78,20 +78,25 @@ static CliInput *new_member_input(const CliInput *place, const char *below) {
 
 static void add_archive(CliInputs *self, CliInput *input, RaArchive *archive, const char *inner, const char *tree);
 
-/* An archive is entered whether its own name is selected or not. */
+/* An archive is entered whether its own name is selected or not. So a member that cannot be read is always reported:
+ * it may be an archive that holds what is wanted. */
 static void add_member(CliInputs *self, const CliInput *place, RaArchive *archive, const RaMember *member,
                        const char *below, gboolean is_selected) {
-  g_autoptr(CliInput) input = is_selected || archive->kind->read_into ? new_member_input(place, below) : NULL;
+  gboolean may_be_archive = archive->kind->read_into && !self->any_kind;
+  if (!is_selected && !may_be_archive)
+    return;
+  g_autoptr(CliInput) input = new_member_input(place, below);
   if (is_selected)
     cli_input_identify_member(input, archive, member);
-  if (input && !input->format && !self->any_kind && ra_archive_holds_archive(archive, member)) {
+  if (may_be_archive && !input->format &&
+      ra_archive_holds_archive(archive, member, is_selected ? NULL : &input->error)) {
     g_autoptr(CliInput) inner = new_member_input(place, below);
     g_autoptr(RaArchive) nested = ra_archive_enter(cli_cache(), archive, member, &inner->error);
     g_autofree char *tree = g_strdup(inner->relative);
     if (nested && nested->is_one_file && !is_selected)
       return;
     add_archive(self, g_steal_pointer(&inner), nested, "", tree);
-  } else if (is_selected) {
+  } else if (is_selected || input->error) {
     keep(self, g_steal_pointer(&input));
   }
 }
@@ -165,6 +170,13 @@ static void add_archive(CliInputs *self, CliInput *input, RaArchive *archive, co
   add_members(self, input, archive, member ? member->name : "", &absent);
   add_records(self, input, archive, &absent);
   warn_of_gaps(input->name, archive, absent);
+  if (archive->loss) {
+    /* This input stands for the members that are lost. Its place in the tree must be no other's. */
+    g_autofree char *relative = ra_path_join(tree, "(lost)");
+    CliInput *lost = cli_input_new(input->name, relative, input->searched);
+    lost->error = g_error_copy(archive->loss);
+    keep(self, lost);
+  }
   cli_input_free(input);
 }
 
@@ -193,6 +205,13 @@ static void fail_to_open(CliInput *input) {
     cli_fail_errno(&input->error, "read it");
 }
 
+/* Takes `input`, which is not wanted. But one that could not be opened may be an archive that holds what is. */
+static void drop(CliInputs *self, CliInput *input) {
+  if (input->error && input->error->domain == G_FILE_ERROR)
+    cli_skipped_note(self->skipped, input->name, input->error);
+  cli_input_free(input);
+}
+
 static void add_file(CliInputs *self, const char *name, const char *relative, gboolean searched) {
   CliInput *input = cli_input_new(name, relative, searched);
   gboolean standard = !searched && g_str_equal(name, "-"), selected = !searched || select_name(self, name, FALSE);
@@ -214,7 +233,7 @@ static void add_file(CliInputs *self, const char *name, const char *relative, gb
   else if (selected && !is_archive)
     keep(self, input);
   else
-    cli_input_free(input);
+    drop(self, input);
 }
 
 static void add_folder(CliInputs *self, const char *folder, const char *relative) {

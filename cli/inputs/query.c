@@ -95,7 +95,7 @@ static gboolean has_sprites(CliCatalogues *catalogues, const CliInput *input) {
 
 static gboolean keeps(const CliQuery *self, CliCatalogues *catalogues, GStrv words, const CliInput *input) {
   const char *name = NULL;
-  if (input->error && (!input->searched || input->must_open))
+  if (input->error)
     return TRUE;
   gboolean is_user = self->takes_things && input->role == CLI_CREATURE;
   return (!self->creatures || input->role == CLI_ANIMATION || is_user) &&
@@ -153,6 +153,11 @@ char *cli_query_keep_best(const CliQuery *self, CliCatalogues *catalogues, GPtrA
     best++;
   CliInput *chosen = g_ptr_array_steal_index(inputs, best < inputs->len ? best : 0);
   chosen->searched = FALSE;
+  for (guint i = 0; i < inputs->len; i++) {
+    const CliInput *other = inputs->pdata[i];
+    if (other->error)
+      cli_say(other->name, "warning: %s", other->error->message);
+  }
   GString *others = g_string_new(NULL);
   for (guint i = 0; i < MIN(inputs->len, MAX_OTHERS_TOLD); i++) {
     const char *name = "unread";

@@ -119,7 +119,7 @@ static void add_entry(Walk *walk, guint32 block, const Header *header, const cha
   } else if (header->kind == KIND_FOLDER && depth < MAX_DEPTH) {
     add_folder(walk, header, ra_archive_add(walk->archive, path, name, (RaMember){.is_folder = TRUE}), depth + 1);
   } else if (header->kind == KIND_FOLDER) {
-    ra_damage_note(&walk->archive->damage, "folders more than %d deep are left out", MAX_DEPTH);
+    ra_archive_note_loss(walk->archive, LIMIT, "folders more than %d deep are left out", MAX_DEPTH);
   }
 }
 
@@ -127,9 +127,13 @@ static void add_folder(Walk *walk, const Header *folder, const char *path, guint
   for (guint slot = 0; slot < SLOTS; slot++) {
     for (guint32 block = folder->slots[slot]; block;) {
       Header header = read_header(walk, block);
-      if (header.type != TYPE_HEADER || walk->seen[block]) {
-        ra_damage_note(&walk->archive->damage, "a folder's chain %s at block %u",
-                       header.type == TYPE_HEADER ? "loops" : "breaks off", block);
+      if (header.type != TYPE_HEADER) {
+        ra_archive_note_loss(walk->archive, DAMAGED, "a folder's chain breaks off at block %u, so files are left out",
+                             block);
+        break;
+      }
+      if (walk->seen[block]) {
+        ra_damage_note(&walk->archive->damage, "a folder's chain loops at block %u", block);
         break;
       }
       walk->seen[block] = TRUE;

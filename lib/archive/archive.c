@@ -68,6 +68,7 @@ static void clear(gpointer data) {
   g_array_unref(self->members);
   ra_names_unref(self->names);
   ra_damage_clear(&self->damage);
+  g_clear_error(&self->loss);
   g_ptr_array_unref(self->paths);
   g_string_chunk_free(self->text);
 }
@@ -158,7 +159,7 @@ static char *join(const char *folder, const char *name, guint copy) {
 
 const char *ra_archive_add(RaArchive *self, const char *folder, const char *name, RaMember member) {
   if (self->members->len == RA_MAX_MEMBERS) {
-    ra_damage_note(&self->damage, "members past the limit of %d are left out", RA_MAX_MEMBERS);
+    ra_archive_note_loss(self, LIMIT, "members past the limit of %d are left out", RA_MAX_MEMBERS);
     return NULL;
   }
   g_autofree char *safe = make_safe(name);

@@ -56,6 +56,7 @@ struct RaArchive {
   GArray *members; /* of RaMember */
   RaNames *names;  /* theirs, with the same indices */
   RaDamage damage;
+  GError *loss;     /* why an unknown number of members is not listed; or NULL */
   GPtrArray *paths; /* of the files and folders that it is made from */
   GStringChunk *text;
   gboolean is_one_file;     /* a gzip of something else than an archive, which stands for its only member */
@@ -107,6 +108,9 @@ GBytes *ra_archive_read_head(RaArchive *archive, const RaMember *member, guint64
 
 /* The first `size` bytes of a member, by the kind's `read_into`. */
 GBytes *ra_archive_read_parts(RaArchive *archive, const RaMember *member, guint64 size, GError **error);
+
+/* Sets `loss`, unless it is set. */
+#define ra_archive_note_loss(archive, ...) ra_set_error((archive)->loss ? NULL : &(archive)->loss, __VA_ARGS__)
 
 /* Takes from the allowance, if it has that much. */
 gboolean ra_archive_charge(RaArchive *archive, guint64 bytes);

@@ -240,7 +240,8 @@ static gboolean list_entries(RaArchive *archive, RaUnpacker *unpacker, GError **
     return FALSE;
   }
   if (problem)
-    ra_damage_note(&archive->damage, "all after its first %u entries is left out: %s", listed, problem->message);
+    g_propagate_prefixed_error(&archive->loss, g_steal_pointer(&problem),
+                               "all after its first %u entries is left out: ", listed);
   return TRUE;
 }
 

@@ -20,15 +20,19 @@ const RaArchiveKind *ra_archive_kind_of(const RaReader *head) {
   return NULL;
 }
 
+/* NULL without an error if it is no archive. */
 static const RaArchiveKind *kind_of_member(RaArchive *archive, const RaMember *member, GError **error) {
+  if (!archive->kind->read_into)
+    return NULL;
   g_autoptr(GBytes) head = ra_archive_read_head(archive, member, RA_ARCHIVE_SIGNATURE_SIZE, error);
-  RaReader reader = head ? ra_reader_of(head) : ra_reader(NULL, 0);
-  const RaArchiveKind *kind = archive->kind->read_into ? ra_archive_kind_of(&reader) : NULL;
-  return kind || !head ? kind : ra_fail_null(error, WRONG_TYPE, "not an archive");
+  if (!head)
+    return NULL;
+  RaReader reader = ra_reader_of(head);
+  return ra_archive_kind_of(&reader);
 }
 
-gboolean ra_archive_holds_archive(RaArchive *archive, const RaMember *member) {
-  return archive->kind->read_into && kind_of_member(archive, member, NULL);
+gboolean ra_archive_holds_archive(RaArchive *archive, const RaMember *member, GError **error) {
+  return kind_of_member(archive, member, error) != NULL;
 }
 
 static gboolean read_through(const RaRangeReader *reader, guint64 offset, guint8 *out, gsize length, GError **error) {
@@ -39,6 +43,8 @@ static gboolean read_through(const RaRangeReader *reader, guint64 offset, guint8
 static RaArchive *load(RaCache *cache, Nested *nested, GError **error) {
   RaArchive *parent = nested->parent;
   const RaArchiveKind *kind = kind_of_member(parent, nested->member, error);
+  if (!kind && !*error)
+    return ra_fail_null(error, WRONG_TYPE, "not an archive");
   if (kind == &ra_game_kind)
     return ra_fail_null(error, UNSUPPORTED,
                         "this is a game's key, which is not read inside an archive: unpack the game first");
@@ -81,7 +87,7 @@ RaArchive *ra_archive_enter(RaCache *cache, RaArchive *archive, const RaMember *
 /* A gzip within a gzip is taken off with it, so this does not repeat. */
 RaArchive *ra_archive_unwrap(RaCache *cache, RaArchive *archive, GError **error) {
   const RaMember *only = archive && archive->is_one_file ? &g_array_index(archive->members, RaMember, 0) : NULL;
-  if (!only || !ra_archive_holds_archive(archive, only))
+  if (!only || !ra_archive_holds_archive(archive, only, NULL))
     return archive;
   g_autoptr(RaArchive) wrapper = archive;
   return open_member(cache, wrapper, only, error);

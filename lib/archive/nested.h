@@ -10,8 +10,8 @@
 /* The kind whose signature the first bytes of a file have; or NULL. */
 const RaArchiveKind *ra_archive_kind_of(const RaReader *head);
 
-/* Whether a member can be read and has such a signature. */
-gboolean ra_archive_holds_archive(RaArchive *archive, const RaMember *member);
+/* Whether a member has such a signature. The error is set only if it cannot be read. */
+gboolean ra_archive_holds_archive(RaArchive *archive, const RaMember *member, GError **error);
 
 /* That member as an archive. A gzip of an archive is that archive. */
 RaArchive *ra_archive_enter(RaCache *cache, RaArchive *archive, const RaMember *member, GError **error);

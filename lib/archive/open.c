@@ -64,7 +64,7 @@ static const RaMember *find_archive_in(RaArchive *archive, const char *inner, gs
     g_autofree char *start = g_strndup(inner, *length);
     const RaMember *member = ra_archive_find(archive, start);
     if (!member || !member->is_folder)
-      return member && (inner[*length] || ra_archive_holds_archive(archive, member)) ? member : NULL;
+      return member && (inner[*length] || ra_archive_holds_archive(archive, member, NULL)) ? member : NULL;
   }
   return NULL;
 }

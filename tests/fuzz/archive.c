@@ -58,7 +58,7 @@ static void read_members(RaCache *cache, RaArchive *archive, const GError *error
                      memcmp(g_bytes_get_data(head, NULL), g_bytes_get_data(whole, NULL), g_bytes_get_size(head)) == 0));
     else
       fuzz_check_text(problem->message);
-    if (whole && !archive->is_one_file && ra_archive_holds_archive(archive, member)) {
+    if (whole && !archive->is_one_file && ra_archive_holds_archive(archive, member, NULL)) {
       g_autoptr(RaArchive) nested = ra_archive_enter(cache, archive, member, &problem);
       read_members(cache, nested, problem);
     }

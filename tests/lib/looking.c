@@ -41,7 +41,8 @@ const char *archive_error(const char *path, RaErrorCode code) {
 }
 
 const char *archive_warning(const char *path) {
-  return archive_at(path)->damage.first;
+  const RaArchive *archive = archive_at(path);
+  return archive->loss ? archive->loss->message : archive->damage.first;
 }
 
 const char *text_beside(const char *input, const char *directory, const char *name) {
