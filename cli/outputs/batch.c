@@ -88,7 +88,9 @@ void cli_job_count(CliJob *job, CliOutputResult result, const RaMedia *media, co
   } else if (cli_input_is_passed_over(job->input, error)) {
     if (g_atomic_int_compare_and_exchange(&job->nothing_to_play, FALSE, TRUE))
       cli_skipped_note(job->batch->inputs->skipped, job->input->name, error);
-  } else if (!cli_interrupted(NULL)) {
+  } else if (cli_interrupted(NULL)) {
+    g_atomic_int_inc(&job->not_done);
+  } else {
     cli_say(job->input->name, "%s", error->message);
     g_atomic_int_inc(&job->failed);
     if (error->domain == CLI_LACKING || (!job->input->error && cli_is_disk_failure(error, job->batch->folder)))
@@ -105,7 +107,8 @@ int cli_batch_sum_up(const CliBatch *batch, const GArray *jobs) {
     kept += job->kept;
     whole += job->has_no_parts ? job->written + job->kept : 0;
     failed += job->failed;
-    untried += job->written + job->kept + job->failed + job->nothing_to_play == 0;
+    gboolean is_untouched = job->written + job->kept + job->failed + job->not_done + job->nothing_to_play == 0;
+    untried += is_untouched ? 1 : job->not_done;
   }
   g_autofree char *rest = untried ? g_strdup_printf(", %u not done", untried) : NULL;
   if (batch->split && whole > 0 && whole == written + kept)
@@ -113,7 +116,9 @@ int cli_batch_sum_up(const CliBatch *batch, const GArray *jobs) {
   int status = failed || untried ? CLI_FAILED : CLI_DONE;
   if (written + kept + failed + untried == 0 && !cli_interrupted(NULL))
     status = cli_inputs_explain_nothing(batch->inputs);
-  else if (!batch->quiet)
+  else if (batch->quiet)
+    cli_skipped_tell_of_unread(batch->inputs->skipped);
+  else
     cli_skipped_sum_up(batch->inputs->skipped);
   if (untried && !cli_interrupted(NULL))
     cli_say(NULL, "stopped with %u not done, as the rest would fail in the same way; running again resumes", untried);

@@ -34,7 +34,7 @@ typedef struct {
   gpointer data;      /* the command's own */
 
   gint frames_done, frames_total, finished;
-  gint written, kept, failed, warned;
+  gint written, kept, failed, not_done, warned;
   gint nothing_to_play, has_no_parts;
   gint ends_batch; /* it failed for a reason that every other job would meet too */
 } CliJob;

@@ -70,7 +70,10 @@ static void export_part(Export *export, gint chapter) {
 }
 
 static void export_chapter(gpointer export, guint chapter) {
-  if (!g_atomic_int_get(&((Export *)export)->job->ends_batch) && !cli_interrupted(NULL))
+  CliJob *job = ((Export *)export)->job;
+  if (g_atomic_int_get(&job->ends_batch) || cli_interrupted(NULL))
+    g_atomic_int_inc(&job->not_done);
+  else
     export_part(export, (gint)chapter);
 }
 
@@ -100,11 +103,15 @@ void cli_job_export(CliJob *job) {
   g_autoptr(RaMedia) first = cli_input_open(job->input, job->batch->options, &error);
   if (!first)
     cli_job_count(job, CLI_OUTPUT_FAILED, NULL, error);
-  for (RaAmosShow show = 0; first && show < RA_AMOS_SHOWS && !job->ends_batch && !cli_interrupted(NULL); show++) {
+  for (RaAmosShow show = 0; first && show < RA_AMOS_SHOWS; show++) {
+    if (!ra_media_contents(first)->shows[show])
+      continue;
     RaOptions options = *job->batch->options;
     ra_option_number(&options, SHOW) = show;
     g_autofree char *stem = g_strconcat(job->stem, "-", ra_amos_show_names[show], NULL);
-    if (ra_media_contents(first)->shows[show])
+    if (job->ends_batch || cli_interrupted(NULL))
+      job->not_done++;
+    else
       export_show(job, &options, stem);
   }
 }
