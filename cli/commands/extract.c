@@ -21,9 +21,15 @@ static gboolean save_entry(Extraction *extraction, const char *name, GBytes *ent
   g_autofree char *path = ra_path_join(extraction->folder, name);
   gboolean there;
   if (cli_target_check(path, extraction->force, extraction->inputs, NULL, error) == CLI_TARGET_REFUSED ||
-      !cli_target_compare(path, entry, extraction->force, &there, error) ||
-      (!there && !cli_write_file(path, entry, extraction->force, error)))
+      !cli_target_compare(path, entry, extraction->force, &there, error))
     return FALSE;
+  g_autoptr(GError) problem = NULL;
+  if (!there && !cli_write_file(path, entry, extraction->force, &problem))
+    there = cli_target_lost_race(problem, path, entry);
+  if (problem && !there) {
+    g_propagate_error(error, g_steal_pointer(&problem));
+    return FALSE;
+  }
   extraction->kept += there;
   extraction->written += !there;
   return TRUE;

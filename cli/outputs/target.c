@@ -186,3 +186,9 @@ gboolean cli_target_compare(const char *path, GBytes *contents, gboolean force, 
   return !*there || (existing && g_bytes_equal(existing, contents)) ||
          ra_fail(error, CHOICE, "%s exists with other contents and is kept; --force replaces it", path);
 }
+
+gboolean cli_target_lost_race(const GError *error, const char *path, GBytes *contents) {
+  gboolean there;
+  return g_error_matches(error, G_FILE_ERROR, G_FILE_ERROR_EXIST) &&
+         cli_target_compare(path, contents, FALSE, &there, NULL) && there;
+}

@@ -52,6 +52,9 @@ gboolean cli_write_into(const char *path, GBytes *contents, GError **error);
 /* Without `force`, sets `there` if the file exists with just these contents, and fails if it has others. */
 gboolean cli_target_compare(const char *path, GBytes *contents, gboolean force, gboolean *there, GError **error);
 
+/* Whether that error of a commit only means that another run has just written a file with the same contents. */
+gboolean cli_target_lost_race(const GError *error, const char *path, GBytes *contents);
+
 /* Renames; without `force` it fails with EEXIST rather than replace. */
 gboolean cli_put_in_place(const char *from, const char *to, gboolean force);
 

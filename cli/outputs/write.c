@@ -38,8 +38,14 @@ CliOutputResult cli_write(const CliWriter *writer, RaMedia *media, CliOutput out
   RaRect canvas = ra_media_canvas(media);
   gboolean is_large =
       !output.selection.longest_side && ra_rect_width(canvas) * ra_rect_height(canvas) > MOST_ORDINARY_PIXELS;
-  return (is_large ? write_large(writer, &output, canvas, error) : writer->write(&output, error)) ? CLI_OUTPUT_WRITTEN
-                                                                                                  : CLI_OUTPUT_FAILED;
+  g_autoptr(GError) problem = NULL;
+  if (is_large ? write_large(writer, &output, canvas, &problem) : writer->write(&output, &problem))
+    return CLI_OUTPUT_WRITTEN;
+  /* Another run may have written it meanwhile. */
+  if (g_error_matches(problem, G_FILE_ERROR, G_FILE_ERROR_EXIST) && cli_is_written(writer, &output))
+    return CLI_OUTPUT_KEPT;
+  g_propagate_error(error, g_steal_pointer(&problem));
+  return CLI_OUTPUT_FAILED;
 }
 
 gboolean cli_is_written(const CliWriter *writer, const CliOutput *output) {

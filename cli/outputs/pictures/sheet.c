@@ -127,6 +127,14 @@ static void make_file(gpointer data, guint index) {
                                                           pair->media, pair->picture_path, pair->box);
 }
 
+static gboolean commit(CliTarget *target, GBytes *contents, gboolean force, GError **error) {
+  g_autoptr(GError) problem = NULL;
+  if (cli_target_commit(target, force, &problem) || cli_target_lost_race(problem, target->path, contents))
+    return TRUE;
+  g_propagate_error(error, g_steal_pointer(&problem));
+  return FALSE;
+}
+
 /* The two files belong together, so one that is there already is kept only if it is just what would be written. */
 static gboolean save(const CliOutput *output, const char *const paths[2], GBytes *const contents[2], GError **error) {
   gboolean force = output->force, there[2];
@@ -140,7 +148,7 @@ static gboolean save(const CliOutput *output, const char *const paths[2], GBytes
            ((targets[i] = cli_target_open(paths[i], error)) &&
             cli_target_write(targets[i], g_bytes_get_data(contents[i], NULL), g_bytes_get_size(contents[i]), error));
   for (int i = 0; i < 2; i++) {
-    good = good && (there[i] || cli_target_commit(targets[i], force, error));
+    good = good && (there[i] || commit(targets[i], contents[i], force, error));
     g_clear_pointer(&targets[i], cli_target_free);
   }
   return good;
