@@ -85,6 +85,57 @@ static GStrv convert_paths(GStrv operands, const GOptionEntry *entries) {
   return (GStrv)g_ptr_array_free(paths, FALSE);
 }
 
+static const GOptionEntry *entry_for_letter(const GOptionEntry *entries, char letter) {
+  for (; entries->long_name; entries++)
+    if (entries->short_name == letter)
+      return entries;
+  return NULL;
+}
+
+static gboolean takes_value(const GOptionEntry *entry) {
+  return entry && entry->arg != G_OPTION_ARG_NONE;
+}
+
+/* How many of the words after this one are values of its options. It sets `attached` if its last option's value is in
+ * the word itself, as in -j1. GLib does not know that form, but takes -oq as two options. */
+static guint count_values(const char *word, const GOptionEntry *entries, const char **attached) {
+  if (g_str_has_prefix(word, "--")) {
+    while (entries->long_name && !g_str_equal(entries->long_name, word + strlen("--")))
+      entries++;
+    return entries->long_name && takes_value(entries);
+  }
+  guint values = 0;
+  const char *after_first = NULL;
+  for (const char *letter = word + 1; word[0] == '-' && *letter; letter++) {
+    const GOptionEntry *entry = entry_for_letter(entries, *letter);
+    if (!entry) {
+      *attached = after_first;
+      return 0;
+    }
+    if (takes_value(entry) && values++ == 0)
+      after_first = letter + 1;
+  }
+  return values;
+}
+
+/* A copy in which every option's value is a word of its own. */
+static GStrv detach_values(char **arguments, const GOptionEntry *entries) {
+  GPtrArray *words = g_ptr_array_new();
+  guint plain_words = 1; /* that are not to be looked into: first the command's name */
+  for (char **word = arguments; *word; word++) {
+    const char *attached = NULL;
+    if (plain_words > 0)
+      plain_words--;
+    else
+      plain_words = g_str_equal(*word, "--") ? G_MAXUINT : count_values(*word, entries, &attached);
+    g_ptr_array_add(words, g_strndup(*word, attached ? (gsize)(attached - *word) : strlen(*word)));
+    if (attached)
+      g_ptr_array_add(words, g_strdup(attached));
+  }
+  g_ptr_array_add(words, NULL);
+  return (GStrv)g_ptr_array_free(words, FALSE);
+}
+
 GStrv cli_parse_arguments(char **arguments, const CliSyntax *syntax, RaOptions *options) {
   g_autoptr(GArray) entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
   g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
@@ -107,7 +158,7 @@ GStrv cli_parse_arguments(char **arguments, const CliSyntax *syntax, RaOptions *
   g_option_context_set_description(context, syntax->examples);
   g_option_context_set_main_group(context, group);
 
-  g_auto(GStrv) copy = g_strdupv(arguments);
+  g_auto(GStrv) copy = detach_values(arguments, (const GOptionEntry *)entries->data);
   g_autoptr(GError) error = NULL;
   if (!g_option_context_parse_strv(context, &copy, &error)) {
     g_autofree char *offer = offer_option(error, (const GOptionEntry *)entries->data);
