@@ -114,12 +114,15 @@ int cli_batch_sum_up(const CliBatch *batch, const GArray *jobs) {
   if (batch->split && whole > 0 && whole == written + kept)
     cli_say(NULL, "warning: --split is ignored, as no input has cycles, actions, movements or entries");
   int status = failed || untried ? CLI_FAILED : CLI_DONE;
-  if (written + kept + failed + untried == 0 && !cli_interrupted(NULL))
+  if (written + kept + failed + untried == 0 && !cli_interrupted(NULL)) {
     status = cli_inputs_explain_nothing(batch->inputs);
-  else if (batch->quiet)
+    if (batch->inputs->query->name) /* what was asked for has not been made */
+      status = CLI_FAILED;
+  } else if (batch->quiet) {
     cli_skipped_tell_of_unread(batch->inputs->skipped);
-  else
+  } else {
     cli_skipped_sum_up(batch->inputs->skipped);
+  }
   if (untried && !cli_interrupted(NULL))
     cli_say(NULL, "stopped with %u not done, as the rest would fail in the same way; running again resumes", untried);
   if (!batch->quiet)
