@@ -40,6 +40,8 @@ typedef struct {
   /* Adds the sprites of a frame to `scene`, and returns for how many frames, at least 1, they are known to stay.
    * NULL for a clip that is built with ra_clip_add_slide(). */
   guint (*scene)(RaClip *clip, guint frame, GArray *scene);
+  /* May be NULL. Takes the place of ra_clip_show(), for a clip whose pictures are another's. */
+  guint (*show)(RaClip *clip, guint frame, GArray *scene, GError **error);
   /* Gives a picture its pixels. An RA_ERROR_DAMAGED leaves that picture out; any other error fails the clip. */
   gboolean (*load)(RaClip *clip, RaPicture *picture, RaSource *source, GError **error);
   /* May be NULL. Looks quickly at a picture that is to be loaded only when it is shown; errors count as for `load`. */

@@ -8,10 +8,14 @@ typedef struct {
 
 static guint cut_scene(RaClip *clip, guint frame, GArray *scene) {
   const Cut *cut = clip->data;
-  guint stays = ra_clip_show(cut->whole, cut->first + frame, scene, NULL);
-  if (stays == 0)
-    g_array_set_size(scene, 0);
-  return CLAMP(stays, 1, clip->frames - frame);
+  guint stays = ra_clip_scene(cut->whole, cut->first + frame, scene);
+  return MIN(stays, clip->frames - frame);
+}
+
+static guint show_cut(RaClip *clip, guint frame, GArray *scene, GError **error) {
+  const Cut *cut = clip->data;
+  guint stays = ra_clip_show(cut->whole, cut->first + frame, scene, error);
+  return MIN(stays, clip->frames - frame);
 }
 
 static void free_cut(gpointer cut) {
@@ -20,7 +24,7 @@ static void free_cut(gpointer cut) {
 }
 
 RaClip *ra_clip_cut(RaClip *whole, guint first, guint end) {
-  static const RaClipClass cut_class = {.scene = cut_scene, .free_data = free_cut};
+  static const RaClipClass cut_class = {.scene = cut_scene, .show = show_cut, .free_data = free_cut};
   RaClip *clip = ra_clip_new(&cut_class, g_memdup2(&(Cut){ra_clip_ref(whole), first}, sizeof(Cut)), whole->codec, 1);
   clip->rate = whole->rate;
   clip->look = whole->look;

@@ -131,6 +131,8 @@ static gboolean make_room(RaDeferred *deferred, const GArray *scene, guint64 byt
 }
 
 guint ra_clip_show(RaClip *clip, guint frame, GArray *scene, GError **error) {
+  if (clip->class->show)
+    return clip->class->show(clip, frame, scene, error);
   guint stays = ra_clip_scene(clip, frame, scene);
   RaDeferred *deferred = clip->deferred;
   for (guint i = 0; deferred && i < scene->len;) {

@@ -72,6 +72,17 @@ TEST(damage_met_while_playing_costs_that_picture_and_a_lost_file_is_an_error) {
   assert_contains(opened->error->message, "MOS0030.PVRZ is missing");
 }
 
+TEST(a_range_of_frames_passes_on_an_error_met_while_playing) {
+  const char *folder = folder_of_pages();
+  Opened *opened = open_paged(folder, BUDGET, RA_MAX_WORK);
+  g_autoptr(RaClip) range = ra_clip_cut(clip_of(opened), 29, 31);
+  g_assert_cmpint(remove(later(g_build_path("/", folder, "MOS0030.PVRZ", NULL))), ==, 0);
+  g_autoptr(GArray) scene = ra_scene_new();
+  g_assert_cmpuint(ra_clip_show(range, 0, scene, NULL), ==, 1);
+  g_assert_cmpuint(ra_clip_show(range, 1, scene, &opened->error), ==, 0);
+  assert_contains(opened->error->message, "MOS0030.PVRZ is missing");
+}
+
 TEST(a_large_set_of_images_plays_within_the_budget) {
   Colours colours = colours_plain();
   GPtrArray *images = images_new();
