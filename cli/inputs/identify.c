@@ -112,14 +112,18 @@ static gboolean copy_all(int from, int to, GError **error) {
     if (got < 0 && errno != EINTR && errno != EAGAIN)
       return cli_fail_errno(error, "read it");
     size += (guint64)MAX(got, 0);
-    if (!check_spooled_size(to, size, error) || !ra_write_all(to, chunk, (gsize)MAX(got, 0), error))
+    if (!check_spooled_size(to, size, error))
       return FALSE;
+    if (!ra_write_all(to, chunk, (gsize)MAX(got, 0), error))
+      return ra_fail_on_temporary_file(error);
   }
   return FALSE;
 }
 
 int cli_spool(int fd, GError **error) {
   int spool = ra_unnamed_file(error);
+  if (spool < 0)
+    ra_fail_on_temporary_file(error);
   if (spool < 0 || copy_all(fd, spool, error))
     return spool;
   close(spool);

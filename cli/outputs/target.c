@@ -98,6 +98,8 @@ CliTarget *cli_target_open(const char *path, GError **error) {
 }
 
 gboolean cli_target_write(CliTarget *target, const guint8 *data, gsize size, GError **error) {
+  if (target->stream >= 0)
+    return ra_write_all(target->fd, data, size, error) || ra_fail_on_temporary_file(error);
   return ra_write_all(target->fd, data, size, NULL) || cli_fail_on(target->path, "write", error);
 }
 
@@ -106,7 +108,7 @@ gboolean cli_target_allow_rewriting(CliTarget *target, GError **error) {
     return TRUE;
   target->stream = target->fd;
   target->fd = ra_unnamed_file(error);
-  return target->fd >= 0;
+  return target->fd >= 0 || ra_fail_on_temporary_file(error);
 }
 
 gboolean cli_target_rewrite_start(CliTarget *target, const guint8 *data, gsize size, GError **error) {

@@ -22,15 +22,10 @@ static gboolean reserve(RaScratch *scratch, guint64 size, RaVolume *volume, GErr
   return TRUE;
 }
 
-static gboolean explain_writing(GError **error) {
-  g_prefix_error(error, "cannot unpack it into a temporary file (TMPDIR can name another folder): ");
-  return FALSE;
-}
-
 gboolean ra_scratch_unpack(RaScratch *scratch, const RaVolume *packed, guint64 offset, guint64 size, RaVolume *unpacked,
                            GError **error) {
   if (!reserve(scratch, size, unpacked, error))
-    return explain_writing(error);
+    return ra_fail_on_temporary_file(error);
   g_autofree guint8 *in = g_malloc(STEP);
   g_autofree guint8 *out = g_malloc(STEP);
   g_auto(z_stream) stream = {0};
@@ -49,7 +44,7 @@ gboolean ra_scratch_unpack(RaScratch *scratch, const RaVolume *packed, guint64 o
     if (made > size - done->size)
       return ra_fail(error, DAMAGED, "its stream unpacks to more than it says");
     if (!ra_write_all_at(unpacked->fd, (gint64)(done->start + done->size), out, made, error))
-      return explain_writing(error);
+      return ra_fail_on_temporary_file(error);
     done->size += made;
   }
   return status == Z_STREAM_END || status == Z_BUF_ERROR ||

@@ -82,16 +82,11 @@ static void mark_as_used(RaUnpacked *self) {
   self->is_in_pool = TRUE;
 }
 
-static gboolean explain_writing(GError **error) {
-  g_prefix_error(error, "cannot unpack it into a temporary file (TMPDIR can name another folder): ");
-  return FALSE;
-}
-
 gboolean ra_unpacked_append(RaUnpacked *self, RaUnpacker *unpacker, guint64 limit, guint64 *size, GError **error) {
   if (self->fd < 0)
     self->fd = ra_unnamed_file(error);
   if (self->fd < 0)
-    return explain_writing(error);
+    return ra_fail_on_temporary_file(error);
   mark_as_used(self);
   g_autofree guint8 *piece = g_malloc(STEP);
   guint64 start = self->size;
@@ -105,7 +100,7 @@ gboolean ra_unpacked_append(RaUnpacked *self, RaUnpacker *unpacker, guint64 limi
     gsize skipped = piece[0] == 0 && memcmp(piece, piece + 1, (gsize)got - 1) == 0 ? (gsize)got - 1 : 0;
     if (!ra_write_all_at(self->fd, (gint64)(self->size + skipped), piece, (gsize)got - skipped, error)) {
       self->size += (guint64)got;
-      return explain_writing(error);
+      return ra_fail_on_temporary_file(error);
     }
   }
   *size = self->size - start;

@@ -31,6 +31,11 @@ gboolean ra_write_all_at(int fd, gint64 offset, const guint8 *data, gsize size, 
   return TRUE;
 }
 
+gboolean ra_fail_on_temporary_file(GError **error) {
+  g_prefix_error(error, "cannot write a temporary file (TMPDIR can name another folder): ");
+  return FALSE;
+}
+
 RaSpool *ra_spool_new(void) {
   RaSpool *spool = g_new(RaSpool, 1);
   *spool = (RaSpool){.memory = g_byte_array_new(), .fd = -1};
@@ -47,10 +52,8 @@ void ra_spool_free(RaSpool *spool) {
 static gboolean move_to_file(RaSpool *spool, GError **error) {
   if (spool->fd < 0)
     spool->fd = ra_unnamed_file(error);
-  if (spool->fd < 0 || !ra_write_all(spool->fd, spool->memory->data, spool->memory->len, error)) {
-    g_prefix_error(error, "cannot keep a large input in a temporary file: ");
-    return FALSE;
-  }
+  if (spool->fd < 0 || !ra_write_all(spool->fd, spool->memory->data, spool->memory->len, error))
+    return ra_fail_on_temporary_file(error);
   g_byte_array_set_size(spool->memory, 0);
   return TRUE;
 }

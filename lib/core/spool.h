@@ -16,6 +16,9 @@ gsize ra_spool_size(const RaSpool *spool);
 /* Everything appended. The spool can only be freed afterwards. */
 GBytes *ra_spool_finish(RaSpool *spool, GError **error);
 
+/* Says in an error of creating or writing a file that it was a temporary one. Returns FALSE. */
+gboolean ra_fail_on_temporary_file(GError **error);
+
 /* Writes all of `data` to a descriptor. The error is a G_FILE_ERROR; without one, errno tells the cause. */
 gboolean ra_write_all(int fd, const guint8 *data, gsize size, GError **error);
 gboolean ra_write_all_at(int fd, gint64 offset, const guint8 *data, gsize size, GError **error);

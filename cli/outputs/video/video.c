@@ -42,7 +42,7 @@ static gboolean run_with_parking(CliPipeline *pipeline, const CliOutput *output,
   g_autoptr(CliTarget) parking = target->temporary ? cli_target_open(target->path, error) : NULL;
   int unnamed = target->temporary ? -1 : ra_unnamed_file(error);
   if (!parking && unnamed < 0)
-    return FALSE;
+    return target->temporary ? FALSE : ra_fail_on_temporary_file(error);
   g_autofree char *path = parking ? g_strdup(parking->temporary) : ra_path_of_descriptor(unnamed);
   g_object_set(cli_pipeline_element(pipeline, "muxer"), "faststart-file", path, NULL);
   gboolean written = run(pipeline, output, target, error);
