@@ -138,16 +138,22 @@ void ra_clip_measure(RaClip *clip) {
   }
 }
 
+void ra_clip_inherit(RaClip *part, const RaClip *whole) {
+  part->rate = whole->rate;
+  part->look = whole->look;
+  part->part_name = whole->part_name;
+  part->dithers_alpha = whole->dithers_alpha;
+  part->is_movement = whole->is_movement;
+  part->borrows_rgba = !ra_clip_is_paletted(whole);
+}
+
 RaClip *ra_clip_excerpt(RaClip *clip, guint chapter) {
   static const RaClipClass excerpt_class = {.free_data = (GDestroyNotify)ra_clip_unref};
   if (clip->deferred || clip->class->objects)
     return NULL;
   const RaChapter *part = &g_array_index(clip->chapters, RaChapter, chapter);
   RaClip *excerpt = ra_clip_new(&excerpt_class, ra_clip_ref(clip), clip->codec, 1);
-  excerpt->rate = clip->rate;
-  excerpt->look = clip->look;
-  excerpt->borrows_rgba = !ra_clip_is_paletted(clip);
-  excerpt->part_name = clip->part_name;
+  ra_clip_inherit(excerpt, clip);
   excerpt->fixed_canvas = clip->fixed_canvas;
   excerpt->canvas = clip->fixed_canvas ? clip->canvas : (RaRect){0};
   g_autoptr(GArray) scene = ra_scene_new();

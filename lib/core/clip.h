@@ -67,6 +67,8 @@ struct RaClip {
   gboolean opaque;           /* every frame covers it */
   gboolean redraws_pictures; /* some picture's pixels change as it plays */
   gboolean borrows_rgba;     /* it shows pictures of another clip, which are not all indexed */
+  gboolean dithers_alpha;    /* it is drawn as in its game, so a format without half-clear pixels should dither them */
+  gboolean is_movement;      /* its frames are no separate stills, however few they are */
   gboolean lacks_files;      /* some that it is drawn with were not found, so it shows stand-ins or gaps */
   const char *part_name;     /* what a chapter is, and the property that chooses one: "cycle" */
   GArray *chapters;          /* of RaChapter */
@@ -117,6 +119,9 @@ void ra_clip_measure(RaClip *clip);
 gboolean ra_clip_load(RaClip *clip, RaSource *source, GError **error);
 
 gboolean ra_clip_prepare(RaClip *clip, RaSource *source, GError **error);
+
+/* Copies what holds for any part of `whole`, such as its rate. */
+void ra_clip_inherit(RaClip *part, const RaClip *whole);
 
 /* A chapter of a prepared clip as a clip of its own, as if it had been chosen. It shares the pictures, and another
  * thread may use it. NULL for a clip that changes as it plays, which has to be opened again. */

@@ -26,13 +26,10 @@ static void free_cut(gpointer cut) {
 RaClip *ra_clip_cut(RaClip *whole, guint first, guint end) {
   static const RaClipClass cut_class = {.scene = cut_scene, .show = show_cut, .free_data = free_cut};
   RaClip *clip = ra_clip_new(&cut_class, g_memdup2(&(Cut){ra_clip_ref(whole), first}, sizeof(Cut)), whole->codec, 1);
-  clip->rate = whole->rate;
-  clip->look = whole->look;
+  ra_clip_inherit(clip, whole);
   clip->show = whole->show;
-  clip->part_name = whole->part_name;
   clip->canvas = whole->canvas;
   clip->opaque = whole->opaque;
-  clip->borrows_rgba = !ra_clip_is_paletted(whole);
   clip->redraws_pictures = whole->redraws_pictures || whole->deferred;
   for (guint i = 0; i < whole->chapters->len; i++) {
     const RaChapter *part = &g_array_index(whole->chapters, RaChapter, i);

@@ -1,7 +1,5 @@
 #include "outputs/pictures/animation.h"
 
-#include "infinity/bam/look.h"
-
 #define WRITE_SIZE (256 * 1024)
 
 typedef struct {
@@ -82,9 +80,13 @@ gboolean cli_write_animation(const CliOutput *output, GError **error) {
     return FALSE;
   g_autoptr(CliFrameReader) reader = cli_frame_reader_new(output->media, output->selection);
   g_autoptr(GByteArray) unwritten = g_byte_array_new();
-  gboolean dither = output->media->clip->look && ra_option_number(&output->media->options, LOOK) == RA_BAM_LOOK_GAME;
-  Writer self = {
-      {*cli_frame_reader_info(reader), dither, output->comment, .differential = TRUE}, muxer, target, unwritten};
+  Writer self = {.animation = {.info = *cli_frame_reader_info(reader),
+                               .dither = output->media->clip->dithers_alpha,
+                               .comment = output->comment,
+                               .differential = TRUE},
+                 .muxer = muxer,
+                 .target = target,
+                 .unwritten = unwritten};
   self.animation.is_indexed = cli_frame_reader_palette(reader, &self.animation.palette);
   if (muxer->plan)
     muxer->plan(&self.animation);

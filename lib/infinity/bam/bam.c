@@ -158,6 +158,7 @@ static gboolean add_file(RaClip *clip, GBytes *bytes, const char *name, RaBamSty
   if (file_count(clip) == 1) {
     clip->codec = bam->codec;
     clip->look = applied;
+    clip->dithers_alpha = style->look == RA_BAM_LOOK_GAME;
   }
   return applied != NULL;
 }
