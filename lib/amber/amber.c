@@ -80,6 +80,7 @@ static const char *word_of(const Opening *opening, gint action) {
 static void add_action(Opening *opening, const RaAmberAction *action, gboolean as_chapter) {
   for (guint step = action->first; step < action->first + action->count; step++)
     add_slide(opening, g_array_index(opening->entry->steps, guint, step));
+  opening->clip->is_movement |= action->count > 1;
   if (!as_chapter)
     return;
   const char *word = word_of(opening, (gint)action->number), *title = word ? word : action->title;

@@ -11,6 +11,9 @@
 
 #define RA_ALL (-1) /* for a number that chooses a part: every part in turn */
 
+/* A clip of no more frames may be separate stills, such as the two sizes of an icon. */
+#define RA_MOST_STILLS 4
+
 typedef struct {
   guint number; /* the one that chooses this part */
   char *title;

@@ -28,6 +28,7 @@ RaClip *ra_clip_cut(RaClip *whole, guint first, guint end) {
   RaClip *clip = ra_clip_new(&cut_class, g_memdup2(&(Cut){ra_clip_ref(whole), first}, sizeof(Cut)), whole->codec, 1);
   ra_clip_inherit(clip, whole);
   clip->show = whole->show;
+  clip->is_movement |= whole->frames > RA_MOST_STILLS || whole->class->objects;
   clip->canvas = whole->canvas;
   clip->opaque = whole->opaque;
   clip->redraws_pictures = whole->redraws_pictures || whole->deferred;

@@ -109,6 +109,7 @@ gboolean ra_media_cut(RaMedia *self, guint first, guint last, GError **error) {
   self->first_frame = first;
   if (self->is_streamed) {
     self->clip->frames = end - first;
+    self->clip->is_movement = TRUE;
     ra_media_seek(self, 0, end - first);
   } else {
     g_autoptr(RaClip) whole = self->clip;

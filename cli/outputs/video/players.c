@@ -5,7 +5,6 @@
 #define WANTED_LINES 480
 #define MAX_ENLARGED_WIDTH 1920
 #define LIGHT_BACKGROUND 0xFFE0E0E0
-#define MOST_STILLS 4
 
 /* The even factor that brings a sprite nearest to 480 lines, so that 4:2:0 smears no pixel. */
 static guint enlargement(gint64 width, gint64 height) {
@@ -24,7 +23,7 @@ static void last_a_second(RaMedia *media) {
     return;
   if (frames > 1 && media->clip->class->objects)
     media->loops = (guint)((media->rate.numerator - 1) / (frames * media->rate.denominator) + 1);
-  else if (frames <= MOST_STILLS)
+  else if (frames == 1 || (frames <= RA_MOST_STILLS && !media->clip->is_movement))
     media->rate = (RaRate){(gint)frames, 1};
 }
 

@@ -138,6 +138,7 @@ RaClip *ra_creature_open(RaSource *source, const RaCreatureOptions *options, GEr
   RaClip *clip = creature.clip;
   clip->part_name = "action";
   clip->dithers_alpha = TRUE;
+  clip->is_movement = TRUE;
   Choice choice = parse_choice(options);
   add_chapters(&creature, choice);
   if (clip->frames == 0 && !options->facing && !(options->action && strchr(options->action, '-'))) {
