@@ -32,6 +32,7 @@ typedef struct {
   const RaAmberEntry *entry; /* the one that is being added */
   GArray *sprites;           /* its frames' bodies and patches by turns, made when first shown */
   const RaPalette *palette;
+  gboolean has_one_entry;
 } Opening;
 
 static void free_stored(gpointer stored) {
@@ -77,29 +78,32 @@ static const char *word_of(const Opening *opening, gint action) {
   return action >= 1 && (guint)action <= opening->file.kind->action_words ? action_words[action - 1] : NULL;
 }
 
-static void add_action(Opening *opening, const RaAmberAction *action, gboolean as_chapter) {
-  for (guint step = action->first; step < action->first + action->count; step++)
-    add_slide(opening, g_array_index(opening->entry->steps, guint, step));
-  opening->clip->is_movement |= action->count > 1;
-  if (!as_chapter)
-    return;
-  const char *word = word_of(opening, (gint)action->number), *title = word ? word : action->title;
-  RaChapter *chapter = ra_clip_end_chapter(opening->clip, action->number,
-                                           title ? g_strdup(title) : g_strdup_printf("Action %u", action->number));
-  chapter->value = g_strdup(word);
-  chapter->label = g_strdup(word);
-}
-
-/* "007-GIANT_SPIDER-attack", or NULL if the number is all that there is. */
-static char *label_of(const Opening *opening, guint number) {
-  const char *name = opening->entry->name, *word = word_of(opening, opening->action);
+/* "007-GIANT_SPIDER", and then `action` if that is not NULL. */
+static char *label_of(const Opening *opening, guint number, const char *action) {
+  const char *name = opening->entry->name;
   GString *label = g_string_new(NULL);
   g_string_printf(label, "%03u%s", number, name ? "-" : "");
   for (const char *next = name; next && *next; next = g_utf8_next_char(next))
     g_string_append_unichar(label, g_unichar_isalnum(g_utf8_get_char(next)) ? g_utf8_get_char(next) : '_');
-  if (word)
-    g_string_append_printf(label, "-%s", word);
-  return g_string_free(label, !name && !word);
+  if (action)
+    g_string_append_printf(label, "-%s", action);
+  return g_string_free(label, FALSE);
+}
+
+static void add_action(Opening *opening, const RaAmberAction *action) {
+  for (guint step = action->first; step < action->first + action->count; step++)
+    add_slide(opening, g_array_index(opening->entry->steps, guint, step));
+  opening->clip->is_movement |= action->count > 1;
+}
+
+/* The label names the entry too if the file has others, whose actions would else get the same file names. */
+static void end_action_chapter(Opening *opening, guint entry_number, const RaAmberAction *action) {
+  const char *word = word_of(opening, (gint)action->number), *title = word ? word : action->title;
+  RaChapter *chapter = ra_clip_end_chapter(opening->clip, action->number,
+                                           title ? g_strdup(title) : g_strdup_printf("Action %u", action->number));
+  chapter->value = g_strdup(word);
+  g_autofree char *own = word ? g_strdup(word) : g_strdup_printf("%03u", action->number);
+  chapter->label = opening->has_one_entry ? g_steal_pointer(&own) : label_of(opening, entry_number, own);
 }
 
 static gboolean add_entry(Opening *opening, guint number, RaAmberEntry *entry, gboolean is_alone, GError **error) {
@@ -122,14 +126,18 @@ static gboolean add_entry(Opening *opening, guint number, RaAmberEntry *entry, g
   g_array_set_size(g_array_set_size(opening->sprites, 0), 2 * entry->frames->len);
   for (guint frame = 0; as_stored && frame < entry->frames->len; frame++)
     add_slide(opening, frame);
-  for (guint i = 0; !as_stored && i < entry->actions->len; i++)
-    if (in_turn || (gint)g_array_index(entry->actions, RaAmberAction, i).number == opening->action)
-      add_action(opening, &g_array_index(entry->actions, RaAmberAction, i), in_turn && is_alone);
+  for (guint i = 0; !as_stored && i < entry->actions->len; i++) {
+    const RaAmberAction *action = &g_array_index(entry->actions, RaAmberAction, i);
+    if (in_turn || (gint)action->number == opening->action)
+      add_action(opening, action);
+    if (in_turn && is_alone)
+      end_action_chapter(opening, number, action);
+  }
   RaChapter *chapter = ra_clip_end_chapter(opening->clip, number,
                                            entry->name ? g_strdup(entry->name)
                                                        : g_strdup_printf("%s %u", opening->file.kind->noun, number));
   if (chapter)
-    chapter->label = label_of(opening, number);
+    chapter->label = label_of(opening, number, word_of(opening, opening->action));
   else
     opening->clip->part_name = "action";
   return TRUE;
@@ -149,6 +157,7 @@ static gboolean add_entries(Opening *opening, gint chosen, GError **error) {
   guint filled = 0;
   for (guint number = 1; number < opening->file.entries->len; number++)
     filled += ra_amber_entry_reader(opening->file.entries, number).size > 0;
+  opening->has_one_entry = filled == 1;
   for (guint number = 1; number < opening->file.entries->len; number++) {
     g_autoptr(RaAmberEntry) entry = read_entry(opening, number, error);
     if (!entry)
@@ -157,7 +166,7 @@ static gboolean add_entries(Opening *opening, gint chosen, GError **error) {
       continue;
     g_array_append_val(opening->numbers, number);
     if ((chosen == RA_ALL || (guint)chosen == number) &&
-        !add_entry(opening, number, entry, chosen != RA_ALL || filled == 1, error))
+        !add_entry(opening, number, entry, chosen != RA_ALL || opening->has_one_entry, error))
       return FALSE;
   }
   return TRUE;
