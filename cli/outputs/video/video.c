@@ -55,12 +55,18 @@ static gint64 height_of(const CliOutput *output) {
   return ra_rect_height(ra_media_padded_canvas(output->media));
 }
 
-/* The encoder leaves a frame's primaries, transfer and matrix unspecified, and FFmpeg believes that over the file's
- * header. */
-static GstPadProbeReturn mark_as_bt709(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
-  enum { COLOUR_FIELDS_OFFSET = 22 };
+/* Corrects the header that FFmpeg's encoder gives each frame. */
+static GstPadProbeReturn correct_prores_header(GstPad *pad, GstPadProbeInfo *info, gpointer unused) {
+  enum { VERSION_OFFSET = 11, COLOUR_FIELDS_OFFSET = 22, ALPHA_OFFSET = 25, ALPHA_TYPE_MASK = 0x0F };
   info->data = gst_buffer_make_writable(info->data);
+  /* It leaves the primaries, transfer and matrix unspecified, and FFmpeg believes that over the file's header. */
   gst_buffer_fill(info->data, COLOUR_FIELDS_OFFSET, "\1\1\1", 3);
+  /* Before FFmpeg 7 it writes version 0, which the standard allows only without alpha, and sets a reserved bit. Apple's
+   * processors are reported to drop the alpha of such frames. */
+  gst_buffer_memset(info->data, VERSION_OFFSET, 1, 1);
+  guint8 alpha = 0;
+  gst_buffer_extract(info->data, ALPHA_OFFSET, &alpha, 1);
+  gst_buffer_memset(info->data, ALPHA_OFFSET, alpha & ALPHA_TYPE_MASK, 1);
   return GST_PAD_PROBE_OK;
 }
 
@@ -76,7 +82,7 @@ static gboolean write_quicktime(const CliOutput *output, const char *video, cons
   GstElement *prores = cli_pipeline_element(pipeline, "prores");
   g_autoptr(GstPad) encoded = prores ? gst_element_get_static_pad(prores, "src") : NULL;
   if (encoded)
-    gst_pad_add_probe(encoded, GST_PAD_PROBE_TYPE_BUFFER, mark_as_bt709, NULL, NULL);
+    gst_pad_add_probe(encoded, GST_PAD_PROBE_TYPE_BUFFER, correct_prores_header, NULL, NULL);
   if (cli_pipeline_element(pipeline, "aac"))
     cli_mp4_skip_priming(muxed);
   return run_with_parking(pipeline, output, target, error);
