@@ -8,7 +8,7 @@ cli_sources = files(
   'commands/browse.c',
   'commands/export.c', 'commands/extract.c', 'commands/gallery.c', 'commands/info.c', 'commands/thumbnail.c',
   'commands/trace.c',
-  'inputs/advice.c', 'inputs/catalogues.c', 'inputs/identify.c', 'inputs/input.c', 'inputs/inputs.c', 'inputs/query.c',
+  'inputs/advice.c', 'inputs/catalogues.c', 'inputs/foreign.c', 'inputs/identify.c', 'inputs/input.c', 'inputs/inputs.c', 'inputs/query.c',
   'inputs/skipped.c',
   'outputs/batch.c', 'outputs/formats.c', 'outputs/job.c', 'outputs/json.c', 'outputs/naming.c', 'outputs/progress.c',
   'outputs/target.c', 'outputs/wav.c', 'outputs/write.c',

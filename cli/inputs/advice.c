@@ -9,26 +9,6 @@
 
 #define MAX_DEPTH_IN_GAME 5
 
-#define SIGNATURE(offset, literal) offset, literal, sizeof(literal) - 1
-#define UNPACK ", which is not read: unpack it first"
-
-static const struct {
-  gsize offset;
-  const char *signature;
-  gsize length;
-  const char *text;
-} others[] = {
-    {SIGNATURE(0, "\xFD"
-                  "7zXZ"),
-     "packed with xz" UNPACK},
-    {SIGNATURE(4, "1AY&SY"), "packed with bzip2" UNPACK},
-    {SIGNATURE(0, "Rar!"), "a RAR archive" UNPACK},
-    {SIGNATURE(0, "LZX"), "an LZX archive" UNPACK},
-    {SIGNATURE(0, "DMS!"), "a disk packed with DMS" UNPACK},
-    {SIGNATURE(0, "PP20"), "packed with PowerPacker" UNPACK},
-    {SIGNATURE(0, "RDSK"), "an Amiga hard disk with partitions, which is not read: copy its files out first"},
-};
-
 /* The key in the nearest folder above `path` that has one, spelled as the user would. */
 static char *key_above(const char *path) {
   g_autofree char *folder = g_path_get_dirname(path);
@@ -49,14 +29,36 @@ static gboolean point_to_key(const char *what, const char *key, GError **error) 
   return TRUE;
 }
 
-gboolean cli_advise_on_archive(const char *path, GError **error) {
-  if (ra_text_matches("*.bam", path))
-    return !ra_fail(error, WRONG_TYPE,
-                    "this is packed as a genomics BAM (sequence alignments) is, and no Infinity Engine animation");
-  if (ra_text_matches("*.obb", path))
-    return !ra_fail(
+/* The parts are NAME.z01, NAME.z02 and so on, and last NAME.zip. */
+static gboolean advise_on_split_zip(const char *path, GError **error) {
+  if (!ra_text_matches("*.z[0-9][0-9]", path) && !ra_text_matches("*.zip", path))
+    return FALSE;
+  g_autofree char *folder = g_path_get_dirname(path);
+  g_autofree char *name = g_path_get_basename(path);
+  g_strlcpy(strrchr(name, '.'), ".z01", sizeof ".z01");
+  g_autofree char *first_part = ra_listing_find(cli_cache(), folder, name);
+  if (first_part)
+    ra_set_error(error, UNSUPPORTED,
+                 "this is one part of a split ZIP, which is not read: unpack it first, as with 7-Zip");
+  return first_part != NULL;
+}
+
+gboolean cli_advise_on_archive(const char *path, gboolean is_to_be_extracted, GError **error) {
+  if (ra_text_matches("*.z01", path))
+    return advise_on_split_zip(path, error);
+  if (is_to_be_extracted)
+    return FALSE;
+  if (ra_text_matches("*.bam", path)) {
+    ra_set_error(error, WRONG_TYPE,
+                 "this is packed as a genomics BAM (sequence alignments) is, and no Infinity Engine animation");
+    return TRUE;
+  }
+  if (ra_text_matches("*.obb", path)) {
+    ra_set_error(
         error, UNSUPPORTED,
         "this is an Android game's data, which is a zip file: unpack it, and give the folder with " RA_KEY_NAME);
+    return TRUE;
+  }
   g_autofree char *key = ra_text_matches("*.zip", path) || ra_text_matches("*.mod", path) ? key_above(path) : NULL;
   RaRange file;
   g_auto(RaZip) zip = {0};
@@ -70,14 +72,12 @@ gboolean cli_advise_on_file(const RaReader *head, const char *name, const char *
     g_autofree char *key = path ? key_above(path) : NULL;
     return point_to_key("a BIF archive", key, error);
   }
-  for (gsize i = 0; i < G_N_ELEMENTS(others); i++) {
-    RaReader reader = ra_reader_at(head, others[i].offset);
-    if (ra_reader_sees(&reader, others[i].signature, others[i].length))
-      return !ra_fail(error, UNSUPPORTED, "this is %s", others[i].text);
+  if (ra_text_matches("*.pvrz", name)) {
+    ra_set_error(error, NOT_ALONE,
+                 "this is a page of pixels that BAM V2 files use: give such a BAM, with the page beside it");
+    return TRUE;
   }
-  return ra_text_matches("*.pvrz", name) &&
-         !ra_fail(error, NOT_ALONE,
-                  "this is a page of pixels that BAM V2 files use: give such a BAM, with the page beside it");
+  return path && advise_on_split_zip(path, error);
 }
 
 char *cli_advice_for_missing(const char *path) {

@@ -7,6 +7,7 @@
 #include "core/bounds.h"
 #include "core/spool.h"
 #include "inputs/advice.h"
+#include "inputs/foreign.h"
 
 #define HEAD_SIZE 4096
 #define CHUNK_SIZE (256 * (gsize)1024)
@@ -50,13 +51,15 @@ static const RaFormat *identify(File file, GBytes *head, guint64 size, const cha
                                 GError **error) {
   g_autoptr(GPtrArray) ranges = file.ranges = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
   g_ptr_array_add(ranges, head);
-  const RaFormat *best = ra_format_by_content(&(RaProbe){peek, &file, size}, named ? RA_MATCH_NO : RA_MATCH_SIGNATURE);
+  const RaProbe probe = {.peek = peek, .data = &file, .size = size};
+  const RaFormat *best = ra_format_by_content(&probe, named ? RA_MATCH_NO : RA_MATCH_SIGNATURE);
   if (!best && named)
     best = ra_format_by_extension(name);
   if (best)
     return best;
   RaReader start = ra_reader_of(head);
-  if (cli_advise_on_file(&start, name, file.fd < 0 || g_str_equal(name, "-") ? NULL : name, error))
+  if (cli_name_foreign_file(&probe, &start, error) ||
+      cli_advise_on_file(&start, name, file.fd < 0 || g_str_equal(name, "-") ? NULL : name, error))
     return NULL;
   return ra_fail_null(error, WRONG_TYPE, "%s",
                       ra_archive_kind_of(&start) ? "this archive is read only as a file of its own"

@@ -184,8 +184,8 @@ static void add_archive(CliInputs *self, CliInput *input, RaArchive *archive, co
  */
 static void add_from_archive(CliInputs *self, CliInput *input, const char *path, const char *inner, const char *tree) {
   g_clear_error(&input->error);
-  gboolean is_refused = (!*inner || g_file_test(input->name, G_FILE_TEST_EXISTS)) && !self->any_kind &&
-                        cli_advise_on_archive(path, &input->error);
+  gboolean is_refused = (!*inner || g_file_test(input->name, G_FILE_TEST_EXISTS)) &&
+                        cli_advise_on_archive(path, self->any_kind, &input->error);
   g_autoptr(RaArchive) archive = is_refused ? NULL : ra_archive_open(cli_cache(), path, &input->error);
   input->must_open = !archive && ra_archive_kind_of_file(path) != &ra_compressed_kind;
   protect(self, path);

@@ -43,6 +43,10 @@ static void zips(void) {
   bytes_save(write_zip((Entry[]){{"chitin.key", BYTES("KEY")}, {0}}), ".", "main.obb");
 }
 
+static void lha(void) {
+  bytes_save(write_lha("-lh0-", (Entry[]){{"a", BYTES("1")}, {0}}), ".", "a.lha");
+}
+
 static void escapes(void) {
   const Entry files[] = {{"/etc/x", BYTES("1")}, {"a\\..\\b", BYTES("2")},
                          {"x", BYTES("3")},      {"X", BYTES("4")},
@@ -80,6 +84,7 @@ int main(int argc, char **argv) {
                 {"archives", archives},
                 {"zips", zips},
                 {"menu", menu},
+                {"a.lha", lha},
                 {"lone-key", lone_key},
                 {"escapes", escapes}};
   for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(inputs); i++) {
