@@ -35,9 +35,10 @@ typedef struct {
   gconstpointer settings;
   /* May be NULL. What may be done with its files, if that is not just the one at `path`. */
   CliTargetState (*check)(const CliOutput *output, GError **error);
-  /* May be NULL. Sets what the user has not: the scale, the background, the rate. */
+  /* May be NULL. Sets what the user has not: the scale, the background, the rate. A second call changes nothing. */
   void (*adapt)(RaMedia *media);
   gboolean holds_frames_back; /* as a video encoder does */
+  gboolean is_slow_to_stop;   /* a large frame takes seconds, and cannot be given up once it is begun */
 } CliWriter;
 
 /* What may be done with a path of the output's. */

@@ -14,6 +14,7 @@
 #define LONGEST_SIDE 2048
 #define MOST_FRAMES 100000
 #define MOST_DOWNLOADED_PIXELS G_GUINT64_CONSTANT(4000000000) /* a film of twelve minutes */
+#define LARGEST_SLOW_FRAME (4096 * 2304)
 #define MOST_SHOWN_PIXELS 400000000
 
 /* Each lane has its own turns, so that no tile waits for a download. */
@@ -99,7 +100,10 @@ static gboolean download(Work *work, CliReply *reply, GError **error) {
       cli_check_format(format, error) ? cli_thing_open(work->thing, &work->options, error) : NULL;
   if (!media)
     return FALSE;
-  if (ra_media_frames(media) > MOST_FRAMES || ra_media_frames(media) * area_of(media) > MOST_DOWNLOADED_PIXELS)
+  if (format->writer->adapt)
+    format->writer->adapt(media); /* which may enlarge it */
+  if (ra_media_frames(media) > MOST_FRAMES || ra_media_frames(media) * area_of(media) > MOST_DOWNLOADED_PIXELS ||
+      (format->writer->is_slow_to_stop && area_of(media) > LARGEST_SLOW_FRAME))
     return ra_fail(error, LIMIT, "this is too large for a download: use the command");
   g_autofree char *stem = cli_command_stem(work->thing, &media->options);
   reply->type = "application/octet-stream";

@@ -26,7 +26,7 @@ async function send(path, options = {}, { address } = server) {
 /* Begins a download that would take minutes, and returns when its first file is there. */
 async function beginLongWork(own) {
   const watcher = fs.watch(own.temporary);
-  const request = http.get(`${own.address}download?n=0&format=mov&loops=2400`).on("error", () => {});
+  const request = http.get(`${own.address}download?n=0&format=mov&loops=490`).on("error", () => {});
   await once(watcher, "change");
   watcher.close();
   return request;
@@ -75,6 +75,8 @@ test("names stay text, in headers too", async () => {
 test("work is bounded, and dropped when the browser has gone", { timeout: 60000 }, async () => {
   assert.match((await send("download?n=0&format=gif&loops=100000")).text, /too large/);
   assert.match((await send("download?n=0&format=gif&scale=100&loops=9")).text, /too large/);
+  assert.match((await send("download?n=0&format=mp4&loops=2400")).text, /too large/); /* once it is enlarged */
+  assert.match((await send("download?n=0&format=mov&scale=100")).text, /too large/);
   const request = await beginLongWork(server);
   assert.equal((await send("preview?n=0")).status, 200);
   request.destroy();

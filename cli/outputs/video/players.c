@@ -28,9 +28,9 @@ static void last_a_second(RaMedia *media) {
 }
 
 void cli_enlarge(RaMedia *media) {
-  RaRect canvas = ra_media_canvas(media);
+  RaRect canvas = media->clip->canvas;
   if (!ra_option_given(&media->options, SCALE) && !media->is_streamed)
-    media->scale = enlargement(ra_rect_width(canvas), ra_rect_height(canvas));
+    media->scale = enlargement(MAX(ra_rect_width(canvas), 1), MAX(ra_rect_height(canvas), 1));
 }
 
 void cli_suit_players(RaMedia *media) {

@@ -133,6 +133,8 @@ static gboolean write_mkv(const CliOutput *output, GError **error) {
 }
 
 const CliWriter cli_mp4_writer = {.write = write_mp4, .adapt = cli_suit_players, .holds_frames_back = TRUE};
-const CliWriter cli_webm_writer = {.write = write_webm, .adapt = cli_suit_players, .holds_frames_back = TRUE};
-const CliWriter cli_mov_writer = {.write = write_mov, .adapt = cli_enlarge, .holds_frames_back = TRUE};
-const CliWriter cli_mkv_writer = {.write = write_mkv, .holds_frames_back = TRUE};
+const CliWriter cli_webm_writer = {
+    .write = write_webm, .adapt = cli_suit_players, .holds_frames_back = TRUE, .is_slow_to_stop = TRUE};
+const CliWriter cli_mov_writer = {
+    .write = write_mov, .adapt = cli_enlarge, .holds_frames_back = TRUE, .is_slow_to_stop = TRUE};
+const CliWriter cli_mkv_writer = {.write = write_mkv, .holds_frames_back = TRUE, .is_slow_to_stop = TRUE};
