@@ -8,8 +8,9 @@
 #include "core/text.h"
 
 #define SECRET_BYTES 16
-#define MOST_CONNECTIONS 64
+#define MOST_CONNECTIONS 256
 #define IDLE_SECONDS 60
+#define IDLE_SECONDS_WITHOUT_SECRET 5 /* so that silent connections cannot keep the browser out */
 #define USUAL_PORT 80
 #define POLICY                                                                                                         \
   "default-src 'self'; img-src 'self' blob: data:; media-src blob:; frame-ancestors 'none'; base-uri 'none'"
@@ -108,6 +109,7 @@ static enum MHD_Result handle(void *data, struct MHD_Connection *connection, con
       !has_secret(self, url))
     return refuse(connection, MHD_HTTP_FORBIDDEN,
                   "Open the whole address that retroanim has printed. It is new each time.");
+  MHD_set_connection_option(connection, MHD_CONNECTION_OPTION_TIMEOUT, (unsigned int)IDLE_SECONDS);
   if (!g_str_equal(method, MHD_HTTP_METHOD_GET) && !g_str_equal(method, MHD_HTTP_METHOD_HEAD))
     return refuse(connection, MHD_HTTP_METHOD_NOT_ALLOWED, "Only GET and HEAD are answered.");
   if (*upload_size)
@@ -145,7 +147,7 @@ CliServer *cli_server_start(guint16 port, CliAnswerFunc answer, gpointer data, G
   self->daemon =
       MHD_start_daemon(MHD_USE_INTERNAL_POLLING_THREAD | MHD_USE_THREAD_PER_CONNECTION | MHD_USE_ITC, port, NULL, NULL,
                        handle, self, MHD_OPTION_SOCK_ADDR, &loopback, MHD_OPTION_CONNECTION_LIMIT, MOST_CONNECTIONS,
-                       MHD_OPTION_CONNECTION_TIMEOUT, IDLE_SECONDS, MHD_OPTION_END);
+                       MHD_OPTION_CONNECTION_TIMEOUT, IDLE_SECONDS_WITHOUT_SECRET, MHD_OPTION_END);
   if (!self->daemon) {
     ra_set_error(
         error, CHOICE,

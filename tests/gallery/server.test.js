@@ -4,6 +4,7 @@ import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import http from "node:http";
+import net from "node:net";
 import { before, test } from "node:test";
 import { sample, serve, work } from "./browser.js";
 
@@ -82,6 +83,14 @@ test("work is bounded, and dropped when the browser has gone", { timeout: 60000 
   request.destroy();
   assert.equal((await send("download?n=0&format=gif")).status, 200); /* downloads take turns */
   assert.deepEqual(fs.readdirSync(server.temporary), []);
+});
+
+test("connections that say nothing keep nobody out, and are closed", { timeout: 50000 }, async () => {
+  const silent = Array.from({ length: 70 }, () => net.connect(Number(new URL(server.address).port), "127.0.0.1").resume());
+  const closed = silent.map((socket) => once(socket, "close"));
+  await Promise.all(silent.map((socket) => once(socket, "connect")));
+  assert.equal((await send("")).status, 200);
+  await Promise.all(closed);
 });
 
 test("Ctrl-C leaves nothing", { timeout: 60000 }, async () => {
