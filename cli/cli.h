@@ -15,7 +15,7 @@ int cli_info(char **arguments);
 int cli_thumbnail(char **arguments);
 int cli_trace(char **arguments);
 
-/* The run's, which is frozen. */
+/* The run's. It is frozen, until a server starts. */
 RaCache *cli_cache(void);
 
 /* Reports wrong usage and returns CLI_USAGE. */

@@ -20,6 +20,7 @@ static int serve(char **operands, const CliQuery *query, const RaOptions *option
 
   g_autoptr(GError) error = NULL;
   CliRoutes *routes = cli_routes_new(inputs, options);
+  ra_cache_start_watching(cli_cache()); /* a modder changes files while the page is open */
   CliServer *server = cli_server_start(port, cli_routes_answer, routes, &error);
   if (server)
     (void)puts(cli_server_address(server));

@@ -1,5 +1,6 @@
 #include "inputs/input.h"
 
+#include "archive/open.h"
 #include "cli.h"
 #include "inputs/identify.h"
 
@@ -55,7 +56,20 @@ void cli_input_identify_member(CliInput *input, RaArchive *archive, const RaMemb
   input->must_open = input->error && named && !named->is_creature && !ra_error_is(input->error, WRONG_TYPE);
 }
 
+/* The archive may have been replaced since the input was found, or a game may have got an override for it. */
+static GBytes *read_member_afresh(const CliInput *input, GError **error) {
+  g_autoptr(GError) problem = NULL;
+  GBytes *bytes = ra_archive_read_path(cli_cache(), input->path, &problem);
+  if (problem)
+    g_propagate_error(error, g_steal_pointer(&problem));
+  else if (!bytes)
+    ra_set_error(error, MISSING, "its archive is no longer there");
+  return bytes;
+}
+
 GBytes *cli_input_read(const CliInput *input, GError **error) {
+  if (input->member && ra_cache_is_watching(cli_cache()))
+    return read_member_afresh(input, error);
   if (input->bytes)
     return g_bytes_ref(input->bytes);
   return input->member ? ra_archive_read(input->archive, input->member, error) : ra_file_read(input->path, error);

@@ -41,6 +41,14 @@ RaCache *ra_cache_new(RaCacheMode mode) {
   return self;
 }
 
+void ra_cache_start_watching(RaCache *self) {
+  self->mode = RA_CACHE_WATCHING;
+}
+
+gboolean ra_cache_is_watching(const RaCache *self) {
+  return self->mode == RA_CACHE_WATCHING;
+}
+
 RaCache *ra_cache_ref(RaCache *self) {
   return g_atomic_rc_box_acquire(self);
 }
@@ -65,7 +73,7 @@ static Entry *find_entry(RaCache *self, const RaCacheKind *kind, const char *key
     g_queue_unlink(&self->keys, link);
     g_queue_push_tail_link(&self->keys, link);
   } else if (!entry) {
-    if (self->mode == RA_CACHE_WATCHING && self->keys.length == MAX_WATCHED)
+    while (self->mode == RA_CACHE_WATCHING && self->keys.length >= MAX_WATCHED)
       g_hash_table_remove(self->entries, g_queue_pop_head(&self->keys));
     entry = g_atomic_rc_box_new0(Entry);
     entry->kind = kind;
@@ -100,7 +108,7 @@ gpointer ra_cache_get(RaCache *self, const RaCacheKind *kind, const char *key, c
     g_clear_pointer(&entry->value, kind->unref);
   if (!entry->value) {
     entry->value = kind->load(self, path, error);
-    entry->stamp = entry->value && watches ? stamp_of(entry, path, now) : 0;
+    entry->stamp = entry->value ? stamp_of(entry, path, now) : 0;
   }
   gpointer value = entry->value ? kind->ref(entry->value) : NULL;
   g_mutex_unlock(&entry->lock);

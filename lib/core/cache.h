@@ -12,6 +12,11 @@ typedef enum {
 } RaCacheMode;
 
 RaCache *ra_cache_new(RaCacheMode mode);
+
+/* Turns a frozen cache into a watching one, before other threads use it. */
+void ra_cache_start_watching(RaCache *cache);
+gboolean ra_cache_is_watching(const RaCache *cache);
+
 RaCache *ra_cache_ref(RaCache *cache);
 void ra_cache_unref(RaCache *cache);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RaCache, ra_cache_unref)

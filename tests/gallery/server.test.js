@@ -93,6 +93,17 @@ test("connections that say nothing keep nobody out, and are closed", { timeout: 
   await Promise.all(closed);
 });
 
+test("what is added to a game's override while it runs is used", async () => {
+  fs.cpSync(sample("game"), `${work}/modded`, { recursive: true });
+  const own = await serve("browse", "--no-open", "modded", "--only", "orb.bam");
+  const first = await send("download?n=0&format=gif", {}, own);
+  fs.mkdirSync(`${work}/modded/override`);
+  fs.copyFileSync(sample("slime.bam"), `${work}/modded/override/orb.bam`);
+  const after = await send("download?n=0&format=gif", {}, own);
+  assert.equal(first.status, 200);
+  assert.equal(after.text, (await send("download?n=0&format=gif")).text);
+});
+
 test("Ctrl-C leaves nothing", { timeout: 60000 }, async () => {
   const own = await serve("browse", "--no-open", "in");
   await beginLongWork(own);
