@@ -25,7 +25,8 @@ void gst_ra_playhead_reset(GstRaPlayhead *self) {
   self->rate = (RaRate){0, 1};
   self->shown = self->overdue = 0;
   self->seqnum = gst_util_seqnum_next();
-  self->moved = self->flushing = self->followed = FALSE;
+  self->moved = self->followed = FALSE;
+  self->flushes = 0;
   gst_segment_init(&self->segment, GST_FORMAT_TIME);
   gst_clear_event(&self->early_seek);
 }
@@ -145,8 +146,10 @@ static GstRaSeek decide(GstRaPlayhead *self, GstEvent *seek, gdouble *instant_ra
   }
   if (!apply_seek(self, seek))
     return GST_RA_SEEK_REFUSED;
-  self->flushing = (flags & GST_SEEK_FLAG_FLUSH) != 0;
-  return self->flushing ? GST_RA_SEEK_FLUSHING : GST_RA_SEEK_MOVED;
+  if (!(flags & GST_SEEK_FLAG_FLUSH))
+    return GST_RA_SEEK_MOVED;
+  self->flushes++;
+  return GST_RA_SEEK_FLUSHING;
 }
 
 GstRaSeek gst_ra_playhead_seek(GstRaPlayhead *self, GstEvent *seek) {
@@ -168,7 +171,8 @@ GstRaSeek gst_ra_playhead_seek(GstRaPlayhead *self, GstEvent *seek) {
 void gst_ra_playhead_end_flush(GstRaPlayhead *self) {
   gst_ra_playhead_push_event(self, gst_event_new_flush_stop(TRUE));
   LOCKED(self);
-  self->flushing = FALSE;
+  if (self->flushes > 0) /* else the input was reset meanwhile */
+    self->flushes--;
   self->overdue = 0;
 }
 
@@ -266,7 +270,7 @@ gboolean gst_ra_playhead_has_moved(GstRaPlayhead *self) {
 
 gboolean gst_ra_playhead_take_move(GstRaPlayhead *self, GstSegment *segment) {
   g_mutex_lock(&self->lock);
-  gboolean taken = self->moved && !self->flushing;
+  gboolean taken = self->moved && self->flushes == 0;
   guint32 seqnum = self->seqnum;
   if (taken) {
     *segment = self->segment;
@@ -334,7 +338,7 @@ void gst_ra_playhead_finish(GstRaPlayhead *self, GstFlowReturn flow) {
   gboolean over = announce_end(self, flow);
   g_mutex_lock(&self->task_lock);
   g_mutex_lock(&self->lock);
-  gboolean goes_on = self->moved && !self->flushing && (flow == GST_FLOW_EOS || flow == GST_FLOW_FLUSHING);
+  gboolean goes_on = self->moved && self->flushes == 0 && (flow == GST_FLOW_EOS || flow == GST_FLOW_FLUSHING);
   self->played = over && !self->moved;
   g_mutex_unlock(&self->lock);
   g_cond_broadcast(&self->task_changed);

@@ -26,7 +26,7 @@ typedef struct {
   GstClockTime shown;
   guint32 seqnum;
   gboolean moved;
-  gboolean flushing;    /* the move is not to be taken until its flush is over */
+  guint flushes;        /* that seeks have under way; the move is not to be taken until all are over */
   gboolean followed;    /* another stream is waiting, so this one's end is not announced */
   GstClockTime overdue; /* the running time before which frames would come too late */
   GstEvent *early_seek; /* one that came before the input was open */

@@ -204,3 +204,37 @@ TEST(any_split_of_the_input_gives_the_same_stream) {
     }
   }
 }
+
+typedef struct {
+  GstPad *source;
+  gint64 start;
+  gboolean has_sought;
+} Interruption;
+
+/* A second seek, without a flush, comes while the first one's flush is under way. The task then runs until it pauses.
+ */
+static GstPadProbeReturn seek_during_flush(GstPad *pad, GstPadProbeInfo *info, gpointer data) {
+  Interruption *interruption = data;
+  if (GST_EVENT_TYPE(info->data) != GST_EVENT_FLUSH_START || interruption->has_sought)
+    return GST_PAD_PROBE_OK;
+  interruption->has_sought = TRUE;
+  /* The pad refuses events by now, so this is one that had just got past that check. */
+  GstEvent *seek =
+      gst_event_new_seek(1, GST_FORMAT_TIME, 0, GST_SEEK_TYPE_SET, interruption->start, GST_SEEK_TYPE_SET, -1);
+  GST_PAD_EVENTFUNC(interruption->source)(interruption->source, GST_OBJECT_PARENT(interruption->source), seek);
+  while (gst_pad_get_task_state(interruption->source) == GST_TASK_STARTED)
+    g_thread_yield();
+  return GST_PAD_PROBE_OK;
+}
+
+TEST(a_seek_during_anothers_flush_keeps_its_segment) {
+  const Run *whole = run_play(run_new(sample_path("slime.bam"), PULLED VIDEO_SINK, "bamdec"));
+  Run *run =
+      run_pause(run_new(sample_path("slime.bam"), PULLED " ! queue name=after" VIDEO_SINK, "bamdec name=element"));
+  Interruption interruption = {.source = run_pad(run, "element", "src"), .start = (gint64)run_time_of(whole, 30)};
+  gst_pad_add_probe(run_pad(run, "after", "src"), GST_PAD_PROBE_TYPE_EVENT_FLUSH, seek_during_flush, &interruption,
+                    NULL);
+  g_assert_true(run_seek(run, 1, GST_SEEK_FLAG_FLUSH, (gint64)run_time_of(whole, 10), -1));
+  assert_frames(run_play(run), whole, 30, 10, 1);
+  g_assert_cmpuint(run->segment.start, ==, interruption.start);
+}

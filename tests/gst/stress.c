@@ -65,7 +65,9 @@ TEST(after_a_storm_of_seeks_the_last_one_holds) {
     const Run *whole = run_play(linked_player_of(sample, 0));
     for (guint variant = 0; variant < 4; variant++) {
       Run *run = run_pause(linked_player_of(sample, variant));
+      GThread *other = g_thread_new("seeker", seek_wildly, run);
       seek_wildly(run);
+      g_thread_join(other);
       g_assert_true(run_seek(run, 1, GST_SEEK_FLAG_FLUSH, (gint64)run_time_of(whole, 2), -1));
       assert_frames(run_play(run), whole, 2, whole->frames->len - 2, 1);
     }
