@@ -23,11 +23,30 @@ static GstFlowReturn chain(GstPad *pad, GstObject *self, GstBuffer *buffer) {
   return gst_pad_push(((GstRaParse *)self)->srcpad, buffer);
 }
 
+static gboolean has_started(GstPad *srcpad) {
+  g_autoptr(GstEvent) start = gst_pad_get_sticky_event(srcpad, GST_EVENT_STREAM_START, 0);
+  return start != NULL;
+}
+
+/* typefind may send caps before its stream-start. Were they passed on so, parsebin would expose a pad without a stream,
+ * for which decodebin3 makes no output. So they are held back, and follow the stream's start. */
+static gboolean start_stream(GstPad *sinkpad, GstPad *srcpad, GstEvent *start) {
+  g_autoptr(GstCaps) early_caps = has_started(srcpad) ? NULL : gst_pad_get_current_caps(sinkpad);
+  gboolean sent = gst_pad_push_event(srcpad, gst_ra_note_uri(sinkpad, start));
+  if (early_caps)
+    gst_pad_push_event(srcpad, gst_event_new_caps(early_caps));
+  return sent;
+}
+
 static gboolean sink_event(GstPad *pad, GstObject *self, GstEvent *event) {
   GstPad *srcpad = ((GstRaParse *)self)->srcpad;
   GST_DEBUG_OBJECT(pad, "received %" GST_PTR_FORMAT, (void *)event);
   if (GST_EVENT_TYPE(event) == GST_EVENT_STREAM_START)
-    event = gst_ra_note_uri(pad, event);
+    return start_stream(pad, srcpad, event);
+  if (GST_EVENT_TYPE(event) == GST_EVENT_CAPS && !has_started(srcpad)) {
+    gst_event_unref(event);
+    return TRUE;
+  }
   if (GST_EVENT_TYPE(event) == GST_EVENT_EOS) {
     g_autoptr(GstQuery) drain = gst_query_new_drain();
     g_autofree char *uri = gst_ra_upstream_uri(pad, NULL);
