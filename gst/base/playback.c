@@ -105,5 +105,7 @@ GstFlowReturn gst_ra_playback_step(GstRaPlayback *self) {
   warn_once(self);
   flow = gst_ra_output_push(self->output, self->scene, frame, self->discont);
   self->discont = self->backwards;
+  if (flow == GST_FLOW_EOS) /* the task may be started once more, to pass the end on */
+    self->first = self->end;
   return flow;
 }
