@@ -1,8 +1,8 @@
 # What the elements share. The command's videos use its output pad too.
 base = static_library('base',
-  'base/chapters.c', 'base/common.c', 'base/context.c', 'base/decoder.c', 'base/loader.c', 'base/negotiation.c',
-  'base/output.c', 'base/pads.c', 'base/playback.c', 'base/playhead-queries.c', 'base/playhead.c', 'base/remote.c',
-  'base/properties.c', 'base/timing.c', 'base/upstream.c',
+  'base/chapters.c', 'base/common.c', 'base/context.c', 'base/decoder.c', 'base/downstream.c', 'base/loader.c',
+  'base/negotiation.c', 'base/output.c', 'base/pads.c', 'base/playback.c', 'base/playhead-queries.c', 'base/playhead.c',
+  'base/properties.c', 'base/remote.c', 'base/timing.c', 'base/upstream.c',
   dependencies: [lib_dep, gst, gst_video])
 gst_base_dep = declare_dependency(link_with: base, include_directories: '.', dependencies: [lib_dep, gst, gst_video])
 

@@ -26,7 +26,7 @@ typedef struct {
 G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE(GstRaDecoder, gst_ra_decoder, GST_TYPE_ELEMENT)
 
 static GstStaticPadTemplate src_template =
-    GST_STATIC_PAD_TEMPLATE("src", GST_PAD_SRC, GST_PAD_ALWAYS, GST_STATIC_CAPS(GST_RA_VIDEO_CAPS("RGBA")));
+    GST_STATIC_PAD_TEMPLATE("src", GST_PAD_SRC, GST_PAD_ALWAYS, GST_STATIC_CAPS(GST_RA_VIDEO_CAPS("RGBA, I420")));
 
 static GstRaDecoderPrivate *private_of(gpointer decoder) {
   return gst_ra_decoder_get_instance_private(decoder);

@@ -1,10 +1,13 @@
 #include "base/negotiation.h"
 
+#include "base/downstream.h"
 #include "paint/painter.h"
+
+#define MOST_STANDARD_LINES 576
 
 static GstCaps *caps_for(const GstRaVideo *video, GstVideoFormat format) {
   gint64 width = ra_rect_width(video->canvas) * video->scale, height = ra_rect_height(video->canvas) * video->scale;
-  gboolean padded = format != GST_VIDEO_FORMAT_RGB8P;
+  gboolean padded = format == GST_VIDEO_FORMAT_RGBA || format == GST_VIDEO_FORMAT_I420;
   return gst_caps_new_simple("video/x-raw", "format", G_TYPE_STRING, gst_video_format_to_string(format), "width",
                              G_TYPE_INT, (gint)(padded ? ra_padded_side(width) : width), "height", G_TYPE_INT,
                              (gint)(padded ? ra_padded_side(height) : height), "framerate", GST_TYPE_FRACTION,
@@ -16,74 +19,12 @@ GstCaps *gst_ra_video_native_caps(const GstRaVideo *video) {
   return caps_for(video, video->native);
 }
 
-#define MOST_STANDARD_LINES 576
-#define MAX_HOPS 256 /* from pad to pad, on the way to a sink */
-
-/* What the formats of one structure have among them. */
-typedef struct {
-  gboolean any, i420, rgb, alpha;
-} Offer;
-
-static Offer offer_of(const GstStructure *structure) {
-  const GValue *formats = gst_structure_get_value(structure, "format");
-  gboolean is_list = formats && GST_VALUE_HOLDS_LIST(formats);
-  Offer offer = {0};
-  for (guint i = 0; formats && i < (is_list ? gst_value_list_get_size(formats) : 1); i++) {
-    const GValue *name = is_list ? gst_value_list_get_value(formats, i) : formats;
-    if (!G_VALUE_HOLDS_STRING(name))
-      continue;
-    const GstVideoFormatInfo *info = gst_video_format_get_info(gst_video_format_from_string(g_value_get_string(name)));
-    if (!info || info->n_components == 0) /* such as DMA_DRM, which stands for any */
-      continue;
-    offer.any = TRUE;
-    offer.i420 |= info->format == GST_VIDEO_FORMAT_I420;
-    offer.rgb |= GST_VIDEO_FORMAT_INFO_IS_RGB(info);
-    offer.alpha |= GST_VIDEO_FORMAT_INFO_HAS_ALPHA(info);
-  }
-  return offer;
-}
-
-static gboolean wants_i420(const GstStructure *structure) {
-  Offer offer = offer_of(structure);
-  return offer.i420 && !offer.rgb;
-}
-
-/* The source pad by which what enters `sinkpad` goes on, if there is just one. */
-static GstPad *way_on(GstPad *sinkpad) {
-  g_autoptr(GstIterator) links = gst_pad_iterate_internal_links(sinkpad);
-  g_auto(GValue) first = G_VALUE_INIT;
-  g_auto(GValue) second = G_VALUE_INIT;
-  return links && gst_iterator_next(links, &first) == GST_ITERATOR_OK &&
-                 gst_iterator_next(links, &second) == GST_ITERATOR_DONE
-             ? g_value_dup_object(&first)
-             : NULL;
-}
-
-/* The GL and GTK sinks take RGBA, and say by a property that they will not use its alpha. A mixer on the way does. */
-static gboolean screen_ignores_alpha(GstPad *pad) {
-  g_autoptr(GstPad) source = gst_object_ref(pad);
-  for (int hop = 0; hop < MAX_HOPS && source; hop++) {
-    g_autoptr(GstPad) peer = gst_pad_get_peer(source);
-    g_autoptr(GstElement) element = peer ? gst_pad_get_parent_element(peer) : NULL;
-    const char *kind = element ? gst_element_get_metadata(element, GST_ELEMENT_METADATA_KLASS) : NULL;
-    if (!peer || (kind && strstr(kind, "Compositor")))
-      return FALSE;
-    if (element && GST_IS_VIDEO_SINK(element) &&
-        g_object_class_find_property(G_OBJECT_GET_CLASS(element), "ignore-alpha")) {
-      gboolean ignores = FALSE;
-      g_object_get(element, "ignore-alpha", &ignores, NULL);
-      return ignores;
-    }
-    gst_object_unref(source);
-    source = way_on(peer);
-  }
-  return FALSE;
-}
-
-gboolean gst_ra_alpha_gets_lost(GstPad *pad) {
-  g_autoptr(GstCaps) peer = gst_pad_peer_query_caps(pad, NULL);
-  Offer offer = gst_caps_get_size(peer) ? offer_of(gst_caps_get_structure(peer, 0)) : (Offer){0};
-  return (offer.any && !offer.alpha) || screen_ignores_alpha(pad);
+GstCaps *gst_ra_video_all_caps(const GstRaVideo *video) {
+  GstCaps *caps = gst_ra_video_native_caps(video);
+  gst_caps_append(caps, caps_for(video, GST_VIDEO_FORMAT_I420));
+  if (video->native == GST_VIDEO_FORMAT_RGB8P)
+    gst_caps_append(caps, caps_for(video, GST_VIDEO_FORMAT_RGBx));
+  return caps;
 }
 
 /* The matrix is the one that players assume at that size, should the tag get lost on the way. */
@@ -111,31 +52,13 @@ static void settle(GstStructure *ours, const GstStructure *theirs, const char *f
   }
 }
 
-/* decodebin3 tells a demuxer that anything goes, so the question is put to what comes after it. */
-static GstCaps *caps_downstream(GstPad *pad) {
-  GstCaps *caps = gst_pad_peer_query_caps(pad, NULL);
-  g_autoptr(GstPad) peer = gst_pad_get_peer(pad);
-  for (int hop = 0; hop < MAX_HOPS && peer && gst_caps_is_any(caps); hop++) {
-    g_autoptr(GstPad) source = way_on(peer);
-    gst_object_unref(peer);
-    peer = source ? gst_pad_get_peer(source) : NULL;
-    if (peer)
-      gst_caps_take(&caps, gst_pad_query_caps(peer, NULL));
-  }
-  return caps;
-}
-
-GstCaps *gst_ra_choose_caps(GstPad *pad, const GstRaVideo *video) {
-  g_autoptr(GstCaps) peer = caps_downstream(pad);
-  g_autoptr(GstCaps) native = gst_ra_video_native_caps(video);
-  if (gst_caps_get_size(peer) == 0 ||
-      (!wants_i420(gst_caps_get_structure(peer, 0)) && gst_caps_can_intersect(peer, native)))
-    return g_steal_pointer(&native);
-
+/* NULL if the peer does not take I420. */
+static GstCaps *i420_caps_for(GstCaps *peer, const GstRaVideo *video) {
   g_autoptr(GstCaps) caps = caps_for(video, GST_VIDEO_FORMAT_I420);
   g_autoptr(GstCaps) common = gst_caps_intersect_full(peer, caps, GST_CAPS_INTERSECT_FIRST);
   if (gst_caps_is_empty(common))
-    return g_steal_pointer(&native);
+    return NULL;
+  caps = gst_caps_make_writable(caps); /* with a peer that takes anything, `common` is the same object */
   GstStructure *ours = gst_caps_get_structure(caps, 0);
   gint height = 0;
   gst_structure_get_int(ours, "height", &height);
@@ -145,6 +68,21 @@ GstCaps *gst_ra_choose_caps(GstPad *pad, const GstRaVideo *video) {
   settle(ours, gst_caps_get_structure(common, 0), "colorimetry", is_large ? usual : exact, is_large ? exact : usual);
   settle(ours, gst_caps_get_structure(common, 0), "chroma-site", "jpeg", "jpeg");
   return g_steal_pointer(&caps);
+}
+
+GstCaps *gst_ra_choose_caps(GstPad *pad, const GstRaVideo *video) {
+  g_autoptr(GstCaps) peer = gst_ra_downstream_caps(pad);
+  g_autoptr(GstCaps) native = gst_ra_video_native_caps(video);
+  g_autoptr(GstCaps) i420 = i420_caps_for(peer, video);
+  gboolean takes_native = gst_caps_can_intersect(peer, native);
+  if (i420 && gst_ra_downstream_wants_i420(pad))
+    return g_steal_pointer(&i420);
+  if (video->native == GST_VIDEO_FORMAT_RGB8P && !(takes_native && gst_ra_downstream_takes_palette(pad, native))) {
+    g_autoptr(GstCaps) rgbx = caps_for(video, GST_VIDEO_FORMAT_RGBx);
+    if (gst_caps_can_intersect(peer, rgbx))
+      return g_steal_pointer(&rgbx);
+  }
+  return i420 && !takes_native ? g_steal_pointer(&i420) : g_steal_pointer(&native);
 }
 
 static gboolean activate(GstBufferPool *pool, GstQuery *query, guint size, guint min, guint max) {

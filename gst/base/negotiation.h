@@ -5,9 +5,9 @@
 
 #include "core/clip.h"
 
-/* The template caps for a pad whose own format is `native`. */
-#define GST_RA_VIDEO_CAPS(native)                                                                                      \
-  "video/x-raw, format = (string) { " native ", I420 }, width = (int) [ 1, 8192 ], "                                   \
+/* The template caps for a pad with those formats. */
+#define GST_RA_VIDEO_CAPS(formats)                                                                                     \
+  "video/x-raw, format = (string) { " formats " }, width = (int) [ 1, 8192 ], "                                        \
   "height = (int) [ 1, 8192 ], framerate = " GST_VIDEO_FPS_RANGE
 
 typedef struct {
@@ -20,17 +20,17 @@ typedef struct {
 
 GstCaps *gst_ra_video_native_caps(const GstRaVideo *video);
 
+/* A structure for each format that can be made, the native one first. */
+GstCaps *gst_ra_video_all_caps(const GstRaVideo *video);
+
 /* The two names for I420 of that height. The first is exact: the pixels are sRGB, and only a matrix is applied. The
  * second is the usual one for that matrix, which also claims a television's primaries and transfer. */
 const char *gst_ra_exact_colorimetry(gint64 height);
 const char *gst_ra_usual_colorimetry(gint64 height);
 
-/* I420 if the peer's first choice takes it and no RGB, as an H.264 encoder's does: a converter left to choose would
- * pick 4:4:4, which browsers do not play. Otherwise the native format. */
+/* I420 if downstream wants that: a converter left to choose would pick 4:4:4, which browsers do not play. Otherwise the
+ * native format; but RGBx in place of a palette that a filter would spoil. */
 GstCaps *gst_ra_choose_caps(GstPad *pad, const GstRaVideo *video);
-
-/* Whether the peer's first choice has no alpha, or the frames go to a screen that ignores it. */
-gboolean gst_ra_alpha_gets_lost(GstPad *pad);
 
 /* An active pool, the peer's if it offers one, that can spare `kept` buffers. `current` may be returned again. */
 GstBufferPool *gst_ra_choose_pool(GstPad *pad, GstCaps *caps, guint kept, GstBufferPool *current);

@@ -3,10 +3,12 @@
 #include "base/output.h"
 
 #include "base/common.h"
+#include "base/downstream.h"
 #include "base/timing.h"
 #include "paint/painter.h"
 
 #define SLOTS 3
+#define OFFER_KEY "retroanim-offer"
 
 typedef struct {
   GstBuffer *buffer;
@@ -19,7 +21,7 @@ struct GstRaOutput {
   gboolean settled; /* the peer that will get the frames has been asked */
   GstCaps *caps;
   GstVideoInfo info;
-  RaPainter *painter; /* NULL for RGB8P */
+  RaPainter *painter; /* NULL for RGB8P and RGBx, which are a film's frames as they are, without padding */
   GstBufferPool *pool;
   Slot slots[SLOTS]; /* the newest first */
   GArray *shown;     /* the scene in the newest */
@@ -42,11 +44,33 @@ static void choose_caps(GstRaOutput *self) {
   gst_video_info_from_caps(&self->info, self->caps);
 }
 
+/* The pad holds them, as any thread may ask it. Takes `caps`, which may be NULL. */
+static void set_offer(GstPad *pad, GstCaps *caps) {
+  g_object_set_data_full(G_OBJECT(pad), OFFER_KEY, caps, caps ? (GDestroyNotify)gst_mini_object_unref : NULL);
+}
+
+static gpointer ref_offer(gpointer caps, gpointer unused) {
+  return caps ? gst_caps_ref(caps) : NULL;
+}
+
+gboolean gst_ra_output_query_caps(GstPad *pad, GstQuery *query) {
+  g_autoptr(GstCaps) offer = g_object_dup_data(G_OBJECT(pad), OFFER_KEY, ref_offer, NULL);
+  if (!offer)
+    return gst_pad_query_default(pad, GST_OBJECT_PARENT(pad), query);
+  GstCaps *filter;
+  gst_query_parse_caps(query, &filter);
+  if (filter)
+    gst_caps_take(&offer, gst_caps_intersect_full(filter, offer, GST_CAPS_INTERSECT_FIRST));
+  gst_query_set_caps_result(query, offer);
+  return TRUE;
+}
+
 GstRaOutput *gst_ra_output_new(GstPad *pad, const GstRaVideo *video) {
   GstRaOutput *self = g_new0(GstRaOutput, 1);
   self->pad = pad;
   self->video = *video;
   choose_caps(self);
+  set_offer(pad, gst_ra_video_all_caps(video));
   self->shown = ra_scene_new();
   return self;
 }
@@ -62,6 +86,7 @@ static void set_pool(GstRaOutput *self, GstBufferPool *pool) {
 }
 
 void gst_ra_output_free(GstRaOutput *self) {
+  set_offer(self->pad, NULL);
   set_pool(self, NULL);
   g_clear_pointer(&self->painter, ra_painter_free);
   g_array_unref(self->shown);
@@ -85,9 +110,11 @@ static gboolean settle(GstRaOutput *self) {
     gst_ra_output_send_caps(self);
   if (GST_PAD_IS_FLUSHING(self->pad))
     return FALSE;
-  if (GST_VIDEO_INFO_HAS_ALPHA(&self->info) && gst_ra_alpha_gets_lost(self->pad))
+  set_offer(self->pad, NULL);
+  if (GST_VIDEO_INFO_HAS_ALPHA(&self->info) && gst_ra_downstream_loses_alpha(self->pad))
     self->video.background = ra_with_alpha(self->video.background, 255);
-  if (GST_VIDEO_INFO_FORMAT(&self->info) != GST_VIDEO_FORMAT_RGB8P)
+  GstVideoFormat format = GST_VIDEO_INFO_FORMAT(&self->info);
+  if (format == GST_VIDEO_FORMAT_RGBA || format == GST_VIDEO_FORMAT_I420)
     self->painter = make_painter(&self->video, &self->info);
   return TRUE;
 }
@@ -131,6 +158,21 @@ static void copy_indexed(const RaPicture *picture, gsize scale, const RaSurface 
   }
 }
 
+static void copy_as_rgbx(const RaPicture *picture, gsize scale, const RaSurface *surface) {
+  const RaPixel *colours = picture->palette->colours;
+  for (gsize y = 0; y < picture->height * scale; y++) {
+    guint8 *out = surface->planes[0] + y * surface->strides[0];
+    if (y % scale != 0) {
+      memcpy(out, out - surface->strides[0], picture->width * scale * sizeof(RaPixel));
+      continue;
+    }
+    const guint8 *row = picture->pixels + y / scale * picture->width;
+    for (gsize x = 0; x < picture->width; x++)
+      for (gsize copy = 0; copy < scale; copy++, out += sizeof(RaPixel))
+        memcpy(out, &colours[row[x]], sizeof(RaPixel));
+  }
+}
+
 static GstFlowReturn draw(GstRaOutput *self, const GArray *scene) {
   GstFlowReturn flow = take_slot(self);
   if (flow != GST_FLOW_OK)
@@ -148,6 +190,8 @@ static GstFlowReturn draw(GstRaOutput *self, const GArray *scene) {
   RaSurface surface = {{frame.data[0], frame.data[1], frame.data[2]}, {strides[0], strides[1], strides[2]}};
   if (self->painter)
     slot->stale = ra_painter_paint(self->painter, scene, &surface, slot->stale);
+  else if (GST_VIDEO_INFO_FORMAT(&self->info) == GST_VIDEO_FORMAT_RGBx)
+    copy_as_rgbx(g_array_index(scene, RaSprite, 0).picture, self->video.scale, &surface);
   else
     copy_indexed(g_array_index(scene, RaSprite, 0).picture, self->video.scale, &surface);
   gst_video_frame_unmap(&frame);

@@ -10,6 +10,10 @@ typedef struct GstRaOutput GstRaOutput;
 GstRaOutput *gst_ra_output_new(GstPad *pad, const GstRaVideo *video);
 void gst_ra_output_free(GstRaOutput *output);
 
+/* Answers a caps query on a source pad, from any thread. decodebin shows a pad only once it has caps, and what is then
+ * linked to it may want another format; so until the first frame, a pad with an output offers all that it can make. */
+gboolean gst_ra_output_query_caps(GstPad *pad, GstQuery *query);
+
 /* FALSE if the peer refuses them. */
 gboolean gst_ra_output_send_caps(GstRaOutput *output);
 

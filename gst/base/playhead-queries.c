@@ -1,3 +1,4 @@
+#include "base/output.h"
 #include "base/playhead.h"
 
 static gboolean answer(const GstRaPlayhead *self, GstQuery *query) {
@@ -49,6 +50,8 @@ gboolean gst_ra_playhead_query(GstRaPlayhead *self, GstPad *pad, GstQuery *query
   case GST_QUERY_SEGMENT:
   case GST_QUERY_FORMATS:
     break; /* upstream knows only bytes */
+  case GST_QUERY_CAPS:
+    return gst_ra_output_query_caps(pad, query);
   default:
     return gst_pad_query_default(pad, GST_OBJECT(self->element), query);
   }

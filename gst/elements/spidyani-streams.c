@@ -8,8 +8,8 @@
 
 #define SAMPLE_RATE ((RaRate){RA_SPIDY_SAMPLE_RATE, 1})
 
-static GstStaticPadTemplate video_template =
-    GST_STATIC_PAD_TEMPLATE("video", GST_PAD_SRC, GST_PAD_SOMETIMES, GST_STATIC_CAPS(GST_RA_VIDEO_CAPS("RGB8P")));
+static GstStaticPadTemplate video_template = GST_STATIC_PAD_TEMPLATE(
+    "video", GST_PAD_SRC, GST_PAD_SOMETIMES, GST_STATIC_CAPS(GST_RA_VIDEO_CAPS("RGB8P, I420, RGBx")));
 static GstStaticPadTemplate audio_template = GST_STATIC_PAD_TEMPLATE(
     "audio", GST_PAD_SRC, GST_PAD_SOMETIMES,
     GST_STATIC_CAPS(

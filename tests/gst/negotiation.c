@@ -26,6 +26,59 @@ TEST(i420_only_where_the_first_choice_takes_it_and_no_rgb) {
       GST_VIDEO_FORMAT_I420);
 }
 
+static GstVideoFormat film_format_for(const char *downstream) {
+  return GST_VIDEO_INFO_FORMAT(&into("sunset.ani", "spidyanidemux", downstream)->info);
+}
+
+TEST(a_film_keeps_its_palette_where_that_is_asked_for_or_anything_is_taken) {
+  g_assert_cmpint(film_format_for("queue"), ==, GST_VIDEO_FORMAT_RGB8P);
+  g_assert_cmpint(film_format_for("videoconvert ! videorate"), ==, GST_VIDEO_FORMAT_RGB8P);
+  g_assert_cmpint(film_format_for("videoconvert ! avenc_png"), ==, GST_VIDEO_FORMAT_RGB8P);
+  g_assert_cmpint(film_format_for("video/x-raw,format=RGB8P ! videoconvert ! videoflip"), ==, GST_VIDEO_FORMAT_RGB8P);
+  g_assert_cmpint(film_format_for("videoconvert ! videocrop"), ==, GST_VIDEO_FORMAT_RGBx);
+  g_assert_cmpint(film_format_for("videoscale ! video/x-raw,width=99"), ==, GST_VIDEO_FORMAT_RGBx);
+}
+
+/* It stands for the uridecodebin3 in a playbin3, which now and then stalls when it has subtitles. */
+typedef GstBin Subtitled;
+typedef GstBinClass SubtitledClass;
+GType subtitled_get_type(void);
+G_DEFINE_TYPE(Subtitled, subtitled, GST_TYPE_BIN)
+
+static void get_uri(GObject *object, guint id, GValue *value, GParamSpec *spec) {
+  g_value_set_string(value, "file:///a.srt");
+}
+
+static void subtitled_init(Subtitled *self) {}
+
+static void subtitled_class_init(SubtitledClass *klass) {
+  G_OBJECT_CLASS(klass)->get_property = get_uri;
+  g_object_class_install_property(G_OBJECT_CLASS(klass), 1,
+                                  g_param_spec_string("suburi", NULL, NULL, NULL, G_PARAM_READABLE));
+  gst_element_class_set_static_metadata(GST_ELEMENT_CLASS(klass), "Subtitled", "Generic/Bin/Decoder", "A bin",
+                                        "The tests");
+}
+
+TEST(a_player_that_has_been_given_subtitles_gets_no_palette) {
+  g_assert_true(gst_element_register(NULL, "subtitled", GST_RANK_NONE, subtitled_get_type()));
+  const Run *run = run_play(run_new(sample_path("sunset.ani"), "pipeline.( subtitled.( " PULLED VIDEO_SINK " ) )",
+                                    "spidyanidemux ! video/x-raw"));
+  g_assert_cmpint(GST_VIDEO_INFO_FORMAT(&run->info), ==, GST_VIDEO_FORMAT_RGBx);
+}
+
+#define TO_RGB " ! videoconvert ! video/x-raw,format=RGB" VIDEO_SINK
+
+TEST(a_film_as_rgbx_has_the_same_pixels_and_no_padding) {
+  const char *path = scratch_file(scratch_folder(), "a.ani", numbered_film(3, "PF"));
+  for (int scale = 1; scale <= 3; scale += 2) {
+    const char *indexed = later(g_strdup_printf("spidyanidemux scale=%d ! video/x-raw,format=RGB8P", scale));
+    const char *direct = later(g_strdup_printf("spidyanidemux scale=%d ! video/x-raw,format=RGBx", scale));
+    const Run *run = run_play(run_new(path, PULLED TO_RGB, direct));
+    g_assert_cmpint(run->info.width, ==, 8 * scale);
+    assert_frames(run, run_play(run_new(path, PULLED TO_RGB, indexed)), 0, 3, 1);
+  }
+}
+
 TEST(i420_behind_every_decodebin_too) {
   const char *const
       names[] = {"slime.bam", "sunset.ani"},
