@@ -9,7 +9,8 @@ if [[ ${RETROANIM_PRELOAD:-} ]]; then
   gst-inspect-1.0() { sanitized gst-inspect-1.0 "$@"; }
   gst-discoverer-1.0() { sanitized gst-discoverer-1.0 "$@"; }
   gst-play-1.0() { sanitized gst-play-1.0 "$@"; }
-  export -f sanitized gst-launch-1.0 gst-inspect-1.0 gst-discoverer-1.0 gst-play-1.0
+  gst-transcoder-1.0() { sanitized gst-transcoder-1.0 "$@"; }
+  export -f sanitized gst-transcoder-1.0 gst-launch-1.0 gst-inspect-1.0 gst-discoverer-1.0 gst-play-1.0
 fi
 
 fail() {

@@ -13,7 +13,10 @@ cli_env.prepend('PATH', meson.project_build_root() / 'cli')
 cli_env.set('RETROANIM_HOSTILE', make_hostile.full_path())
 cli_env.set('RETROANIM_SANITIZED', sanitized.to_string())
 
-foreach name : ['advice', 'archives', 'batch', 'commands', 'creatures', 'downloads', 'engines', 'formats', 'limits', 'manual', 'pictures']
+foreach name : [
+  'advice', 'archives', 'batch', 'commands', 'creatures', 'downloads', 'engines', 'formats', 'limits', 'manual',
+  'pictures', 'stock',
+]
   test(name, find_program(name), suite: 'cli', protocol: 'tap', env: cli_env,
     depends: [cli, plugin, samples, serve, make_hostile, make_input, read_webp], timeout: 600)
 endforeach
