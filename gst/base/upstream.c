@@ -7,6 +7,8 @@
 #include "formats/values.h"
 
 #define URI_FIELD "retroanim-uri"
+#define POLL_INTERVAL (10 * G_TIME_SPAN_MILLISECOND)
+#define MAX_POLLS 1000
 
 /* A source starts its stream's id with the hash of its URI. */
 static gboolean is_source_of(const char *uri, const char *stream_id) {
@@ -126,6 +128,27 @@ static void post(GstElement *element, const char *uri, GstMessageType type, GQua
                                         gst_structure_new("details", "reason", G_TYPE_STRING, reason, NULL));
 }
 
+static gboolean note_main_loop(gpointer started) {
+  g_async_queue_push(started, GINT_TO_POINTER(TRUE));
+  return G_SOURCE_REMOVE;
+}
+
+static gboolean is_stopping(GstElement *element) {
+  GST_OBJECT_LOCK(element);
+  gboolean stops = GST_STATE_TARGET(element) <= GST_STATE_READY;
+  GST_OBJECT_UNLOCK(element);
+  return stops;
+}
+
+static void wait_for_main_loop(GstElement *element) {
+  g_autoptr(GAsyncQueue) started = g_async_queue_new();
+  g_idle_add_full(G_PRIORITY_DEFAULT, note_main_loop, g_async_queue_ref(started), (GDestroyNotify)g_async_queue_unref);
+  GST_DEBUG_OBJECT(element, "waiting for gst-launch to listen");
+  for (int i = 0; i < MAX_POLLS && !is_stopping(element); i++)
+    if (g_async_queue_timeout_pop(started, POLL_INTERVAL))
+      return;
+}
+
 /* An error that comes very early gets lost, and the player hangs. decodebin drops an element's errors while it has
  * its state locked for plugging, and gst-launch-1.0 misses one that comes before its main loop runs. */
 static void wait_until_heard(GstElement *element) {
@@ -133,14 +156,16 @@ static void wait_until_heard(GstElement *element) {
     GST_DEBUG_OBJECT(element, "waiting to be plugged before posting an error");
   for (int i = 0; i < 500 && gst_element_is_locked_state(element); i++)
     g_usleep(G_TIME_SPAN_MILLISECOND);
-  if (g_get_prgname() && strstr(g_get_prgname(), "gst-launch")) {
-    GST_DEBUG_OBJECT(element, "waiting for gst-launch to listen");
-    g_usleep(60 * G_TIME_SPAN_MILLISECOND);
-  }
+  if (g_get_prgname() && strstr(g_get_prgname(), "gst-launch"))
+    wait_for_main_loop(element);
 }
 
 void gst_ra_post_error(GstElement *element, const char *uri, const GError *error) {
   wait_until_heard(element);
+  gst_ra_post_error_at_once(element, uri, error);
+}
+
+void gst_ra_post_error_at_once(GstElement *element, const char *uri, const GError *error) {
   if (error->domain != RA_ERROR)
     post(element, uri, GST_MESSAGE_ERROR, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_FAILED, error->message);
   else if (error->code == RA_ERROR_MISSING)

@@ -29,6 +29,8 @@ char *gst_ra_uri_whole_path(const char *uri);
  */
 gboolean gst_ra_uri_options(const char *uri, guint taken, RaOptions *options, GError **error);
 
-/* The text is "FILE: REASON"; the message's details hold the bare "reason". */
+/* The text is "FILE: REASON"; the message's details hold the bare "reason". The first is for a streaming thread, and
+ * the second for a change of state, which then fails. */
 void gst_ra_post_error(GstElement *element, const char *uri, const GError *error);
+void gst_ra_post_error_at_once(GstElement *element, const char *uri, const GError *error);
 void gst_ra_post_warning(GstElement *element, const char *uri, const char *reason);

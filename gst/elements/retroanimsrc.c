@@ -115,7 +115,7 @@ static void uri_handler_init(gpointer interface, gpointer unused) {
 
 static void post_error(GstBaseSrc *self, const GError *error) {
   g_autofree char *uri = get_uri(GST_URI_HANDLER(self));
-  gst_ra_post_error(GST_ELEMENT(self), uri, error);
+  gst_ra_post_error_at_once(GST_ELEMENT(self), uri, error);
 }
 
 static void warn_of_damaged_game(GstRaSrc *self, RaCache *cache) {
