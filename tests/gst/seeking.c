@@ -229,8 +229,11 @@ static GstPadProbeReturn seek_during_flush(GstPad *pad, GstPadProbeInfo *info, g
 
 TEST(a_seek_during_anothers_flush_keeps_its_segment) {
   const Run *whole = run_play(run_new(sample_path("slime.bam"), PULLED VIDEO_SINK, "bamdec"));
+  /* A full queue would hold the task until the probe has returned, and the probe waits for the task. */
   Run *run =
-      run_pause(run_new(sample_path("slime.bam"), PULLED " ! queue name=after" VIDEO_SINK, "bamdec name=element"));
+      run_pause(run_new(sample_path("slime.bam"),
+                        PULLED " ! queue name=after max-size-buffers=0 max-size-bytes=0 max-size-time=0" VIDEO_SINK,
+                        "bamdec name=element"));
   Interruption interruption = {.source = run_pad(run, "element", "src"), .start = (gint64)run_time_of(whole, 30)};
   gst_pad_add_probe(run_pad(run, "after", "src"), GST_PAD_PROBE_TYPE_EVENT_FLUSH, seek_during_flush, &interruption,
                     NULL);
