@@ -74,6 +74,41 @@ static void lone_key(void) {
   bytes_save(BYTES("0xE400 MGO1"), "override", "anisnd.ids");
 }
 
+static GByteArray *short_film(const Colours *colours) {
+  enum { FRAMES = 12, WIDTH = 32, HEIGHT = 16 };
+  const guint8 silence[SPIDY_SOUND_SIZE] = {0};
+  GByteArray *film = spidy_begin(SPIDY_RLE2, FRAMES, WIDTH, HEIGHT, 1);
+  spidy_put_palette(film, colours, 0);
+  g_autoptr(GPtrArray) frames = images_new();
+  for (int i = 0; i < FRAMES; i++) {
+    Image *frame = image_new(WIDTH, HEIGHT, 0, 0);
+    image_ellipse(frame, 5 + 2 * i, 8, 5, 6, 200);
+    g_ptr_array_add(frames, frame);
+    spidy_put_sound(film, silence);
+    spidy_put_frame(film, frame, NULL, HEIGHT);
+  }
+  return film;
+}
+
+/* The formats that have no sample, or only a long one. */
+static void small(void) {
+  Colours colours = colours_plain();
+  GPtrArray *stills = images_of(image_from_text("1122/1122/3344", 0, 0), image_from_text("5555/1111/2222", 0, 0),
+                                image_from_text("3333/3344/3344", 0, 0), NULL);
+  bytes_save(write_hg2(stills, &colours, 0x20, 32, 0), ".", "still.hg2");
+  bytes_save(short_film(&colours), ".", "film.ani");
+  bytes_save(numbered_film(3, "PSFFF"), ".", "tiny.ani");
+
+  enum { STEPS = 60, STAY = 128 };
+  char across[STEPS + 1] = {0}, down[STEPS + 1] = {0};
+  for (int i = 0; i < STEPS; i++) {
+    across[i] = 1;
+    down[i] = (char)(i % 3 == 0 ? 1 : STAY);
+  }
+  const AmalMovement movements[] = {{"Slope", 1, across, down}, {"Cliff", 1, down, across}};
+  bytes_save(write_amal_bank(movements, G_N_ELEMENTS(movements), NULL), ".", "moves.abk");
+}
+
 int main(int argc, char **argv) {
   static const struct {
     const char *name;
@@ -86,6 +121,7 @@ int main(int argc, char **argv) {
                 {"menu", menu},
                 {"a.lha", lha},
                 {"lone-key", lone_key},
+                {"small", small},
                 {"escapes", escapes}};
   for (gsize i = 0; argc == 2 && i < G_N_ELEMENTS(inputs); i++) {
     if (g_str_equal(argv[1], inputs[i].name)) {

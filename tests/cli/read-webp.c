@@ -1,4 +1,5 @@
-/* Plays an animated WebP with libwebp's own decoder, and writes its frames to standard output as PAM. */
+/* Plays an animated WebP with libwebp's own decoder, and writes its frames to standard output as PAM, or as raw
+ * RGBA. */
 #include <glib.h>
 #include <stdio.h>
 #include <webp/demux.h>
@@ -6,8 +7,9 @@
 int main(int argc, char **argv) {
   g_autofree char *file = NULL;
   gsize size;
-  if (argc != 2 || !g_file_get_contents(argv[1], &file, &size, NULL)) {
-    g_printerr("usage: read-webp FILE\n");
+  gboolean is_raw = argc == 3 && g_str_equal(argv[2], "--raw");
+  if ((argc != 2 && !is_raw) || !g_file_get_contents(argv[1], &file, &size, NULL)) {
+    g_printerr("usage: read-webp FILE [--raw]\n");
     return 2;
   }
   WebPAnimDecoder *decoder = WebPAnimDecoderNew(&(WebPData){(const guint8 *)file, size}, NULL);
@@ -16,8 +18,9 @@ int main(int argc, char **argv) {
   while (WebPAnimDecoderHasMoreFrames(decoder)) {
     guint8 *pixels;
     g_assert_true(WebPAnimDecoderGetNext(decoder, &pixels, &(int){0}));
-    printf("P7\nWIDTH %u\nHEIGHT %u\nDEPTH 4\nMAXVAL 255\nTUPLTYPE RGB_ALPHA\nENDHDR\n", info.canvas_width,
-           info.canvas_height);
+    if (!is_raw)
+      printf("P7\nWIDTH %u\nHEIGHT %u\nDEPTH 4\nMAXVAL 255\nTUPLTYPE RGB_ALPHA\nENDHDR\n", info.canvas_width,
+             info.canvas_height);
     g_assert_cmpuint(fwrite(pixels, (gsize)info.canvas_width * 4, info.canvas_height, stdout), ==, info.canvas_height);
   }
   WebPAnimDecoderDelete(decoder);

@@ -102,6 +102,10 @@ static gboolean write_mp4(const CliOutput *output, GError **error) {
 
 /* Editors take ProRes for BT.709 at any size. The encoder does not tell the muxer its variant. */
 static gboolean write_mov(const CliOutput *output, GError **error) {
+  enum { SMALLEST_SIDE = 16 }; /* of qtmux; only a film is not padded to it */
+  RaRect canvas = ra_media_padded_canvas(output->media);
+  if (MIN(ra_rect_width(canvas), ra_rect_height(canvas)) < SMALLEST_SIDE)
+    return ra_fail(error, CHOICE, "a MOV needs at least 16x16 pixels; enlarge the film with --scale");
   return write_quicktime(output,
                          "videoconvert name=frames dither=none ! video/x-raw,format=A444_10LE,colorimetry=bt709 ! "
                          "avenc_prores_ks profile=4444 vendor=apl0 threads=0 ! capssetter name=prores "
