@@ -1,7 +1,7 @@
 /**
  * SECTION:element-retroanimsrc
  *
- * Reads a member of a game's archive or of a disk image, or a plain file.
+ * Reads a member of a game's archive, of a download such as a ZIP or of a disk image; or a plain file.
  *
  * |[
  * gst-launch-1.0 retroanimsrc location=BG2/chitin.key/MDR11101.BAM ! bamdec ! videoconvert ! autovideosink
@@ -207,9 +207,9 @@ static void gst_ra_src_class_init(GstRaSrcClass *klass) {
   klass->is_seekable = is_seekable;
   klass->fill = fill;
   gst_element_class_add_static_pad_template(GST_ELEMENT_CLASS(klass), &src_template);
-  gst_element_class_set_static_metadata(GST_ELEMENT_CLASS(klass), "Game archive source", "Source/File",
-                                        "Reads from Infinity Engine games, CatSystem2 archives and Amiga disks",
-                                        GST_RA_AUTHOR);
+  gst_element_class_set_static_metadata(
+      GST_ELEMENT_CLASS(klass), "Game archive source", "Source/File",
+      "Reads from Infinity Engine games, CatSystem2 archives, Amiga disks, and ZIP, LhA, 7z and tar", GST_RA_AUTHOR);
   g_object_class_install_property(G_OBJECT_CLASS(klass), PROPERTY_LOCATION,
                                   g_param_spec_string("location", "Location",
                                                       "A file, or a path into an archive: BG2/chitin.key/MDR11101.BAM",
