@@ -16,7 +16,7 @@ cli_env.set('RETROANIM_HOSTILE', make_hostile.full_path())
 cli_env.set('RETROANIM_SANITIZED', sanitized.to_string())
 
 foreach name : [
-  'advice', 'archives', 'batch', 'commands', 'creatures', 'crossed', 'downloads', 'engines', 'formats', 'limits',
+  'advice', 'archives', 'batch', 'commands', 'creatures', 'crossed', 'downloads', 'editors', 'formats', 'limits',
   'manual', 'pictures', 'stock',
 ]
   test(name, find_program(name), suite: 'cli', protocol: 'tap', env: cli_env,
