@@ -1,8 +1,8 @@
 #include "inputs/advice.h"
 
+#include "archive/dlc-zip.h"
 #include "archive/game.h"
 #include "archive/open.h"
-#include "archive/zip.h"
 #include "cli.h"
 #include "core/listing.h"
 #include "core/text.h"

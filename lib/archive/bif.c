@@ -1,6 +1,6 @@
 #include "archive/bif.h"
 
-#include "archive/zip.h"
+#include "archive/dlc-zip.h"
 #include "core/text.h"
 
 #define HEADER_SIZE 20
@@ -10,19 +10,19 @@
 struct RaBif {
   RaRange range;
   char *name;
-  RaScratch *scratch;
+  RaBifTemporaryFile *temporary;
   gboolean has_checksum;
   guint32 checksum;
   GMutex lock;
-  RaPacking *packing;
+  RaBifReader *contents;
   GError *problem; /* met while opening it */
   RaExtent *extents;
   GHashTable *by_number; /* to one of the extents */
 };
 
-RaBif *ra_bif_new(const RaRange *range, const char *name, const RaExtent *zipped, RaScratch *scratch) {
+RaBif *ra_bif_new(const RaRange *range, const char *name, const RaExtent *zipped, RaBifTemporaryFile *temporary) {
   RaBif *self = g_new(RaBif, 1);
-  *self = (RaBif){*range, ra_text_printable(name), scratch, .by_number = g_hash_table_new(NULL, NULL)};
+  *self = (RaBif){*range, ra_text_printable(name), temporary, .by_number = g_hash_table_new(NULL, NULL)};
   g_mutex_init(&self->lock);
   self->has_checksum = zipped && zipped->size <= MAX_VERIFIED_SIZE;
   self->checksum = zipped ? zipped->checksum : 0;
@@ -32,7 +32,7 @@ RaBif *ra_bif_new(const RaRange *range, const char *name, const RaExtent *zipped
 }
 
 void ra_bif_free(RaBif *self) {
-  g_clear_pointer(&self->packing, ra_packing_free);
+  g_clear_pointer(&self->contents, ra_bif_reader_free);
   g_clear_error(&self->problem);
   g_hash_table_unref(self->by_number);
   g_mutex_clear(&self->lock);
@@ -42,7 +42,7 @@ void ra_bif_free(RaBif *self) {
 }
 
 static gboolean read_entries(RaBif *self, GError **error) {
-  g_autoptr(GBytes) header = ra_packing_read(self->packing, 0, HEADER_SIZE, error);
+  g_autoptr(GBytes) header = ra_bif_reader_read(self->contents, 0, HEADER_SIZE, error);
   if (!header)
     return FALSE;
   RaReader reader = ra_reader_of(header);
@@ -54,7 +54,7 @@ static gboolean read_entries(RaBif *self, GError **error) {
   guint32 offset = ra_read_le32(&reader);
   if (count > RA_BIF_NUMBER_MASK + 1)
     return ra_fail(error, DAMAGED, "it claims %u files, more than a key can number", count);
-  g_autoptr(GBytes) entries = ra_packing_read(self->packing, offset, (guint64)count * ENTRY_SIZE, error);
+  g_autoptr(GBytes) entries = ra_bif_reader_read(self->contents, offset, (guint64)count * ENTRY_SIZE, error);
   if (!entries)
     return FALSE;
   reader = ra_reader_of(entries);
@@ -67,15 +67,15 @@ static gboolean read_entries(RaBif *self, GError **error) {
     if (!g_hash_table_contains(self->by_number, number))
       g_hash_table_insert(self->by_number, number, extent);
   }
-  ra_extents_check(self->extents, count, ra_packing_size(self->packing));
+  ra_extents_check(self->extents, count, ra_bif_reader_size(self->contents));
   return TRUE;
 }
 
 static GBytes *read_file(RaBif *self, guint number, guint64 wanted, GError **error) {
   g_mutex_lock(&self->lock);
-  if (!self->packing && !self->problem &&
+  if (!self->contents && !self->problem &&
       (!self->has_checksum || ra_zip_verify(&self->range, self->checksum, &self->problem)) &&
-      (self->packing = ra_packing_open(&self->range, self->scratch, &self->problem)))
+      (self->contents = ra_bif_reader_open(&self->range, self->temporary, &self->problem)))
     read_entries(self, &self->problem);
   g_mutex_unlock(&self->lock);
   if (self->problem) {
@@ -87,7 +87,7 @@ static GBytes *read_file(RaBif *self, guint number, guint64 wanted, GError **err
     return ra_fail_null(error, DAMAGED, "there is no file %u, so the key may be from another version", number);
   if (extent->problem)
     return ra_fail_null(error, DAMAGED, "%s", extent->problem);
-  return ra_packing_read(self->packing, extent->offset, MIN(wanted, extent->size), error);
+  return ra_bif_reader_read(self->contents, extent->offset, MIN(wanted, extent->size), error);
 }
 
 GBytes *ra_bif_read(RaBif *self, guint number, guint64 wanted, GError **error) {

@@ -3,7 +3,7 @@
 #include "archive/charset.h"
 #include "archive/gzip.h"
 #include "archive/kinds.h"
-#include "archive/unpacked.h"
+#include "archive/member-cache.h"
 #include "core/text.h"
 
 #define SINGLE_PASSES 4 /* where skipping is cheap; else one */
@@ -26,7 +26,7 @@ typedef struct {
   RaPackedFormat format;
   gboolean is_solid;
   GArray *entries;
-  RaUnpacked unpacked;
+  RaMemberCache members;
   guint generation, passes, restarts; /* the second counts within the first */
   GBytes *head;                       /* of a gzip of one file, which is not unpacked to be identified */
 } Compressed;
@@ -46,17 +46,17 @@ static gboolean unpack(RaArchive *archive, RaUnpacker *unpacker, Entry *entry, G
   Compressed *self = archive->data;
   gboolean is_measured = entry->size != G_MAXUINT64;
   GError *problem = NULL;
-  guint64 size = 0, before = self->unpacked.size;
-  ra_unpacked_append(&self->unpacked, unpacker, is_measured ? entry->size : RA_MAX_INPUT, &size, &problem);
+  guint64 size = 0, before = self->members.size;
+  ra_member_cache_append(&self->members, unpacker, is_measured ? entry->size : RA_MAX_INPUT, &size, &problem);
   if (problem && problem->domain != RA_ERROR) {
     g_propagate_error(error, problem);
     return FALSE;
   }
-  if (!is_measured && !ra_archive_charge(archive, self->unpacked.size - before) && !problem)
+  if (!is_measured && !ra_archive_charge(archive, self->members.size - before) && !problem)
     ra_set_error(&problem, LIMIT, "with it, the archive unpacks to more than the limit");
   if (!problem && is_measured && size != entry->size)
     ra_set_error(&problem, DAMAGED, "it is cut off");
-  entry->generation = self->unpacked.generation;
+  entry->generation = self->members.generation;
   entry->offset = before;
   entry->size = size;
   entry->problem = problem;
@@ -64,7 +64,7 @@ static gboolean unpack(RaArchive *archive, RaUnpacker *unpacker, Entry *entry, G
 }
 
 static gboolean is_waiting(const Compressed *self, const Entry *entry) {
-  return entry->is_member && !entry->problem && entry->generation != self->unpacked.generation;
+  return entry->is_member && !entry->problem && entry->generation != self->members.generation;
 }
 
 /* Unpacks the entries from `first` to `last` that are still waiting; or some of them, if it meets damage. */
@@ -96,8 +96,8 @@ static const Entry *fetch(RaArchive *archive, const RaMember *member, GError **e
   Compressed *self = archive->data;
   const Entry *entry = entry_at(self, member->extent.offset);
   while (is_waiting(self, entry)) {
-    self->passes = self->generation == self->unpacked.generation ? self->passes + 1 : 1;
-    self->generation = self->unpacked.generation;
+    self->passes = self->generation == self->members.generation ? self->passes + 1 : 1;
+    self->generation = self->members.generation;
     guint first = member->extent.offset, last = first;
     if (self->passes > (self->is_solid ? 1 : SINGLE_PASSES))
       for (first = 0, last = self->entries->len - 1; !is_waiting(self, entry_at(self, last));)
@@ -111,7 +111,7 @@ static const Entry *fetch(RaArchive *archive, const RaMember *member, GError **e
 }
 
 static gboolean measure(RaArchive *archive, const RaMember *member, guint64 *size, GError **error) {
-  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&((Compressed *)archive->data)->unpacked.lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&((Compressed *)archive->data)->members.lock);
   const Entry *entry = fetch(archive, member, error);
   *size = entry ? entry->size : 0;
   return entry != NULL;
@@ -120,9 +120,9 @@ static gboolean measure(RaArchive *archive, const RaMember *member, guint64 *siz
 static gboolean read_into(RaArchive *archive, const RaMember *member, guint64 offset, guint8 *out, gsize length,
                           GError **error) {
   Compressed *self = archive->data;
-  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->unpacked.lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->members.lock);
   const Entry *entry = fetch(archive, member, error);
-  return entry && ra_unpacked_read(&self->unpacked, entry->offset + offset, out, length, error);
+  return entry && ra_member_cache_read(&self->members, entry->offset + offset, out, length, error);
 }
 
 static GBytes *read_member(RaArchive *archive, const RaMember *member, guint64 wanted, GError **error) {
@@ -270,10 +270,10 @@ static void clear_entry(gpointer entry) {
   g_clear_error(&((Entry *)entry)->problem);
 }
 
-static RaUnpacked *unpacked_around(const RaArchive *archive) {
+static RaMemberCache *members_around(const RaArchive *archive) {
   for (const RaArchive *outer = archive->parent; outer; outer = outer->parent)
     if (outer->kind == &ra_compressed_kind)
-      return &((Compressed *)outer->data)->unpacked;
+      return &((Compressed *)outer->data)->members;
   return NULL;
 }
 
@@ -286,7 +286,7 @@ static gboolean load(RaArchive *archive, GError **error) {
   *self = (Compressed){ra_packed_format_of(&head), .entries = g_array_new(FALSE, TRUE, sizeof(Entry))};
   self->is_solid = self->format == RA_SEVEN_ZIP || self->format == RA_GZIP;
   g_array_set_clear_func(self->entries, clear_entry);
-  ra_unpacked_init(&self->unpacked, unpacked_around(archive), archive->cache);
+  ra_member_cache_init(&self->members, members_around(archive), archive->cache);
   if (self->format == RA_GZIP) {
     if (!read_head(archive, error))
       return FALSE;
@@ -296,14 +296,14 @@ static gboolean load(RaArchive *archive, GError **error) {
     g_clear_pointer(&self->head, g_bytes_unref);
     self->format = RA_TAR_IN_GZIP;
   }
-  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->unpacked.lock);
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->members.lock);
   g_autoptr(RaUnpacker) unpacker = ra_unpacker_new(&archive->file, self->format, error);
   return unpacker && list_entries(archive, unpacker, error);
 }
 
 static void free_compressed(gpointer data) {
   Compressed *self = data;
-  ra_unpacked_clear(&self->unpacked);
+  ra_member_cache_clear(&self->members);
   g_array_unref(self->entries);
   g_bytes_unref(self->head);
   g_free(self);

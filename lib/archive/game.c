@@ -2,9 +2,9 @@
 
 #include "archive/aliases.h"
 #include "archive/bif.h"
+#include "archive/dlc-zip.h"
 #include "archive/key.h"
 #include "archive/kinds.h"
-#include "archive/zip.h"
 #include "core/listing.h"
 #include "core/system.h"
 #include "core/text.h"
@@ -35,7 +35,7 @@ typedef struct {
 
 typedef struct {
   GHashTable *parts; /* by path and start, as a key may list one twice */
-  RaScratch scratch;
+  RaBifTemporaryFile temporary;
   RaRange texts;
   gboolean texts_are_utf8;
   GMutex lock;
@@ -66,7 +66,7 @@ static Part *part_for(RaArchive *archive, const RaRange *range, const char *bif_
   if (part)
     return part;
   part = g_new(Part, 1);
-  *part = (Part){*range, bif_name ? ra_bif_new(range, bif_name, zipped, &game->scratch) : NULL, g_byte_array_new()};
+  *part = (Part){*range, bif_name ? ra_bif_new(range, bif_name, zipped, &game->temporary) : NULL, g_byte_array_new()};
   g_hash_table_insert(game->parts, g_steal_pointer(&place), part);
   return part;
 }
@@ -328,7 +328,7 @@ static void free_game(gpointer data) {
   g_hash_table_unref(game->parts);
   g_hash_table_unref(game->stand_ins);
   g_mutex_clear(&game->lock);
-  ra_scratch_clear(&game->scratch);
+  ra_bif_temporary_file_clear(&game->temporary);
   g_free(game);
 }
 

@@ -1,4 +1,4 @@
-#include "archive/zip.h"
+#include "archive/dlc-zip.h"
 
 #include <zlib.h>
 

@@ -1,4 +1,4 @@
-#include "archive/packing.h"
+#include "archive/bif-reader.h"
 
 #include "core/inflate.h"
 
@@ -18,7 +18,7 @@ typedef struct {
   guint64 packed, unpacked;
 } Edge;
 
-struct RaPacking {
+struct RaBifReader {
   RaRange range;
   Kind kind;
   guint64 size;
@@ -26,11 +26,11 @@ struct RaPacking {
   Edge reached;    /* how far the blocks have been walked */
   GError *problem; /* why no further */
   GArray *edges;
-  RaVolume unpacked; /* the stream's part of the scratch file */
+  RaVolume unpacked; /* the stream's part of the temporary file */
 };
 
 /* Reads a number at the edge reached, and passes it. */
-static gboolean read_field(RaPacking *self, const RaVolume *volume, guint64 *value, GError **error) {
+static gboolean read_field(RaBifReader *self, const RaVolume *volume, guint64 *value, GError **error) {
   guint32 field = 0;
   gboolean good = ra_volume_read_into(volume, self->reached.packed, (guint8 *)&field, sizeof field, error);
   self->reached.packed += sizeof field;
@@ -38,7 +38,7 @@ static gboolean read_field(RaPacking *self, const RaVolume *volume, guint64 *val
   return good;
 }
 
-static gboolean read_header(RaPacking *self, RaScratch *scratch, GError **error) {
+static gboolean read_header(RaBifReader *self, RaBifTemporaryFile *temporary, GError **error) {
   g_auto(RaVolume) volume = {0};
   guint8 signature[SIGNATURE_SIZE];
   if (!ra_volume_open(&volume, &self->range, error) ||
@@ -61,34 +61,34 @@ static gboolean read_header(RaPacking *self, RaScratch *scratch, GError **error)
     return TRUE;
   }
   /* The packed size comes next, which the stream knows itself. */
-  gboolean good =
-      ra_scratch_unpack(scratch, &volume, self->reached.packed + sizeof(guint32), self->size, &self->unpacked, error);
+  gboolean good = ra_bif_temporary_file_unpack(temporary, &volume, self->reached.packed + sizeof(guint32), self->size,
+                                               &self->unpacked, error);
   self->size = self->unpacked.range.size;
   return good;
 }
 
-RaPacking *ra_packing_open(const RaRange *range, RaScratch *scratch, GError **error) {
-  RaPacking *self = g_new(RaPacking, 1);
-  *self = (RaPacking){*range, .size = range->size, .reached = {SIGNATURE_SIZE},
-                      .edges = g_array_new(FALSE, FALSE, sizeof(Edge))};
+RaBifReader *ra_bif_reader_open(const RaRange *range, RaBifTemporaryFile *temporary, GError **error) {
+  RaBifReader *self = g_new(RaBifReader, 1);
+  *self = (RaBifReader){*range, .size = range->size, .reached = {SIGNATURE_SIZE},
+                        .edges = g_array_new(FALSE, FALSE, sizeof(Edge))};
   g_mutex_init(&self->lock);
-  if (!read_header(self, scratch, error))
-    g_clear_pointer(&self, ra_packing_free);
+  if (!read_header(self, temporary, error))
+    g_clear_pointer(&self, ra_bif_reader_free);
   return self;
 }
 
-void ra_packing_free(RaPacking *self) {
+void ra_bif_reader_free(RaBifReader *self) {
   g_array_unref(self->edges);
   g_clear_error(&self->problem);
   g_mutex_clear(&self->lock);
   g_free(self);
 }
 
-guint64 ra_packing_size(const RaPacking *self) {
+guint64 ra_bif_reader_size(const RaBifReader *self) {
   return self->size;
 }
 
-static gboolean walk_block(RaPacking *self, const RaVolume *volume, GError **error) {
+static gboolean walk_block(RaBifReader *self, const RaVolume *volume, GError **error) {
   guint8 header[BLOCK_HEADER_SIZE];
   if (!ra_volume_read_into(volume, self->reached.packed, header, sizeof header, error))
     return FALSE;
@@ -103,7 +103,7 @@ static gboolean walk_block(RaPacking *self, const RaVolume *volume, GError **err
 }
 
 /* With the lock held. */
-static gboolean reach(RaPacking *self, const RaVolume *volume, guint64 end, GError **error) {
+static gboolean reach(RaBifReader *self, const RaVolume *volume, guint64 end, GError **error) {
   while (self->reached.unpacked < end && !self->problem)
     walk_block(self, volume, &self->problem);
   if (self->reached.unpacked < end)
@@ -112,7 +112,7 @@ static gboolean reach(RaPacking *self, const RaVolume *volume, guint64 end, GErr
 }
 
 /* A copy of the edges around the blocks that hold a range. With the lock held. */
-static GArray *edges_around(const RaPacking *self, guint64 offset, guint64 end) {
+static GArray *edges_around(const RaBifReader *self, guint64 offset, guint64 end) {
   const Edge *edges = (const Edge *)self->edges->data;
   guint first = 0, last = self->edges->len - 1;
   while (first < last) {
@@ -146,7 +146,7 @@ static GBytes *read_blocks(const RaVolume *volume, const GArray *around, guint64
   return g_bytes_new_from_bytes(whole, (gsize)(offset - first->unpacked), length);
 }
 
-GBytes *ra_packing_read(RaPacking *self, guint64 offset, guint64 length, GError **error) {
+GBytes *ra_bif_reader_read(RaBifReader *self, guint64 offset, guint64 length, GError **error) {
   if (self->kind == PLAIN)
     return ra_range_read(&self->range, offset, length, error);
   if (self->kind == STREAM)

@@ -10,11 +10,11 @@ typedef struct {
   gboolean is_open;
   int fd;
   guint64 reserved;
-} RaScratch;
+} RaBifTemporaryFile;
 
-void ra_scratch_clear(RaScratch *scratch);
+void ra_bif_temporary_file_clear(RaBifTemporaryFile *temporary);
 
 /* Unpacks the stream at `offset`, which claims to give `size` bytes. One that is cut off gives a shorter volume. One
- * that is damaged fails, as only its end has a checksum. The volume is the scratch file's to close. */
-gboolean ra_scratch_unpack(RaScratch *scratch, const RaVolume *packed, guint64 offset, guint64 size, RaVolume *unpacked,
-                           GError **error);
+ * that is damaged fails, as only its end has a checksum. The volume is the temporary file's to close. */
+gboolean ra_bif_temporary_file_unpack(RaBifTemporaryFile *temporary, const RaVolume *packed, guint64 offset,
+                                      guint64 size, RaVolume *unpacked, GError **error);

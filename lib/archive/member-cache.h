@@ -5,21 +5,22 @@
 #include "archive/unpacker.h"
 #include "core/cache.h"
 
-typedef struct RaUnpacked {
+typedef struct RaMemberCache {
   GMutex lock;
-  struct RaUnpacked *outer; /* that of the nearest archive around this one that has one; or NULL */
-  struct RaUnpackedPool *pool;
+  struct RaMemberCache *outer; /* that of the nearest archive around this one that has one; or NULL */
+  struct RaMemberCachePool *pool;
   GList link;          /* in that */
   gboolean is_in_pool; /* it has a file; the pool's lock guards this */
   int fd;              /* or -1 */
   guint64 size;
   guint generation; /* from 1; it changes when the file is dropped */
-} RaUnpacked;
+} RaMemberCache;
 
-void ra_unpacked_init(RaUnpacked *unpacked, RaUnpacked *outer, RaCache *cache);
-void ra_unpacked_clear(RaUnpacked *unpacked);
+void ra_member_cache_init(RaMemberCache *members, RaMemberCache *outer, RaCache *cache);
+void ra_member_cache_clear(RaMemberCache *members);
 
 /* These two need its lock. The first appends the unpacker's entry, and sets its size; an entry over `limit` is a LIMIT.
  */
-gboolean ra_unpacked_append(RaUnpacked *unpacked, RaUnpacker *unpacker, guint64 limit, guint64 *size, GError **error);
-gboolean ra_unpacked_read(RaUnpacked *unpacked, guint64 offset, guint8 *out, gsize length, GError **error);
+gboolean ra_member_cache_append(RaMemberCache *members, RaUnpacker *unpacker, guint64 limit, guint64 *size,
+                                GError **error);
+gboolean ra_member_cache_read(RaMemberCache *members, guint64 offset, guint8 *out, gsize length, GError **error);

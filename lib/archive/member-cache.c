@@ -1,4 +1,4 @@
-#include "archive/unpacked.h"
+#include "archive/member-cache.h"
 
 #include "core/spool.h"
 #include "core/system.h"
@@ -7,7 +7,7 @@
 #define FEWEST_KEPT 8
 #define KEPT_FOR_A_THREAD 3 /* an archive and those that it lies in */
 
-typedef struct RaUnpackedPool {
+typedef struct RaMemberCachePool {
   GMutex lock;
   GQueue users; /* the latest first */
 } Pool;
@@ -26,15 +26,15 @@ static void unref_pool(gpointer pool) {
   g_atomic_rc_box_release_full(pool, (GDestroyNotify)g_mutex_clear);
 }
 
-void ra_unpacked_init(RaUnpacked *self, RaUnpacked *outer, RaCache *cache) {
+void ra_member_cache_init(RaMemberCache *self, RaMemberCache *outer, RaCache *cache) {
   static const RaCacheKind kind = {"unpacked", new_pool, NULL, ref_pool, unref_pool};
   Pool *pool = outer ? ref_pool(outer->pool) : ra_cache_get(cache, &kind, "", "", NULL);
-  *self = (RaUnpacked){.outer = outer, .pool = pool, .link = {self}, .fd = -1, .generation = 1};
+  *self = (RaMemberCache){.outer = outer, .pool = pool, .link = {self}, .fd = -1, .generation = 1};
   g_mutex_init(&self->lock);
 }
 
 /* With the pool's lock. */
-static void drop_file(RaUnpacked *self) {
+static void drop_file(RaMemberCache *self) {
   g_queue_unlink(&self->pool->users, &self->link);
   self->is_in_pool = FALSE;
   close(self->fd);
@@ -43,7 +43,7 @@ static void drop_file(RaUnpacked *self) {
   self->generation++;
 }
 
-void ra_unpacked_clear(RaUnpacked *self) {
+void ra_member_cache_clear(RaMemberCache *self) {
   g_mutex_lock(&self->pool->lock);
   if (self->fd >= 0)
     drop_file(self);
@@ -56,7 +56,7 @@ void ra_unpacked_clear(RaUnpacked *self) {
 static void make_room(Pool *pool) {
   guint most = MAX(FEWEST_KEPT, KEPT_FOR_A_THREAD * g_get_num_processors());
   for (GList *link = pool->users.tail; link && pool->users.length >= most;) {
-    RaUnpacked *other = link->data;
+    RaMemberCache *other = link->data;
     link = link->prev;
     if (g_mutex_trylock(&other->lock)) {
       drop_file(other);
@@ -67,9 +67,9 @@ static void make_room(Pool *pool) {
 
 /* The archives around it count as used too. Else many small inner ones would push out a solid outer one, which would
  * then be unpacked from its start again and again. */
-static void mark_as_used(RaUnpacked *self) {
+static void mark_as_used(RaMemberCache *self) {
   G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&self->pool->lock);
-  for (RaUnpacked *used = self; used; used = used->outer) {
+  for (RaMemberCache *used = self; used; used = used->outer) {
     if (used->is_in_pool) {
       g_queue_unlink(&self->pool->users, &used->link);
       g_queue_push_head_link(&self->pool->users, &used->link);
@@ -82,7 +82,8 @@ static void mark_as_used(RaUnpacked *self) {
   self->is_in_pool = TRUE;
 }
 
-gboolean ra_unpacked_append(RaUnpacked *self, RaUnpacker *unpacker, guint64 limit, guint64 *size, GError **error) {
+gboolean ra_member_cache_append(RaMemberCache *self, RaUnpacker *unpacker, guint64 limit, guint64 *size,
+                                GError **error) {
   if (self->fd < 0)
     self->fd = ra_unnamed_file(error);
   if (self->fd < 0)
@@ -107,7 +108,7 @@ gboolean ra_unpacked_append(RaUnpacked *self, RaUnpacker *unpacker, guint64 limi
   return TRUE;
 }
 
-gboolean ra_unpacked_read(RaUnpacked *self, guint64 offset, guint8 *out, gsize length, GError **error) {
+gboolean ra_member_cache_read(RaMemberCache *self, guint64 offset, guint8 *out, gsize length, GError **error) {
   mark_as_used(self);
   return ra_volume_read_into(&(RaVolume){{"a temporary file", 0, self->size}, self->fd}, offset, out, length, error);
 }

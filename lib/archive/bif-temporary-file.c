@@ -1,4 +1,4 @@
-#include "archive/scratch.h"
+#include "archive/bif-temporary-file.h"
 
 #include "core/spool.h"
 #include "core/system.h"
@@ -6,25 +6,25 @@
 
 #define STEP ((gsize)256 * 1024)
 
-void ra_scratch_clear(RaScratch *scratch) {
-  if (scratch->is_open)
-    close(scratch->fd);
-  g_mutex_clear(&scratch->lock);
+void ra_bif_temporary_file_clear(RaBifTemporaryFile *temporary) {
+  if (temporary->is_open)
+    close(temporary->fd);
+  g_mutex_clear(&temporary->lock);
 }
 
-static gboolean reserve(RaScratch *scratch, guint64 size, RaVolume *volume, GError **error) {
-  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&scratch->lock);
-  if (!scratch->is_open && (scratch->fd = ra_unnamed_file(error)) < 0)
+static gboolean reserve(RaBifTemporaryFile *temporary, guint64 size, RaVolume *volume, GError **error) {
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&temporary->lock);
+  if (!temporary->is_open && (temporary->fd = ra_unnamed_file(error)) < 0)
     return FALSE;
-  scratch->is_open = TRUE;
-  *volume = (RaVolume){{"a temporary file", scratch->reserved, 0}, scratch->fd};
-  scratch->reserved += size;
+  temporary->is_open = TRUE;
+  *volume = (RaVolume){{"a temporary file", temporary->reserved, 0}, temporary->fd};
+  temporary->reserved += size;
   return TRUE;
 }
 
-gboolean ra_scratch_unpack(RaScratch *scratch, const RaVolume *packed, guint64 offset, guint64 size, RaVolume *unpacked,
-                           GError **error) {
-  if (!reserve(scratch, size, unpacked, error))
+gboolean ra_bif_temporary_file_unpack(RaBifTemporaryFile *temporary, const RaVolume *packed, guint64 offset,
+                                      guint64 size, RaVolume *unpacked, GError **error) {
+  if (!reserve(temporary, size, unpacked, error))
     return ra_fail_on_temporary_file(error);
   g_autofree guint8 *in = g_malloc(STEP);
   g_autofree guint8 *out = g_malloc(STEP);
