@@ -5,13 +5,10 @@
 #include <string.h>
 
 #include "core/text.h"
+#include "thread-pool.h"
 
 static GMutex terminal_lock;
 static char *status_line;
-static _Thread_local struct {
-  const char *(*reason)(gpointer data);
-  gpointer data;
-} thread_watch;
 
 RaCache *cli_cache(void) {
   static RaCache *cache;
@@ -86,15 +83,8 @@ int cli_flush_output(int status) {
 }
 
 gboolean cli_interrupted(GError **error) {
-  const char *reason = ra_is_interrupted()   ? "interrupted"
-                       : thread_watch.reason ? thread_watch.reason(thread_watch.data)
-                                             : NULL;
+  const char *reason = ra_is_interrupted() ? "interrupted" : cli_cancelled();
   if (reason)
     g_set_error_literal(error, G_FILE_ERROR, G_FILE_ERROR_INTR, reason);
   return reason != NULL;
-}
-
-void cli_watch_thread(const char *(*watch)(gpointer data), gpointer data) {
-  thread_watch.reason = watch;
-  thread_watch.data = data;
 }

@@ -42,8 +42,5 @@ int cli_report_lacking(const char *what, const char *library);
 int cli_flush_output(int status);
 
 /* A command that could leave partial files catches interrupts. A pipe or a device leaves nothing to remove, and its
- * reader may never go on. */
+ * reader may never go on. Work that was cancelled counts as interrupted too. */
 gboolean cli_interrupted(GError **error);
-
-/* Has this thread alone count as interrupted whenever `watch` gives a reason. NULL ends that. */
-void cli_watch_thread(const char *(*watch)(gpointer data), gpointer data);

@@ -5,6 +5,7 @@ typedef struct Loop {
   gpointer data;
   guint count;
   const struct Loop *outer;
+  const CliCancellable *cancellable;
   guint started, ended;
 } Loop;
 
@@ -13,6 +14,7 @@ static GCond changed;
 static GQueue loops; /* the oldest first */
 static guint size = 1, started = 1;
 static _Thread_local const Loop *current;
+static _Thread_local const CliCancellable *current_cancellable;
 
 static gboolean is_within(const Loop *loop, const Loop *outer) {
   while (loop && loop != outer)
@@ -32,8 +34,11 @@ static void work_or_wait(const Loop *outer) {
   Loop *loop = link->data;
   guint index = loop->started++;
   g_mutex_unlock(&lock);
+  const CliCancellable *own = current_cancellable;
   current = loop;
+  current_cancellable = loop->cancellable;
   loop->work(loop->data, index);
+  current_cancellable = own;
   current = outer ? outer->outer : NULL;
   g_mutex_lock(&lock);
   if (++loop->ended == loop->count)
@@ -55,13 +60,21 @@ guint cli_thread_count(void) {
   return size;
 }
 
+void cli_set_cancellable(const CliCancellable *cancellable) {
+  current_cancellable = cancellable;
+}
+
+const char *cli_cancelled(void) {
+  return current_cancellable ? current_cancellable->reason(current_cancellable->data) : NULL;
+}
+
 void cli_parallel_for(guint count, void (*work)(gpointer data, guint index), gpointer data) {
   if (count < 2 || size == 1) {
     for (guint i = 0; i < count; i++)
       work(data, i);
     return;
   }
-  Loop loop = {work, data, count, current};
+  Loop loop = {.work = work, .data = data, .count = count, .outer = current, .cancellable = current_cancellable};
   GList link = {&loop};
   g_mutex_lock(&lock);
   for (guint wanted = MIN(size, started + count - 1); started < wanted; started++)

@@ -9,6 +9,18 @@ void cli_set_thread_count(guint threads);
 
 guint cli_thread_count(void);
 
+/* Says why some work should stop, or NULL if it may go on. Several threads may ask at once. */
+typedef struct {
+  const char *(*reason)(gpointer data);
+  gpointer data;
+} CliCancellable;
+
+/* Holds for this thread, and for the others while they work on its loops. It is borrowed until a call with NULL. */
+void cli_set_cancellable(const CliCancellable *cancellable);
+
+/* The reason of the cancellable that holds for this thread; NULL if it has none. */
+const char *cli_cancelled(void);
+
 /* Calls `work` for each index below `count`, starting them in order, and returns when all have ended. Meanwhile
  * the caller helps only with loops inside this one, so it may hold a lock that other work takes. */
 void cli_parallel_for(guint count, void (*work)(gpointer data, guint index), gpointer data);

@@ -8,6 +8,7 @@
 #include "site/describe.h"
 #include "site/page.h"
 #include "site/render.h"
+#include "thread-pool.h"
 
 #define SURVEY_TIME (250 * G_TIME_SPAN_MILLISECOND)
 #define WATCH_INTERVAL (20 * G_TIME_SPAN_MILLISECOND)
@@ -34,7 +35,9 @@ typedef struct {
   const CliThing *thing;
   RaOptions options;
   const CliFormat *format;
-  gint64 deadline, next_look;
+  gint64 deadline;
+  GMutex lock; /* for these two: */
+  gint64 next_look;
   gboolean is_abandoned;
 } Work;
 
@@ -144,21 +147,26 @@ static gboolean read_query(Work *work, GError **error) {
 
 static const char *reason_to_stop(gpointer data) {
   Work *work = data;
+  G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&work->lock);
   gint64 now = g_get_monotonic_time();
   if (now >= work->next_look) {
     work->is_abandoned |= cli_request_is_abandoned(work->request);
     work->next_look = now + WATCH_INTERVAL;
   }
-  return work->is_abandoned     ? "the browser has gone"
-         : now > work->deadline ? "this takes too long here: use the command"
-                                : NULL;
+  if (work->is_abandoned)
+    return "the browser has gone";
+  if (now > work->deadline)
+    return "this takes too long here: use the command";
+  return NULL;
 }
 
 static gboolean do_work(const CliRoutes *self, const struct Route *route, const CliRequest *request, CliReply *reply,
                         GError **error) {
   Work work = {self, request, .options = ra_options_copy(self->options),
                .deadline = g_get_monotonic_time() + lanes[route->lane].seconds * G_TIME_SPAN_SECOND};
-  cli_watch_thread(reason_to_stop, &work);
+  g_mutex_init(&work.lock);
+  const CliCancellable cancellable = {.reason = reason_to_stop, .data = &work};
+  cli_set_cancellable(&cancellable);
   gboolean good = read_query(&work, error);
   gpointer turn = NULL;
   while (good && !turn && (good = !cli_interrupted(error)))
@@ -166,7 +174,8 @@ static gboolean do_work(const CliRoutes *self, const struct Route *route, const 
   good = good && route->answer(&work, reply, error);
   if (turn)
     g_async_queue_push(self->turns[route->lane], turn);
-  cli_watch_thread(NULL, NULL);
+  cli_set_cancellable(NULL);
+  g_mutex_clear(&work.lock);
   ra_options_clear(&work.options);
   return good;
 }

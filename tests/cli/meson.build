@@ -1,7 +1,8 @@
 make_hostile = executable('make-hostile', 'make-hostile.c', dependencies: check_dep)
 
 make_input = executable('make-input', 'make-input.c', dependencies: check_dep)
-test('units', executable('units', 'units.c', '../../cli/outputs/video/missing.c', include_directories: '../../cli', dependencies: check_dep),
+test('units', executable('units', 'units.c', '../../cli/outputs/video/missing.c', '../../cli/thread-pool.c',
+  include_directories: '../../cli', dependencies: check_dep),
   suite: 'cli', protocol: 'tap', env: test_env)
 
 read_webp = executable('read-webp', 'read-webp.c', dependencies: [glib, dependency('libwebpdemux')])
