@@ -36,9 +36,11 @@ char *cli_command_options(const RaOptions *options, guint which) {
     if (!(options->given & which & 1U << id))
       continue;
     g_autofree char *value = ra_options_format(options, id);
-    g_autofree char *absolute = *value && ra_option_table[id].type == RA_TYPE_PATH ? make_absolute(value)
-                                : ra_option_table[id].type == RA_TYPE_PATHS        ? make_all_absolute(value)
-                                                                                   : NULL;
+    g_autofree char *absolute = NULL;
+    if (ra_option_table[id].type == RA_TYPE_PATHS)
+      absolute = make_all_absolute(value);
+    else if (ra_option_table[id].type == RA_TYPE_PATH && *value)
+      absolute = make_absolute(value);
     g_autofree char *quoted = ra_shell_quote(absolute ? absolute : value);
     g_string_append_printf(text, " --%s %s", ra_option_table[id].name, quoted);
   }

@@ -88,7 +88,7 @@ json_t *cli_describe_lists(void) {
   for (const RaFormat *format = ra_formats; format->name; format++) {
     json_t *taken = json_array();
     for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-      if (format->options & 1U << id && ra_option_table[id].type < RA_TYPE_PATH)
+      if (format->options & 1U << id && !ra_option_names_files(&ra_option_table[id]))
         json_array_append_new(taken, json_string(ra_option_table[id].name));
     json_object_set_new(inputs, format->name, json_pack("{ss so}", "title", format->title, "options", taken));
   }

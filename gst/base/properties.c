@@ -10,7 +10,7 @@ static GType register_choices(const RaOption *option) {
 
 static GParamSpec *make_spec(const RaOption *option) {
   const char *name = option->name, *title = option->title, *text = option->description;
-  if (option->type >= RA_TYPE_TEXT)
+  if (ra_option_is_text(option))
     return g_param_spec_string(name, title, text, option->usual_word, GST_RA_PROPERTY_FLAGS);
   if (option->type == RA_TYPE_RATE)
     return gst_param_spec_fraction(name, title, text, 0, 1, (gint)option->most, 1, 0, 1, GST_RA_PROPERTY_FLAGS);

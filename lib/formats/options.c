@@ -100,8 +100,12 @@ void ra_options_clear(RaOptions *options) {
 }
 
 void ra_options_set(RaOptions *options, RaOptionId id, RaValue value) {
-  gboolean is_path = ra_option_table[id].type >= RA_TYPE_PATH;
-  value.text = !value.text || !*value.text ? NULL : is_path ? ra_path_from_user(value.text) : g_strdup(value.text);
+  if (!value.text || !*value.text)
+    value.text = NULL;
+  else if (ra_option_names_files(&ra_option_table[id]))
+    value.text = ra_path_from_user(value.text);
+  else
+    value.text = g_strdup(value.text);
   g_free(options->values[id].text);
   options->values[id] = value;
   options->given |= 1U << id;

@@ -31,6 +31,7 @@ typedef enum {
 
 /* A set of options has this bit for each. */
 #define RA_OPTION(NAME) (1U << RA_OPTION_##NAME)
+G_STATIC_ASSERT(RA_OPTION_COUNT <= 8 * sizeof(guint));
 
 typedef enum {
   RA_TYPE_NUMBER,
@@ -57,6 +58,15 @@ typedef struct {
 } RaOption;
 
 extern const RaOption ra_option_table[RA_OPTION_COUNT];
+
+/* Such an option is for the user alone: an address or a request may not set it. */
+static inline gboolean ra_option_names_files(const RaOption *option) {
+  return option->type == RA_TYPE_PATH || option->type == RA_TYPE_PATHS;
+}
+
+static inline gboolean ra_option_is_text(const RaOption *option) {
+  return option->type == RA_TYPE_TEXT || ra_option_names_files(option);
+}
 
 typedef struct {
   gint64 number;

@@ -80,14 +80,27 @@ static gboolean takes_text(const RaOption *option, const char *text) {
   return !option->usual_word || !*word || g_strv_contains(option->words, word);
 }
 
+/* The value borrows `text`. */
+static gboolean parse_value(const RaOption *option, const char *text, RaValue *value) {
+  switch (option->type) {
+  case RA_TYPE_NUMBER:
+    return parse_number(text, option->least, option->most, &value->number);
+  case RA_TYPE_COLOUR:
+    return parse_colour(text, &value->number);
+  case RA_TYPE_CHOICE:
+    return parse_choice(text, option->choices, &value->number);
+  case RA_TYPE_RATE:
+    return parse_rate(text, option->most, &value->rate);
+  default:
+    value->text = (char *)text;
+    return takes_text(option, text);
+  }
+}
+
 gboolean ra_options_parse(RaOptions *options, RaOptionId id, const char *text, GError **error) {
   const RaOption *option = &ra_option_table[id];
-  RaValue value = {.text = option->type >= RA_TYPE_TEXT ? (char *)text : NULL};
-  if (option->type == RA_TYPE_NUMBER   ? parse_number(text, option->least, option->most, &value.number)
-      : option->type == RA_TYPE_COLOUR ? parse_colour(text, &value.number)
-      : option->type == RA_TYPE_CHOICE ? parse_choice(text, option->choices, &value.number)
-      : option->type == RA_TYPE_RATE   ? parse_rate(text, option->most, &value.rate)
-                                       : takes_text(option, text)) {
+  RaValue value = {0};
+  if (parse_value(option, text, &value)) {
     ra_options_set(options, id, value);
     return TRUE;
   }
@@ -101,7 +114,7 @@ gboolean ra_options_parse_untrusted(RaOptions *options, guint taken, const char 
   RaOptionId id;
   if (!ra_option_find(name, &id, error))
     return FALSE;
-  if (ra_option_table[id].type >= RA_TYPE_PATH)
+  if (ra_option_names_files(&ra_option_table[id]))
     return ra_fail(error, CHOICE, "%s names a path, which an address may not choose", ra_option_table[id].name);
   if (!(taken & 1U << id))
     return ra_fail(error, CHOICE, "this format has no option %s", ra_option_table[id].name);
