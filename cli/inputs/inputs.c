@@ -349,14 +349,16 @@ static void check_options(const CliInputs *self, const RaOptions *options) {
 /* Without `options`, members of any kind are taken. */
 static CliInputs *find(char **operands, const CliQuery *query, const RaOptions *options) {
   CliInputs *self = g_new(CliInputs, 1);
-  *self = (CliInputs){g_ptr_array_new_with_free_func((GDestroyNotify)cli_input_free),
-                      cli_skipped_new(),
-                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-                      g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
-                      G_QUEUE_INIT,
-                      query,
-                      cli_catalogues_new(options ? ra_option_text(options, DIRECTORY) : NULL),
-                      !options};
+  *self = (CliInputs){
+      .inputs = g_ptr_array_new_with_free_func((GDestroyNotify)cli_input_free),
+      .skipped = cli_skipped_new(),
+      .identities = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+      .visited = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
+      .links = G_QUEUE_INIT,
+      .query = query,
+      .catalogues = cli_catalogues_new(options ? ra_option_text(options, DIRECTORY) : NULL),
+      .any_kind = options == NULL,
+  };
   for (char **operand = operands; *operand; operand++)
     add_operand(self, *operand, !operands[1]);
   drop_members_found_loose(self);

@@ -226,4 +226,10 @@ static gboolean recognise(const RaReader *head) {
   return RA_SEES(head, "DOS") && (ra_read_be32(&reader) & 255) <= FLAG_BITS && !reader.failed;
 }
 
-const RaArchiveKind ra_adf_kind = {recognise, FALSE, load, read_file, NULL, free_disk, read_part};
+const RaArchiveKind ra_adf_kind = {
+    .recognise = recognise,
+    .load = load,
+    .read = read_file,
+    .free_data = free_disk,
+    .read_into = read_part,
+};

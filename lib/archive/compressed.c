@@ -313,5 +313,11 @@ static gboolean recognise(const RaReader *head) {
   return ra_packed_format_of(head) != RA_NOT_PACKED;
 }
 
-const RaArchiveKind ra_compressed_kind = {recognise, FALSE,           load,      read_member,
-                                          NULL,      free_compressed, read_into, measure};
+const RaArchiveKind ra_compressed_kind = {
+    .recognise = recognise,
+    .load = load,
+    .read = read_member,
+    .free_data = free_compressed,
+    .read_into = read_into,
+    .measure = measure,
+};

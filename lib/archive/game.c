@@ -336,15 +336,24 @@ static gboolean is_record(const char *name) {
   return ra_key_is_resource_name(name, RA_KEY_RECORDS);
 }
 
-static const RaArchiveKind records_kind = {ra_key_recognise,
-                                           TRUE,
-                                           load,
-                                           read_resource,
-                                           .free_data = free_game,
-                                           .takes_name = is_record,
-                                           .find_stand_in = find_stand_in};
-const RaArchiveKind ra_game_kind = {ra_key_recognise,         TRUE, load, read_resource, NULL, free_game,
-                                    .unlisted = &records_kind};
+static const RaArchiveKind records_kind = {
+    .recognise = ra_key_recognise,
+    .typed = TRUE,
+    .load = load,
+    .read = read_resource,
+    .free_data = free_game,
+    .takes_name = is_record,
+    .find_stand_in = find_stand_in,
+};
+
+const RaArchiveKind ra_game_kind = {
+    .recognise = ra_key_recognise,
+    .typed = TRUE,
+    .load = load,
+    .read = read_resource,
+    .free_data = free_game,
+    .unlisted = &records_kind,
+};
 
 gboolean ra_game_find_texts(RaArchive *archive, RaRange *file, gboolean *is_utf8) {
   const RaArchive *records = archive->kind == &ra_game_kind ? ra_archive_unlisted(archive) : NULL;

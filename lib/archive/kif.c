@@ -131,4 +131,10 @@ static gboolean recognise(const RaReader *head) {
   return RA_SEES(head, "KIF\0");
 }
 
-const RaArchiveKind ra_kif_kind = {recognise, FALSE, load, read_entry, list_companions, g_free};
+const RaArchiveKind ra_kif_kind = {
+    .recognise = recognise,
+    .load = load,
+    .read = read_entry,
+    .list_companions = list_companions,
+    .free_data = g_free,
+};

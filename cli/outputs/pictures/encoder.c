@@ -122,8 +122,10 @@ static gboolean run_batch(Run *run, gint *frames_done, GError **error) {
       bytes += (gsize)info->width * info->height * sizeof(RaPixel) + frame->copied_bytes;
   }
   cli_parallel_for(run->fresh->len, encode_entry, run);
-  if (cli_interrupted(error) || (run->failed && !ra_fail(error, LIMIT, "out of memory")))
+  if (cli_interrupted(error))
     return FALSE;
+  if (run->failed)
+    return ra_fail(error, LIMIT, "out of memory");
   for (guint i = 0; i < run->fresh->len; i++) {
     GBytes *bytes = ((Entry *)run->fresh->pdata[i])->encoded.bytes;
     run->cached_bytes += bytes ? g_bytes_get_size(bytes) : 0;

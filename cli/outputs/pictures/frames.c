@@ -56,17 +56,19 @@ static CliStreamInfo describe(const CliFrameReader *self, CliSelection selection
   RaRect canvas = selection.crops ? box_of_frames(self) : media->clip->canvas;
   gint64 width = MAX(ra_rect_width(canvas) * media->scale, 1), height = MAX(ra_rect_height(canvas) * media->scale, 1);
   guint step = selection.longest_side ? (guint)((MAX(width, height) - 1) / selection.longest_side + 1) : 1;
-  return (CliStreamInfo){(guint)((width - 1) / step + 1),
-                         (guint)((height - 1) / step + 1),
-                         canvas,
-                         media->scale,
-                         step,
-                         self->end - self->first,
-                         media->rate,
-                         media->background,
-                         media->clip->opaque || ra_alpha(media->background) == 255,
-                         ra_clip_is_paletted(media->clip),
-                         media->is_streamed};
+  return (CliStreamInfo){
+      .width = (guint)((width - 1) / step + 1),
+      .height = (guint)((height - 1) / step + 1),
+      .canvas = canvas,
+      .scale = media->scale,
+      .step = step,
+      .frames = self->end - self->first,
+      .rate = media->rate,
+      .background = media->background,
+      .is_opaque = media->clip->opaque || ra_alpha(media->background) == 255,
+      .is_paletted = ra_clip_is_paletted(media->clip),
+      .is_streamed = media->is_streamed,
+  };
 }
 
 CliFrameReader *cli_frame_reader_new(RaMedia *media, CliSelection selection) {

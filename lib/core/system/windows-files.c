@@ -211,11 +211,16 @@ static gssize transfer(int fd, gint64 offset, void *in, const void *out, gsize s
   OVERLAPPED place = {.Offset = (DWORD)offset, .OffsetHigh = (DWORD)(offset >> 32)};
   OVERLAPPED *at = offset == RA_POSITION ? NULL : &place;
   LARGE_INTEGER position;
-  if (at && !SetFilePointerEx(file, (LARGE_INTEGER){0}, &position, FILE_CURRENT))
-    return fail() - 1;
+  if (at && !SetFilePointerEx(file, (LARGE_INTEGER){0}, &position, FILE_CURRENT)) {
+    fail();
+    return -1;
+  }
   DWORD done = 0, wanted = (DWORD)MIN(size, MOST_AT_ONCE);
   gboolean good = out ? WriteFile(file, out, wanted, &done, at) : ReadFile(file, in, wanted, &done, at);
-  good = good || (!out && (GetLastError() == ERROR_HANDLE_EOF || GetLastError() == ERROR_BROKEN_PIPE)) || fail();
+  if (!good && !out && (GetLastError() == ERROR_HANDLE_EOF || GetLastError() == ERROR_BROKEN_PIPE))
+    good = TRUE; /* the end of a file or of a pipe is a read of nothing */
+  if (!good)
+    fail();
   if (at)
     SetFilePointerEx(file, position, NULL, FILE_BEGIN);
   return good ? (gssize)done : -1;

@@ -150,7 +150,11 @@ RaClip *ra_creature_open(RaSource *source, const RaCreatureOptions *options, GEr
     g_propagate_error(error, g_steal_pointer(&creature.error));
     return NULL;
   }
-  if (clip->frames == 0 ? !explain_nothing(&creature, options, choice, error) : !ra_clip_prepare(clip, source, error))
+  if (clip->frames == 0) {
+    explain_nothing(&creature, options, choice, error);
+    return NULL;
+  }
+  if (!ra_clip_prepare(clip, source, error))
     return NULL;
   return g_steal_pointer(&creature.clip);
 }
