@@ -10,7 +10,7 @@ lib_sources = files(
   'archive/bif.c', 'archive/charset.c', 'archive/compressed.c', 'archive/disks.c', 'archive/dlc-zip.c',
   'archive/game.c', 'archive/gzip.c', 'archive/key.c', 'archive/kif-cipher.c', 'archive/kif.c', 'archive/lha-header.c',
   'archive/lha.c', 'archive/libarchive.c', 'archive/member-cache.c', 'archive/nested.c', 'archive/open.c',
-  'archive/siblings.c', 'archive/stream.c', 'archive/unpacker.c',
+  'archive/siblings.c', 'archive/stream.c', 'archive/packed-formats.c',
   'core/bounds.c', 'core/cache.c', 'core/clip.c', 'core/cut.c', 'core/error.c', 'core/files.c', 'core/inflate.c',
   'core/layers.c', 'core/listing.c', 'core/loading.c', 'core/names.c', 'core/nearest.c', 'core/picture.c',
   'core/probe.c', 'core/range.c', 'core/script.c', 'core/source.c', 'core/spool.c', 'core/text.c',

@@ -4,6 +4,7 @@
 #include "archive/gzip.h"
 #include "archive/kinds.h"
 #include "archive/member-cache.h"
+#include "archive/packed-formats.h"
 #include "core/text.h"
 
 #define SINGLE_PASSES 4 /* where skipping is cheap; else one */

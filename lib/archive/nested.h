@@ -2,7 +2,7 @@
 #pragma once
 
 #include "archive/archive.h"
-#include "archive/unpacker.h"
+#include "archive/packed-formats.h"
 
 #define RA_ARCHIVE_SIGNATURE_SIZE RA_UNPACKER_HEAD_SIZE
 #define RA_MAX_ARCHIVE_DEPTH 3

@@ -3,15 +3,10 @@
 
 #include "archive/stream.h"
 
-#define RA_UNPACKER_HEAD_SIZE 512 /* the oldest tar is known only by the checksum of its first header */
-
 #define RA_ENCRYPTED "it is encrypted: unpack it first, with its password"
 
 /* RA_GZIP is a gzip of one file, which is its only entry. */
 typedef enum { RA_NOT_PACKED, RA_ZIP, RA_LHA, RA_SEVEN_ZIP, RA_TAR, RA_GZIP, RA_TAR_IN_GZIP } RaPackedFormat;
-
-/* Every gzip is RA_GZIP here, as only unpacking tells what it holds. */
-RaPackedFormat ra_packed_format_of(const RaReader *head);
 
 typedef struct {
   const char *path; /* in UTF-8, or else as it is stored; it lasts until the next entry */
@@ -27,8 +22,6 @@ struct RaUnpacker {
   gssize (*read)(RaUnpacker *unpacker, guint8 *out, gsize length, GError **error);
   void (*free)(RaUnpacker *unpacker);
 };
-
-RaUnpacker *ra_unpacker_new(const RaRange *file, RaPackedFormat format, GError **error);
 
 static inline void ra_unpacker_free(RaUnpacker *unpacker) {
   unpacker->free(unpacker);

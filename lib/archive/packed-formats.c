@@ -1,4 +1,4 @@
-#include "archive/unpacker.h"
+#include "archive/packed-formats.h"
 
 #include "archive/gzip.h"
 #include "archive/lha-header.h"
