@@ -183,7 +183,8 @@ static void find_aliases(Loading *loading) {
 
 /* A folder that cannot be listed would pass for an empty one. */
 static void check_folders(Loading *loading) {
-  static const char *const names[] = {"override", "dlc", "workshop", "lang", LANGUAGE, LANGUAGE "/override"};
+  static const char language_override[] = LANGUAGE "/override";
+  static const char *const names[] = {"override", "dlc", "workshop", "lang", LANGUAGE, language_override};
   for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
     g_autoptr(GPtrArray) folders = ra_listing_find_folders(loading->archive->cache, loading->root, names[i]);
     for (guint k = 0; k < folders->len; k++) {

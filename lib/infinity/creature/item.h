@@ -23,17 +23,17 @@ typedef struct {
 
 /* Items and spells have the same header, and the same tables after it. Its readers borrow the file. */
 typedef struct {
+  RaReader abilities, effects; /* at the start of each table */
+  guint ability_count;
   gboolean is_spell;
   guint32 name, unidentified_name; /* numbers of texts; a spell has the same in both */
   RaResref icon;
-  guint ability_count;
-  RaReader abilities, effects; /* at the start of each table */
 
   /* Only an item has these. */
-  gboolean is_two_handed, is_melee;
-  guint category;
   RaResref code; /* of its overlays: two letters, or none */
   RaResref drawing;
+  gboolean is_two_handed, is_melee;
+  guint category;
   RaReader worn_effects;
 } RaItem;
 
