@@ -24,9 +24,18 @@ skip() {
   exit 77
 }
 
-same() { [[ $1 == "$2" ]] || fail "got '$1', wanted '$2'"; }
+# Two commands that both fail both print nothing, so these two refuse an empty value. `empty` is for that.
+same() {
+  [[ $2 ]] || fail "got '$1', but the wanted value is empty"
+  [[ $1 == "$2" ]] || fail "got '$1', wanted '$2'"
+}
 
-contains() { [[ $1 == *"$2"* ]] || fail "'$2' is not in '$1'"; }
+contains() {
+  [[ $2 ]] || fail "the text to look for in '$1' is empty"
+  [[ $1 == *"$2"* ]] || fail "'$2' is not in '$1'"
+}
+
+empty() { [[ -z $1 ]] || fail "got '$1', wanted nothing"; }
 
 # near GOT WANTED TOLERANCE
 near() {
@@ -38,7 +47,7 @@ near() {
 exits() {
   local status=0 said
   said=$("${@:3}" 2>&1) || status=$?
-  contains "$said" "$2"
+  [[ -z $2 ]] || contains "$said" "$2"
   [[ $status == "$1" ]] || fail "exit status $status, wanted $1: $said"
 }
 
