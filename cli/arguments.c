@@ -59,13 +59,13 @@ static void add_format_options(GArray *entries, GPtrArray *texts, const CliSynta
   for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++) {
     g_autofree char *text = ra_option_describe(id);
     g_ptr_array_add(texts, g_strconcat(text, id == RA_OPTION_SHOW && syntax->all_shows ? ", all" : "", NULL));
-    entry = (GOptionEntry){ra_option_table[id].name,
+    entry = (GOptionEntry){ra_option_table[id]->name,
                            0,
                            G_OPTION_FLAG_FILENAME,
                            G_OPTION_ARG_CALLBACK,
                            (gpointer)set_option,
                            texts->pdata[id],
-                           placeholders[ra_option_table[id].type]};
+                           placeholders[ra_option_table[id]->type]};
     g_array_append_val(entries, entry);
   }
 }

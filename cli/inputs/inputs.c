@@ -341,7 +341,7 @@ static void check_options(const CliInputs *self, const RaOptions *options) {
       if (options->given & ~taken & format->options & 1U << id)
         g_string_append_printf(takers, "%s%s", takers->len ? ", " : "", format->name);
     if (takers->len)
-      cli_say(NULL, "warning: --%s is ignored, as no input takes it; it is for %s", ra_option_table[id].name,
+      cli_say(NULL, "warning: --%s is ignored, as no input takes it; it is for %s", ra_option_table[id]->name,
               takers->str);
   }
 }

@@ -33,7 +33,7 @@ static gboolean starts_as_label(const char *text) {
     if (g_str_equal(word, ra_amos_show_names[show]))
       return !strpbrk(text, ".~");
   return !strpbrk(text, ".~") &&
-         (g_strv_contains(ra_option_table[RA_OPTION_ACTION].words, word) || g_str_equal(word, "appear") ||
+         (g_strv_contains(ra_option_table[RA_OPTION_ACTION]->words, word) || g_str_equal(word, "appear") ||
           (strlen(word) >= 3 && !word[strspn(word, G_CSET_DIGITS)]));
 }
 

@@ -37,12 +37,12 @@ char *cli_command_options(const RaOptions *options, guint which) {
       continue;
     g_autofree char *value = ra_options_format(options, id);
     g_autofree char *absolute = NULL;
-    if (ra_option_table[id].type == RA_TYPE_PATHS)
+    if (ra_option_table[id]->type == RA_TYPE_PATHS)
       absolute = make_all_absolute(value);
-    else if (ra_option_table[id].type == RA_TYPE_PATH && *value)
+    else if (ra_option_table[id]->type == RA_TYPE_PATH && *value)
       absolute = make_absolute(value);
     g_autofree char *quoted = ra_shell_quote(absolute ? absolute : value);
-    g_string_append_printf(text, " --%s %s", ra_option_table[id].name, quoted);
+    g_string_append_printf(text, " --%s %s", ra_option_table[id]->name, quoted);
   }
   return g_string_free(text, FALSE);
 }

@@ -88,12 +88,12 @@ json_t *cli_describe_lists(void) {
   for (const RaFormat *format = ra_formats; format->name; format++) {
     json_t *taken = json_array();
     for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-      if (format->options & 1U << id && !ra_option_names_files(&ra_option_table[id]))
-        json_array_append_new(taken, json_string(ra_option_table[id].name));
+      if (format->options & 1U << id && !ra_option_names_files(ra_option_table[id]))
+        json_array_append_new(taken, json_string(ra_option_table[id]->name));
     json_object_set_new(inputs, format->name, json_pack("{ss so}", "title", format->title, "options", taken));
   }
   for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-    json_object_set_new(options, ra_option_table[id].name, describe_option(&ra_option_table[id]));
+    json_object_set_new(options, ra_option_table[id]->name, describe_option(ra_option_table[id]));
   for (const CliFormat *format = cli_formats; format->name; format++)
     if (!format->writer->lacking)
       json_array_append_new(outputs,

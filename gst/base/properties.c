@@ -28,7 +28,7 @@ static GParamSpec *make_spec(const RaOption *option) {
 void gst_ra_install_options(GObjectClass *object_class, guint which) {
   for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
     if (which & 1U << id)
-      g_object_class_install_property(object_class, id + 1, make_spec(&ra_option_table[id]));
+      g_object_class_install_property(object_class, id + 1, make_spec(ra_option_table[id]));
 }
 
 void gst_ra_set_option(GObject *element, RaOptions *options, guint id, const GValue *value) {
@@ -50,7 +50,7 @@ void gst_ra_get_option(GObject *element, const RaOptions *options, guint id, GVa
   g_auto(RaOptions) copy = gst_ra_copy_options(element, options);
   const RaValue *own = &copy.values[id - 1];
   if (G_VALUE_HOLDS_STRING(value))
-    g_value_set_string(value, own->text ? own->text : ra_option_table[id - 1].usual_word);
+    g_value_set_string(value, own->text ? own->text : ra_option_table[id - 1]->usual_word);
   else if (GST_VALUE_HOLDS_FRACTION(value))
     gst_value_set_fraction(value, own->rate.numerator, own->rate.denominator);
   else if (G_VALUE_HOLDS_UINT(value))

@@ -25,65 +25,200 @@ static const RaChoice shows[] = {
     {"pictures", "The packed pictures in turn"},           {0},
 };
 
-#define PART RA_TYPE_NUMBER, RA_ALL, G_MAXINT, RA_ALL
+const RaOption ra_framerate_option = {
+    .name = "framerate",
+    .title = "Frame rate",
+    .description = "Frames a second: the same frames, faster or slower (0/1 = the format's own)",
+    .type = RA_TYPE_RATE,
+    .most = MAX_FRAMES_PER_SECOND,
+};
+
+const RaOption ra_loops_option = {
+    .name = "loops",
+    .title = "Loops",
+    .description = "How many times to play",
+    .type = RA_TYPE_NUMBER,
+    .least = 1,
+    .most = G_MAXINT,
+    .usual = 1,
+};
+
+const RaOption ra_scale_option = {
+    .name = "scale",
+    .title = "Scale",
+    .description = "Whole-number enlargement, by nearest neighbour",
+    .type = RA_TYPE_NUMBER,
+    .least = 1,
+    .most = RA_MAX_SIDE,
+    .usual = 1,
+};
+
+const RaOption ra_background_option = {
+    .name = "background",
+    .title = "Background",
+    .description =
+        "Colour to draw on, as 0xAARRGGBB; where the output has no alpha its RGB shows (0 = transparent black)",
+    .type = RA_TYPE_COLOUR,
+    .most = G_MAXUINT32,
+};
+
+const RaOption ra_directory_option = {
+    .name = "directory",
+    .title = "Directory",
+    .description =
+        "Folder or game with the textures, images or palettes that the input needs, besides the input's own folder",
+    .type = RA_TYPE_PATH,
+};
+
+const RaOption ra_layers_option = {
+    .name = "layers",
+    .title = "Layers",
+    .description = "BAMs, or scripts and images, beside the input to draw over it, between commas; *, ? and [...] "
+                   "match in name order",
+    .type = RA_TYPE_PATHS,
+};
+
+const RaOption ra_action_option = {
+    .name = "action",
+    .title = "Action",
+    .description = "What the creature does (unset = all that it can). For Thalion's games also appear, a number from "
+                   "1, or 0 for the stored frames",
+    .type = RA_TYPE_TEXT,
+    .chooses_part = TRUE,
+    .words = ra_action_names,
+};
+
+const RaOption ra_seed_option = {
+    .name = "seed",
+    .title = "Seed",
+    .description = "Starts the script's random numbers: the same seed gives the same frames",
+    .type = RA_TYPE_NUMBER,
+    .most = G_MAXUINT,
+};
+
+const RaOption ra_max_frames_option = {
+    .name = "max-frames",
+    .title = "Maximum frames",
+    .description =
+        "Cut at this many frames (0 = play to the end; an endless script until it repeats, or for ten seconds)",
+    .type = RA_TYPE_NUMBER,
+    .most = G_MAXINT,
+};
+
+const RaOption ra_cycle_option = {
+    .name = "cycle",
+    .title = "Cycle",
+    .description = "Cycle to play, from 0 (-1 = all in turn, a chapter each)",
+    RA_PART_NUMBER,
+};
+
+const RaOption ra_look_option = {
+    .name = "look",
+    .title = "Look",
+    .description = "How to draw what the file does not record",
+    .type = RA_TYPE_CHOICE,
+    .choices = looks,
+    .type_name = "GstBamLook",
+    .game_value = "game",
+};
+
+const RaOption ra_colors_option = {
+    .name = "colors",
+    .title = "Colours",
+    .description = "Metal, minor colour, major colour, skin, leather, armour and hair, between commas: each a row of "
+                   "the game's table, from 0, or #rrggbb (unset = the creature's own, or as the look has them)",
+    .type = RA_TYPE_TEXT,
+};
+
+const RaOption ra_facing_option = {
+    .name = "facing",
+    .title = "Facing",
+    .description = "Where the creature looks, by the compass: west is left (all = each in turn, a chapter each)",
+    .type = RA_TYPE_TEXT,
+    .chooses_part = TRUE,
+    .words = ra_facing_names,
+    .usual_word = RA_USUAL_FACING,
+};
+
+const RaOption ra_show_option = {
+    .name = "show",
+    .title = "Show",
+    .description = "What to play, unless movement, program or script is set",
+    .type = RA_TYPE_CHOICE,
+    .chooses_part = TRUE,
+    .choices = shows,
+    .type_name = "GstAmosShow",
+};
+
+const RaOption ra_movement_option = {
+    .name = "movement",
+    .title = "Movement",
+    .description = "Movement to play, from 1 (-1 = all in turn, a chapter each)",
+    RA_PART_NUMBER,
+    .overrides_show = TRUE,
+};
+
+const RaOption ra_program_option = {
+    .name = "program",
+    .title = "Program",
+    .description = "Program to run, from 0 (-1 = all at once, if the bank has no movements)",
+    RA_PART_NUMBER,
+    .overrides_show = TRUE,
+};
+
+const RaOption ra_script_option = {
+    .name = "script",
+    .title = "Script",
+    .description = "AMAL text, or an animation such as (1,5)(2,5)L, to run (unset = what the bank holds)",
+    .type = RA_TYPE_TEXT,
+    .overrides_show = TRUE,
+};
+
+const RaOption ra_sprites_option = {
+    .name = "sprites",
+    .title = "Sprites",
+    .description =
+        "File with the sprite or icon bank to draw with (unset = the input's own, else a marker and its trail)",
+    .type = RA_TYPE_PATH,
+};
+
+const RaOption ra_images_option = {
+    .name = "images",
+    .title = "Images",
+    .description = "HG-3 or HG-2 file to draw with (unset = the one named like the script or in anmtable.csv, else "
+                   "numbered PNG files)",
+    .type = RA_TYPE_PATH,
+};
+
+const RaOption ra_entry_option = {
+    .name = "entry",
+    .title = "Entry",
+    .description = "Entry to play, from 1 (-1 = all in turn, a chapter each)",
+    RA_PART_NUMBER,
+};
+
+const RaOption ra_audio_delay_option = {
+    .name = "audio-delay",
+    .title = "Audio delay",
+    .description = "How many frames late the sound starts (-1 = as known for the game's file of this name, else 0)",
+    .type = RA_TYPE_NUMBER,
+    .least = -1,
+    .most = RA_MAX_FRAMES,
+    .usual = -1,
+};
 
 /* In the order of RaOptionId. */
-const RaOption ra_option_table[] = {
-    {"framerate", "Frame rate", "Frames a second: the same frames, faster or slower (0/1 = the format's own)",
-     RA_TYPE_RATE, 0, MAX_FRAMES_PER_SECOND},
-    {"loops", "Loops", "How many times to play", RA_TYPE_NUMBER, 1, G_MAXINT, 1},
-    {"scale", "Scale", "Whole-number enlargement, by nearest neighbour", RA_TYPE_NUMBER, 1, RA_MAX_SIDE, 1},
-    {"background", "Background",
-     "Colour to draw on, as 0xAARRGGBB; where the output has no alpha its RGB shows (0 = transparent black)",
-     RA_TYPE_COLOUR, 0, G_MAXUINT32},
-    {"directory", "Directory",
-     "Folder or game with the textures, images or palettes that the input needs, besides the input's own folder",
-     RA_TYPE_PATH},
-    {"cycle", "Cycle", "Cycle to play, from 0 (-1 = all in turn, a chapter each)", PART},
-    {"look", "Look", "How to draw what the file does not record", RA_TYPE_CHOICE, .choices = looks,
-     .type_name = "GstBamLook"},
-    {"colors", "Colours",
-     "Metal, minor colour, major colour, skin, leather, armour and hair, between commas: each a row of the game's "
-     "table, from 0, or #rrggbb (unset = the creature's own, or as the look has them)",
-     RA_TYPE_TEXT},
-    {"layers", "Layers",
-     "BAMs, or scripts and images, beside the input to draw over it, between commas; *, ? and [...] match in name "
-     "order",
-     RA_TYPE_PATHS},
-    {"action", "Action",
-     "What the creature does (unset = all that it can). For Thalion's games also appear, a number from 1, or 0 for the "
-     "stored frames",
-     RA_TYPE_TEXT, .words = ra_action_names},
-    {"facing", "Facing", "Where the creature looks, by the compass: west is left (all = each in turn, a chapter each)",
-     RA_TYPE_TEXT, .words = ra_facing_names, .usual_word = RA_USUAL_FACING},
-    {"show", "Show", "What to play, unless movement, program or script is set", RA_TYPE_CHOICE, .choices = shows,
-     .type_name = "GstAmosShow"},
-    {"movement", "Movement", "Movement to play, from 1 (-1 = all in turn, a chapter each)", PART},
-    {"program", "Program", "Program to run, from 0 (-1 = all at once, if the bank has no movements)", PART},
-    {"script", "Script", "AMAL text, or an animation such as (1,5)(2,5)L, to run (unset = what the bank holds)",
-     RA_TYPE_TEXT},
-    {"sprites", "Sprites",
-     "File with the sprite or icon bank to draw with (unset = the input's own, else a marker and its trail)",
-     RA_TYPE_PATH},
-    {"images", "Images",
-     "HG-3 or HG-2 file to draw with (unset = the one named like the script or in anmtable.csv, else numbered PNG "
-     "files)",
-     RA_TYPE_PATH},
-    {"seed", "Seed", "Starts the script's random numbers: the same seed gives the same frames", RA_TYPE_NUMBER, 0,
-     G_MAXUINT},
-    {"max-frames", "Maximum frames",
-     "Cut at this many frames (0 = play to the end; an endless script until it repeats, or for ten seconds)",
-     RA_TYPE_NUMBER, 0, G_MAXINT},
-    {"entry", "Entry", "Entry to play, from 1 (-1 = all in turn, a chapter each)", PART},
-    {"audio-delay", "Audio delay",
-     "How many frames late the sound starts (-1 = as known for the game's file of this name, else 0)", RA_TYPE_NUMBER,
-     -1, RA_MAX_FRAMES, -1},
-};
+const RaOption *const ra_option_table[] = {
+    &ra_framerate_option,  &ra_loops_option,  &ra_scale_option,    &ra_background_option, &ra_directory_option,
+    &ra_cycle_option,      &ra_look_option,   &ra_colors_option,   &ra_layers_option,     &ra_action_option,
+    &ra_facing_option,     &ra_show_option,   &ra_movement_option, &ra_program_option,    &ra_script_option,
+    &ra_sprites_option,    &ra_images_option, &ra_seed_option,     &ra_max_frames_option, &ra_entry_option,
+    &ra_audio_delay_option};
 
 RaOptions ra_options_default(void) {
   RaOptions options = {0};
   for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-    options.values[id] = (RaValue){ra_option_table[id].usual, {0, 1}};
+    options.values[id] = (RaValue){ra_option_table[id]->usual, {0, 1}};
   return options;
 }
 
@@ -102,7 +237,7 @@ void ra_options_clear(RaOptions *options) {
 void ra_options_set(RaOptions *options, RaOptionId id, RaValue value) {
   if (!value.text || !*value.text)
     value.text = NULL;
-  else if (ra_option_names_files(&ra_option_table[id]))
+  else if (ra_option_names_files(ra_option_table[id]))
     value.text = ra_path_from_user(value.text);
   else
     value.text = g_strdup(value.text);

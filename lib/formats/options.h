@@ -47,17 +47,32 @@ typedef struct {
   const char *name, *description;
 } RaChoice;
 
+/* An option is known by its address. */
 typedef struct {
   const char *name, *title, *description;
   RaOptionType type;
+  gboolean chooses_part;     /* it says what is played and not how, so its value may go into an output's name */
+  gboolean overrides_show;   /* if it is given, the format's `show_option` does not count */
   gint64 least, most, usual; /* of a number; `most` also of a rate */
   const RaChoice *choices;   /* ended by one without a name */
   const char *type_name;     /* of those, as a GType */
   const char *const *words;  /* or NULL: texts that it takes, ended by NULL */
   const char *usual_word;    /* if set, it takes no others */
+  const char *game_value;    /* or NULL: the value that shows a file as its game does, if that is not the usual one */
 } RaOption;
 
-extern const RaOption ra_option_table[RA_OPTION_COUNT];
+/* The fields of an option that chooses a part by its number. */
+#define RA_PART_NUMBER .type = RA_TYPE_NUMBER, .chooses_part = TRUE, .least = RA_ALL, .most = G_MAXINT, .usual = RA_ALL
+
+/* Those that several formats take. */
+extern const RaOption ra_framerate_option, ra_loops_option, ra_scale_option, ra_background_option, ra_directory_option;
+extern const RaOption ra_layers_option, ra_action_option, ra_seed_option, ra_max_frames_option;
+
+extern const RaOption ra_cycle_option, ra_look_option, ra_colors_option, ra_facing_option, ra_show_option,
+    ra_movement_option, ra_program_option, ra_script_option, ra_sprites_option, ra_images_option, ra_entry_option,
+    ra_audio_delay_option;
+
+extern const RaOption *const ra_option_table[RA_OPTION_COUNT];
 
 /* Such an option is for the user alone: an address or a request may not set it. */
 static inline gboolean ra_option_names_files(const RaOption *option) {

@@ -16,9 +16,9 @@ gboolean ra_option_find(const char *name, RaOptionId *id, GError **error) {
   g_autofree char *dashed = g_strdelimit(g_strdup(name), "_", '-');
   g_auto(RaNearest) nearest = ra_nearest(dashed);
   for (*id = 0; *id < RA_OPTION_COUNT; ++*id) {
-    if (g_str_equal(ra_option_table[*id].name, dashed))
+    if (g_str_equal(ra_option_table[*id]->name, dashed))
       return TRUE;
-    ra_nearest_consider(&nearest, ra_option_table[*id].name);
+    ra_nearest_consider(&nearest, ra_option_table[*id]->name);
   }
   g_autofree char *offer = ra_nearest_offer(&nearest, "");
   g_autofree char *shown = ra_text_printable(name);
@@ -98,7 +98,7 @@ static gboolean parse_value(const RaOption *option, const char *text, RaValue *v
 }
 
 gboolean ra_options_parse(RaOptions *options, RaOptionId id, const char *text, GError **error) {
-  const RaOption *option = &ra_option_table[id];
+  const RaOption *option = ra_option_table[id];
   RaValue value = {0};
   if (parse_value(option, text, &value)) {
     ra_options_set(options, id, value);
@@ -114,22 +114,22 @@ gboolean ra_options_parse_untrusted(RaOptions *options, guint taken, const char 
   RaOptionId id;
   if (!ra_option_find(name, &id, error))
     return FALSE;
-  if (ra_option_names_files(&ra_option_table[id]))
-    return ra_fail(error, CHOICE, "%s names a path, which an address may not choose", ra_option_table[id].name);
+  if (ra_option_names_files(ra_option_table[id]))
+    return ra_fail(error, CHOICE, "%s names a path, which an address may not choose", ra_option_table[id]->name);
   if (!(taken & 1U << id))
-    return ra_fail(error, CHOICE, "this format has no option %s", ra_option_table[id].name);
+    return ra_fail(error, CHOICE, "this format has no option %s", ra_option_table[id]->name);
   return ra_options_parse(options, id, text, error);
 }
 
 char *ra_options_format(const RaOptions *options, RaOptionId id) {
   const RaValue *value = &options->values[id];
-  switch (ra_option_table[id].type) {
+  switch (ra_option_table[id]->type) {
   case RA_TYPE_NUMBER:
     return g_strdup_printf("%" G_GINT64_FORMAT, value->number);
   case RA_TYPE_COLOUR:
     return g_strdup_printf("0x%08X", (guint)value->number);
   case RA_TYPE_CHOICE:
-    return g_strdup(ra_option_table[id].choices[value->number].name);
+    return g_strdup(ra_option_table[id]->choices[value->number].name);
   case RA_TYPE_RATE:
     return g_strdup_printf("%d/%d", value->rate.numerator, value->rate.denominator);
   default:
@@ -138,7 +138,7 @@ char *ra_options_format(const RaOptions *options, RaOptionId id) {
 }
 
 char *ra_option_describe(RaOptionId id) {
-  const RaOption *option = &ra_option_table[id];
+  const RaOption *option = ra_option_table[id];
   gboolean is_colour = option->type == RA_TYPE_COLOUR;
   GString *text = g_string_new(is_colour ? "Colour to draw on: #rrggbb, #rrggbbaa, 0xAARRGGBB" : option->description);
   for (gsize i = 0; is_colour && i < G_N_ELEMENTS(colours); i++)

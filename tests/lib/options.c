@@ -52,9 +52,9 @@ TEST(wrong_values_are_refused) {
 }
 
 TEST(the_rows_are_in_the_order_of_their_numbers) {
-  g_assert_cmpstr(ra_option_table[RA_OPTION_AUDIO_DELAY].name, ==, "audio-delay");
+  g_assert_cmpstr(ra_option_table[RA_OPTION_AUDIO_DELAY]->name, ==, "audio-delay");
   for (RaAmosShow show = 0; show < RA_AMOS_SHOWS; show++)
-    g_assert_cmpstr(ra_option_table[RA_OPTION_SHOW].choices[show].name, ==, ra_amos_show_names[show]);
+    g_assert_cmpstr(ra_option_table[RA_OPTION_SHOW]->choices[show].name, ==, ra_amos_show_names[show]);
 }
 
 TEST(the_games_look_is_preferred_unless_another_was_given) {
