@@ -2,6 +2,7 @@
 
 #include "cli.h"
 #include "core/nearest.h"
+#include "formats/formats.h"
 #include "formats/values.h"
 
 /* GLib's message has the option last, perhaps with its value. */
@@ -25,14 +26,22 @@ typedef struct {
   RaOptions *options;
 } Parsing;
 
+/* A command that can go through all shows of a file takes "all" for that. */
+static gboolean takes_all(const CliSyntax *syntax, const RaOption *option) {
+  return syntax->all_shows && g_str_equal(option->name, "show");
+}
+
 static gboolean set_option(const char *flag, const char *value, gpointer data, GError **error) {
   const Parsing *parsing = data;
-  RaOptionId id;
-  if (!ra_option_find(flag + strlen("--"), &id, error))
+  const RaOption *option = ra_option_find(ra_all_options(), flag + strlen("--"), error);
+  if (!option)
     return FALSE;
-  if (id == RA_OPTION_SHOW && parsing->syntax->all_shows && (*parsing->syntax->all_shows = g_str_equal(value, "all")))
-    value = "auto";
-  return ra_options_parse(parsing->options, id, value, error);
+  if (takes_all(parsing->syntax, option)) {
+    *parsing->syntax->all_shows = g_str_equal(value, "all");
+    if (*parsing->syntax->all_shows)
+      value = option->choices[option->usual].name;
+  }
+  return ra_options_parse(parsing->options, option, value, error);
 }
 
 static gboolean set_assignment(const char *flag, const char *assignment, gpointer parsing, GError **error) {
@@ -56,16 +65,19 @@ static void add_format_options(GArray *entries, GPtrArray *texts, const CliSynta
                         "Set one of the elements' properties, which are also these options:",
                         "NAME=VALUE"};
   g_array_append_val(entries, entry);
-  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++) {
-    g_autofree char *text = ra_option_describe(id);
-    g_ptr_array_add(texts, g_strconcat(text, id == RA_OPTION_SHOW && syntax->all_shows ? ", all" : "", NULL));
-    entry = (GOptionEntry){ra_option_table[id]->name,
-                           0,
-                           G_OPTION_FLAG_FILENAME,
-                           G_OPTION_ARG_CALLBACK,
-                           (gpointer)set_option,
-                           texts->pdata[id],
-                           placeholders[ra_option_table[id]->type]};
+  for (RaOptionList list = ra_all_options(); *list; list++) {
+    const RaOption *option = *list;
+    g_autofree char *meaning = ra_option_describe(option);
+    char *text = g_strconcat(meaning, takes_all(syntax, option) ? ", all" : "", NULL);
+    g_ptr_array_add(texts, text);
+    entry = (GOptionEntry){
+        .long_name = option->name,
+        .flags = G_OPTION_FLAG_FILENAME,
+        .arg = G_OPTION_ARG_CALLBACK,
+        .arg_data = (gpointer)set_option,
+        .description = text,
+        .arg_description = placeholders[option->type],
+    };
     g_array_append_val(entries, entry);
   }
 }

@@ -5,6 +5,7 @@
 #include "cli.h"
 #include "config.h"
 #include "core/system.h"
+#include "formats/values.h"
 #include "site/routes.h"
 
 #if defined(HAVE_HTTP) && defined(HAVE_JSON)
@@ -61,6 +62,6 @@ int cli_browse(char **arguments) {
     return CLI_USAGE;
   if (port < 0 || port > G_MAXUINT16)
     return cli_usage("--port must be from 0 to 65535");
-  ra_options_prefer_game(&options);
+  ra_options_prefer_game(&options, ra_all_options());
   return serve(operands, &query, &options, (guint16)port, opens);
 }

@@ -95,6 +95,13 @@ static gboolean choose_input(CliInputs *found, gboolean quiet) {
   return TRUE;
 }
 
+static gboolean overrides_show(const RaOptions *options) {
+  for (RaOptionList list = ra_all_options(); *list; list++)
+    if ((*list)->overrides_show && ra_options_given(options, *list))
+      return TRUE;
+  return FALSE;
+}
+
 int cli_export(char **arguments) {
   g_auto(RaOptions) options = ra_options_default();
   CliBatch batch = {.options = &options};
@@ -123,7 +130,7 @@ int cli_export(char **arguments) {
   };
   g_auto(GStrv) operands =
       cli_parse_arguments(arguments, &(CliSyntax){"INPUT...", summary, examples, entries, &batch.all_shows}, &options);
-  if (batch.all_shows && options.given & (RA_OPTION(MOVEMENT) | RA_OPTION(PROGRAM) | RA_OPTION(SCRIPT)))
+  if (batch.all_shows && overrides_show(&options))
     return cli_usage("--show all does not go with --movement, --program or --script");
   const char *output = given ? given : ".";
   if (!operands || !cli_batch_set_threads(threads) ||

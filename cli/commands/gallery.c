@@ -1,6 +1,7 @@
 /* retroanim gallery: a web page with a small moving preview of every input. */
 #include "arguments.h"
 #include "cli.h"
+#include "formats/values.h"
 #include "site/site.h"
 
 int cli_gallery(char **arguments) {
@@ -23,7 +24,7 @@ int cli_gallery(char **arguments) {
     return CLI_USAGE;
   if (!folder || !*folder || g_str_equal(folder, "-"))
     return cli_usage("-o must name the folder to write to");
-  ra_options_prefer_game(&options);
+  ra_options_prefer_game(&options, ra_all_options());
   ra_catch_interrupts(TRUE);
   g_autoptr(CliInputs) inputs = cli_inputs_find(operands, &query, &options);
   batch.inputs = inputs;

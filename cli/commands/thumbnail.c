@@ -2,6 +2,7 @@
 #include "arguments.h"
 #include "cli.h"
 #include "formats/preview.h"
+#include "formats/values.h"
 #include "outputs/pictures/writers.h"
 #include "outputs/write.h"
 
@@ -38,7 +39,7 @@ int cli_thumbnail(char **arguments) {
     return cli_usage("-o must name the file to write");
   if (size < 1 || size > RA_MAX_SIDE)
     return cli_usage("--size must be from 1 to %d", RA_MAX_SIDE);
-  ra_options_prefer_game(&options);
+  ra_options_prefer_game(&options, ra_all_options());
   ra_catch_interrupts(!cli_is_stream(output));
   g_autoptr(CliInputs) found = cli_inputs_find_one(operands, &options);
   if (!found)

@@ -97,7 +97,7 @@ void cli_warn_of_damage(const CliInput *input, const RaMedia *media) {
 
 void cli_mention_other_shows(const CliInput *input, RaMedia *media) {
   const char *shown = media->clip->show;
-  if (!shown || ra_option_given(&media->options, SHOW))
+  if (!shown || ra_options_given(&media->options, media->format->show_option))
     return;
   const RaAmosContents *contents = ra_media_contents(media);
   g_autofree char *others = ra_amos_list_shows(contents, shown);

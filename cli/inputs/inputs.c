@@ -329,21 +329,29 @@ static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
     warn_of_damaged_game(operand);
 }
 
+static void warn_of_ignored_option(const RaOption *option) {
+  g_autoptr(GPtrArray) takers = g_ptr_array_new();
+  for (const RaFormat *format = ra_formats; format->name; format++)
+    if (ra_option_list_has(format->options, option))
+      g_ptr_array_add(takers, (gpointer)format->name);
+  g_autofree char *names = ra_text_list(takers);
+  cli_say(NULL, "warning: --%s is ignored, as no input takes it; it is for %s", option->name, names);
+}
+
 static void check_options(const CliInputs *self, const RaOptions *options) {
-  guint taken = 0;
+  g_autoptr(GPtrArray) taken = g_ptr_array_new();
+  const RaFormat *last = NULL;
   for (guint i = 0; i < self->inputs->len; i++) {
     const RaFormat *format = ((CliInput *)self->inputs->pdata[i])->format;
-    taken |= format ? format->options : 0;
+    if (format && format != last)
+      ra_option_list_merge(format->options, taken);
+    last = format;
   }
-  for (RaOptionId id = 0; taken && id < RA_OPTION_COUNT; id++) {
-    g_autoptr(GString) takers = g_string_new(NULL);
-    for (const RaFormat *format = ra_formats; format->name; format++)
-      if (options->given & ~taken & format->options & 1U << id)
-        g_string_append_printf(takers, "%s%s", takers->len ? ", " : "", format->name);
-    if (takers->len)
-      cli_say(NULL, "warning: --%s is ignored, as no input takes it; it is for %s", ra_option_table[id]->name,
-              takers->str);
-  }
+  if (taken->len == 0)
+    return;
+  for (RaOptionList list = ra_all_options(); *list; list++)
+    if (ra_options_given(options, *list) && !g_ptr_array_find(taken, *list, NULL))
+      warn_of_ignored_option(*list);
 }
 
 /* Without `options`, members of any kind are taken. */
@@ -356,7 +364,7 @@ static CliInputs *find(char **operands, const CliQuery *query, const RaOptions *
       .visited = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
       .links = G_QUEUE_INIT,
       .query = query,
-      .catalogues = cli_catalogues_new(options ? ra_option_text(options, DIRECTORY) : NULL),
+      .catalogues = cli_catalogues_new(options ? ra_options_text(options, &ra_directory_option) : NULL),
       .any_kind = options == NULL,
   };
   for (char **operand = operands; *operand; operand++)
@@ -364,8 +372,8 @@ static CliInputs *find(char **operands, const CliQuery *query, const RaOptions *
   drop_members_found_loose(self);
   if (!options)
     return self;
-  if (ra_option_text(options, DIRECTORY))
-    warn_of_damaged_game(ra_option_text(options, DIRECTORY));
+  if (ra_options_text(options, &ra_directory_option))
+    warn_of_damaged_game(ra_options_text(options, &ra_directory_option));
   if (query->only && self->selected + self->unselected == 0 && self->inputs->len > 0)
     cli_say(NULL, "warning: --only is ignored, as no input is a folder or an archive");
   cli_query_apply(query, self->catalogues, self->inputs);

@@ -95,7 +95,7 @@ static void export_show(CliJob *job, const RaOptions *options, const char *stem)
 }
 
 void cli_job_export(CliJob *job) {
-  if (!job->batch->all_shows || !job->input->format || !(job->input->format->options & RA_OPTION(SHOW))) {
+  if (!job->batch->all_shows || !job->input->format || !job->input->format->show_option) {
     export_show(job, job->batch->options, job->stem);
     return;
   }
@@ -106,8 +106,8 @@ void cli_job_export(CliJob *job) {
   for (RaAmosShow show = 0; first && show < RA_AMOS_SHOWS; show++) {
     if (!ra_media_contents(first)->shows[show])
       continue;
-    RaOptions options = *job->batch->options;
-    ra_option_number(&options, SHOW) = show;
+    g_auto(RaOptions) options = ra_options_copy(job->batch->options);
+    ra_options_preset(&options, first->format->show_option, (RaValue){.number = show});
     g_autofree char *stem = g_strconcat(job->stem, "-", ra_amos_show_names[show], NULL);
     if (job->ends_batch || cli_interrupted(NULL))
       job->not_done++;

@@ -32,9 +32,8 @@ static gboolean starts_as_label(const char *text) {
   for (RaAmosShow show = 0; show < RA_AMOS_SHOWS; show++)
     if (g_str_equal(word, ra_amos_show_names[show]))
       return !strpbrk(text, ".~");
-  return !strpbrk(text, ".~") &&
-         (g_strv_contains(ra_option_table[RA_OPTION_ACTION]->words, word) || g_str_equal(word, "appear") ||
-          (strlen(word) >= 3 && !word[strspn(word, G_CSET_DIGITS)]));
+  return !strpbrk(text, ".~") && (g_strv_contains(ra_action_option.words, word) || g_str_equal(word, "appear") ||
+                                  (strlen(word) >= 3 && !word[strspn(word, G_CSET_DIGITS)]));
 }
 
 /* Whether a chapter of some input could get this name. */
@@ -69,8 +68,9 @@ GPtrArray *cli_output_stems(const CliInputs *inputs, const char *folder, gboolea
     const CliInput *input = inputs->inputs->pdata[i];
     g_ptr_array_add(stems, cli_without_extension(input->relative));
     count(plain, stems->pdata[i]);
-    if (input->format &&
-        input->format->options & ((split ? RA_OPTION(ACTION) : 0) | (all_shows ? RA_OPTION(SHOW) : 0))) {
+    gboolean names_actions = split && input->format && ra_option_list_has(input->format->options, &ra_action_option);
+    gboolean names_shows = all_shows && input->format && input->format->show_option;
+    if (names_actions || names_shows) {
       count(with_words, stems->pdata[i]);
       count(with_words, input->relative);
     }

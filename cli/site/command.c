@@ -7,9 +7,6 @@
 
 #define MOST_NAME_BYTES 60
 #define MOST_STEM_BYTES 160
-#define PARTS                                                                                                          \
-  (RA_OPTION(CYCLE) | RA_OPTION(ACTION) | RA_OPTION(FACING) | RA_OPTION(SHOW) | RA_OPTION(MOVEMENT) |                  \
-   RA_OPTION(PROGRAM) | RA_OPTION(ENTRY))
 
 /* A path that is not there from the working folder is one beside the input, and stays as it is. */
 static char *make_absolute(const char *path) {
@@ -30,19 +27,20 @@ static char *make_all_absolute(const char *list) {
   return g_strjoinv(",", items);
 }
 
-char *cli_command_options(const RaOptions *options, guint which) {
+char *cli_command_options(const RaOptions *options, RaOptionList which) {
   GString *text = g_string_new(NULL);
-  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++) {
-    if (!(options->given & which & 1U << id))
+  for (; *which; which++) {
+    const RaOption *option = *which;
+    if (!ra_options_has(options, option))
       continue;
-    g_autofree char *value = ra_options_format(options, id);
+    g_autofree char *value = ra_options_format(options, option);
     g_autofree char *absolute = NULL;
-    if (ra_option_table[id]->type == RA_TYPE_PATHS)
+    if (option->type == RA_TYPE_PATHS)
       absolute = make_all_absolute(value);
-    else if (ra_option_table[id]->type == RA_TYPE_PATH && *value)
+    else if (option->type == RA_TYPE_PATH && *value)
       absolute = make_absolute(value);
     g_autofree char *quoted = ra_shell_quote(absolute ? absolute : value);
-    g_string_append_printf(text, " --%s %s", ra_option_table[id]->name, quoted);
+    g_string_append_printf(text, " --%s %s", option->name, quoted);
   }
   return g_string_free(text, FALSE);
 }
@@ -50,9 +48,7 @@ char *cli_command_options(const RaOptions *options, guint which) {
 char *cli_command_for(const CliInput *input, const RaOptions *options) {
   g_autofree char *path = g_str_equal(input->name, "-") ? g_strdup("-") : ra_path_absolute(input->name);
   g_autofree char *quoted = ra_shell_quote(path);
-  RaOptions shown = *options;
-  shown.given |= RA_OPTION(LOOK);
-  g_autofree char *flags = cli_command_options(&shown, input->format->options);
+  g_autofree char *flags = cli_command_options(options, input->format->options);
   return g_strconcat("retroanim export ", quoted, flags, NULL);
 }
 
@@ -74,14 +70,18 @@ char *cli_command_stem(const CliThing *thing, const RaOptions *options) {
   GString *stem = g_string_new(NULL);
   if (cli_thing_name(thing) && (input->format->is_creature || thing->is_monster))
     append_words(stem, cli_thing_name(thing));
-  guint parts = options->given & input->format->options & PARTS & ~(stem->len ? RA_OPTION(ENTRY) : 0);
+  gboolean is_named = stem->len > 0;
   g_autofree char *name = g_path_get_basename(input->relative);
   g_autofree char *bare = cli_without_extension(name);
   if (stem->len == 0)
     g_string_append_len(stem, bare, (gssize)MIN(strlen(bare), MOST_STEM_BYTES));
-  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++) {
-    g_autofree char *value = parts & 1U << id ? ra_options_format(options, id) : NULL;
-    if (value && *value && *value != '-')
+  for (RaOptionList list = input->format->options; *list; list++) {
+    const RaOption *option = *list;
+    gboolean is_in_name = is_named && g_str_equal(option->name, "entry");
+    if (!option->chooses_part || !ra_options_given(options, option) || is_in_name)
+      continue;
+    g_autofree char *value = ra_options_format(options, option);
+    if (*value && *value != '-')
       append_words(g_string_append_c(stem, '-'), value);
   }
   return g_string_free(stem, FALSE);

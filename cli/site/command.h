@@ -3,8 +3,8 @@
 
 #include "site/things.h"
 
-/* Those of the set `which` that were given, each as " --NAME VALUE". */
-char *cli_command_options(const RaOptions *options, guint which);
+/* Those of `which` that are set, each as " --NAME VALUE". */
+char *cli_command_options(const RaOptions *options, RaOptionList which);
 
 /* Without the output. */
 char *cli_command_for(const CliInput *input, const RaOptions *options);

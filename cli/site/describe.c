@@ -87,13 +87,13 @@ json_t *cli_describe_lists(void) {
   json_t *inputs = json_object(), *options = json_object(), *outputs = json_array();
   for (const RaFormat *format = ra_formats; format->name; format++) {
     json_t *taken = json_array();
-    for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-      if (format->options & 1U << id && !ra_option_names_files(ra_option_table[id]))
-        json_array_append_new(taken, json_string(ra_option_table[id]->name));
+    for (RaOptionList list = format->options; *list; list++)
+      if (!ra_option_names_files(*list))
+        json_array_append_new(taken, json_string((*list)->name));
     json_object_set_new(inputs, format->name, json_pack("{ss so}", "title", format->title, "options", taken));
   }
-  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-    json_object_set_new(options, ra_option_table[id]->name, describe_option(ra_option_table[id]));
+  for (RaOptionList list = ra_all_options(); *list; list++)
+    json_object_set_new(options, (*list)->name, describe_option(*list));
   for (const CliFormat *format = cli_formats; format->name; format++)
     if (!format->writer->lacking)
       json_array_append_new(outputs,

@@ -135,12 +135,15 @@ static gboolean read_query(Work *work, GError **error) {
   if (!work->thing)
     return ra_fail(error, CHOICE, "n has to be the number of one of the %u things", things->len);
   const RaFormat *format = work->thing->input->format;
+  RaOptionList taken = format ? format->options : ra_all_options();
   for (const char *const *pair = query; *pair; pair += 2) {
-    if (g_str_equal(pair[0], "format"))
+    if (g_str_equal(pair[0], "format")) {
       work->format = cli_format_named(pair[1]);
-    else if (!g_str_equal(pair[0], "n") &&
-             !ra_options_parse_untrusted(&work->options, format ? format->options : G_MAXUINT, pair[0], pair[1], error))
-      return FALSE;
+    } else if (!g_str_equal(pair[0], "n")) {
+      const RaOption *option = ra_option_find(ra_all_options(), pair[0], error);
+      if (!option || !ra_options_parse_untrusted(&work->options, taken, option, pair[1], error))
+        return FALSE;
+    }
   }
   return TRUE;
 }

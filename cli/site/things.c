@@ -95,7 +95,7 @@ static void place_sprite(Finding *finding, CliThing *thing) {
 
 static void add_monsters(Finding *finding, CliThing *container, const RaOptions *options) {
   const CliInput *input = container->input;
-  if (!input->format || !(input->format->options & RA_OPTION(ENTRY)))
+  if (!input->format || !ra_option_list_find(input->format->options, "entry"))
     return;
   g_autoptr(RaMedia) media = cli_input_open(input, options, NULL);
   GPtrArray *actions = media ? media->clip->actions : NULL;
@@ -162,7 +162,8 @@ GPtrArray *cli_things_find(const CliInputs *inputs, const RaOptions *options) {
 RaMedia *cli_thing_open(const CliThing *thing, const RaOptions *options, GError **error) {
   g_auto(RaOptions) own = ra_options_copy(options);
   if (thing->entry != RA_ALL)
-    ra_options_set(&own, RA_OPTION_ENTRY, (RaValue){thing->entry});
+    ra_options_set(&own, ra_option_list_find(thing->input->format->options, "entry"),
+                   (RaValue){.number = thing->entry});
   RaMedia *media = cli_input_open(thing->input, &own, error);
   return media ? ra_media_prefer_scene(media) : NULL;
 }
@@ -172,10 +173,11 @@ RaMedia *cli_thing_open_for_preview(const CliThing *thing, const RaOptions *opti
   static const char *const actions[] = {"walk", "stand"};
   const RaFormat *format = thing->input->format;
   RaMedia *media = NULL;
-  for (gsize i = 0;
-       format && format->is_creature && !ra_option_given(options, ACTION) && !media && i < G_N_ELEMENTS(actions); i++) {
+  for (gsize i = 0; format && format->is_creature && !ra_options_given(options, &ra_action_option) && !media &&
+                    i < G_N_ELEMENTS(actions);
+       i++) {
     g_auto(RaOptions) own = ra_options_copy(options);
-    ra_options_set(&own, RA_OPTION_ACTION, (RaValue){.text = (char *)actions[i]});
+    ra_options_set(&own, &ra_action_option, (RaValue){.text = (char *)actions[i]});
     media = cli_thing_open(thing, &own, NULL);
   }
   return media ? media : cli_thing_open(thing, options, error);

@@ -237,11 +237,11 @@ static void gst_ra_decoder_class_init(GstRaDecoderClass *klass) {
 }
 
 static void set_property(GObject *self, guint id, const GValue *value, GParamSpec *spec) {
-  gst_ra_set_option(self, &private_of(self)->options, id, value);
+  gst_ra_set_option(self, &private_of(self)->options, spec, value);
 }
 
 static void get_property(GObject *self, guint id, GValue *value, GParamSpec *spec) {
-  gst_ra_get_option(self, &private_of(self)->options, id, value);
+  gst_ra_get_option(self, &private_of(self)->options, spec, value);
 }
 
 GstCaps *gst_ra_decoder_caps(const char *element) {
@@ -254,16 +254,17 @@ GstCaps *gst_ra_decoder_caps(const char *element) {
 }
 
 void gst_ra_decoder_class_set_formats(GstRaDecoderClass *klass, const char *element) {
-  guint options = 0;
+  g_autoptr(GPtrArray) options = g_ptr_array_new();
   for (const RaFormat *format = ra_formats; format->name; format++) {
     if (g_str_equal(format->element, element)) {
       klass->format = klass->format ? klass->format : format;
-      options |= format->options;
+      ra_option_list_merge(format->options, options);
     }
   }
+  g_ptr_array_add(options, NULL);
   G_OBJECT_CLASS(klass)->set_property = set_property;
   G_OBJECT_CLASS(klass)->get_property = get_property;
-  gst_ra_install_options(G_OBJECT_CLASS(klass), options);
+  gst_ra_install_options(G_OBJECT_CLASS(klass), (RaOptionList)options->pdata);
   g_autoptr(GstCaps) caps = gst_ra_decoder_caps(element);
   gst_element_class_add_pad_template(GST_ELEMENT_CLASS(klass),
                                      gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));

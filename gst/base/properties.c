@@ -25,13 +25,20 @@ static GParamSpec *make_spec(const RaOption *option) {
                                                (guint)option->usual, GST_RA_PROPERTY_FLAGS);
 }
 
-void gst_ra_install_options(GObjectClass *object_class, guint which) {
-  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-    if (which & 1U << id)
-      g_object_class_install_property(object_class, id + 1, make_spec(ra_option_table[id]));
+/* A property keeps its option under this key. */
+static GQuark option_key(void) {
+  return g_quark_from_static_string("retroanim-option");
 }
 
-void gst_ra_set_option(GObject *element, RaOptions *options, guint id, const GValue *value) {
+void gst_ra_install_options(GObjectClass *object_class, RaOptionList options) {
+  for (guint i = 0; options[i]; i++) {
+    GParamSpec *spec = make_spec(options[i]);
+    g_param_spec_set_qdata(spec, option_key(), (gpointer)options[i]);
+    g_object_class_install_property(object_class, i + 1, spec);
+  }
+}
+
+void gst_ra_set_option(GObject *element, RaOptions *options, GParamSpec *spec, const GValue *value) {
   RaValue own = {0};
   if (G_VALUE_HOLDS_STRING(value))
     own.text = (char *)g_value_get_string(value);
@@ -42,21 +49,22 @@ void gst_ra_set_option(GObject *element, RaOptions *options, guint id, const GVa
   else
     own.number = G_VALUE_HOLDS_ENUM(value) ? g_value_get_enum(value) : g_value_get_int(value);
   GST_OBJECT_LOCK(element);
-  ra_options_set(options, id - 1, own);
+  ra_options_set(options, g_param_spec_get_qdata(spec, option_key()), own);
   GST_OBJECT_UNLOCK(element);
 }
 
-void gst_ra_get_option(GObject *element, const RaOptions *options, guint id, GValue *value) {
+void gst_ra_get_option(GObject *element, const RaOptions *options, GParamSpec *spec, GValue *value) {
+  const RaOption *option = g_param_spec_get_qdata(spec, option_key());
   g_auto(RaOptions) copy = gst_ra_copy_options(element, options);
-  const RaValue *own = &copy.values[id - 1];
+  RaValue own = ra_options_get(&copy, option);
   if (G_VALUE_HOLDS_STRING(value))
-    g_value_set_string(value, own->text ? own->text : ra_option_table[id - 1]->usual_word);
+    g_value_set_string(value, own.text ? own.text : option->usual_word);
   else if (GST_VALUE_HOLDS_FRACTION(value))
-    gst_value_set_fraction(value, own->rate.numerator, own->rate.denominator);
+    gst_value_set_fraction(value, own.rate.numerator, own.rate.denominator);
   else if (G_VALUE_HOLDS_UINT(value))
-    g_value_set_uint(value, (guint)own->number);
+    g_value_set_uint(value, (guint)own.number);
   else
-    (G_VALUE_HOLDS_ENUM(value) ? g_value_set_enum : g_value_set_int)(value, (gint)own->number);
+    (G_VALUE_HOLDS_ENUM(value) ? g_value_set_enum : g_value_set_int)(value, (gint)own.number);
 }
 
 RaOptions gst_ra_copy_options(gpointer element, const RaOptions *options) {

@@ -8,10 +8,9 @@
 
 #define GST_RA_PROPERTY_FLAGS (G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_READY)
 
-/* Installs the set `which`. A property's id is its option's plus one. */
-void gst_ra_install_options(GObjectClass *object_class, guint which);
+void gst_ra_install_options(GObjectClass *object_class, RaOptionList options);
 
 /* For an element's set_property and get_property; `options` is its own, and under its lock. */
-void gst_ra_set_option(GObject *element, RaOptions *options, guint id, const GValue *value);
-void gst_ra_get_option(GObject *element, const RaOptions *options, guint id, GValue *value);
+void gst_ra_set_option(GObject *element, RaOptions *options, GParamSpec *spec, const GValue *value);
+void gst_ra_get_option(GObject *element, const RaOptions *options, GParamSpec *spec, GValue *value);
 RaOptions gst_ra_copy_options(gpointer element, const RaOptions *options);

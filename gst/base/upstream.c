@@ -4,6 +4,7 @@
 #include "core/error.h"
 #include "core/system.h"
 #include "core/text.h"
+#include "formats/formats.h"
 #include "formats/values.h"
 
 #define URI_FIELD "retroanim-uri"
@@ -93,7 +94,7 @@ char *gst_ra_uri_whole_path(const char *uri) {
   return local ? ra_path_from_user(local) : NULL;
 }
 
-gboolean gst_ra_uri_options(const char *uri, guint taken, RaOptions *options, GError **error) {
+gboolean gst_ra_uri_options(const char *uri, RaOptionList taken, RaOptions *options, GError **error) {
   const char *query = gst_ra_uri_query(uri);
   g_auto(RaOptions) own = ra_options_default();
   g_auto(GStrv) items = g_strsplit(query ? query + 1 : "", "&", -1);
@@ -101,12 +102,15 @@ gboolean gst_ra_uri_options(const char *uri, guint taken, RaOptions *options, GE
     const char *equals = strchr(*item, '=');
     g_autofree char *name = unescape(*item, equals);
     g_autofree char *value = unescape(equals ? equals + 1 : "", NULL);
-    if (**item && !ra_options_parse_untrusted(&own, taken, name, value, error))
+    if (!**item)
+      continue;
+    const RaOption *option = ra_option_find(ra_all_options(), name, error);
+    if (!option || !ra_options_parse_untrusted(&own, taken, option, value, error))
       return FALSE;
   }
-  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-    if (own.given & ~options->given & 1U << id)
-      ra_options_set(options, id, own.values[id]);
+  for (RaOptionList list = taken; *list; list++)
+    if (ra_options_given(&own, *list) && !ra_options_given(options, *list))
+      ra_options_set(options, *list, ra_options_get(&own, *list));
   return TRUE;
 }
 

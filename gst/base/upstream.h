@@ -27,7 +27,7 @@ char *gst_ra_uri_whole_path(const char *uri);
 
 /* Adds the options in a URI of our scheme to those that have not been given. `taken` is the set that the element has.
  */
-gboolean gst_ra_uri_options(const char *uri, guint taken, RaOptions *options, GError **error);
+gboolean gst_ra_uri_options(const char *uri, RaOptionList taken, RaOptions *options, GError **error);
 
 /* The text is "FILE: REASON"; the message's details hold the bare "reason". The first is for a streaming thread, and
  * the second for a change of state, which then fails. */

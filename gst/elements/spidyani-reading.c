@@ -45,7 +45,7 @@ GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self) {
       !ra_spidy_options_of(&properties, name, &options, &error))
     return fail(self, error);
   options.seekable = self->seekable;
-  self->scale = (guint)ra_option_number(&properties, SCALE);
+  self->scale = (guint)ra_options_number(&properties, &ra_scale_option);
   self->input = ra_spidy_input_new(gst_spidyani_is_pulling(self) ? pull : NULL, self);
   self->film = ra_spidy_film_new(self->input, &options);
   return GST_FLOW_OK;

@@ -61,11 +61,11 @@ static GstStateChangeReturn change_state(GstElement *element, GstStateChange tra
 }
 
 static void set_property(GObject *self, guint id, const GValue *value, GParamSpec *spec) {
-  gst_ra_set_option(self, &((GstSpidyaniDemux *)self)->properties, id, value);
+  gst_ra_set_option(self, &((GstSpidyaniDemux *)self)->properties, spec, value);
 }
 
 static void get_property(GObject *self, guint id, GValue *value, GParamSpec *spec) {
-  gst_ra_get_option(self, &((GstSpidyaniDemux *)self)->properties, id, value);
+  gst_ra_get_option(self, &((GstSpidyaniDemux *)self)->properties, spec, value);
 }
 
 static void finalize(GObject *object) {

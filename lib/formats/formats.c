@@ -6,19 +6,16 @@
 #include "infinity/bam/bam.h"
 #include "infinity/creature/creature.h"
 
-#define ANY (RA_OPTION(FRAMERATE) | RA_OPTION(SCALE))
-#define CLIP (ANY | RA_OPTION(LOOPS) | RA_OPTION(BACKGROUND) | RA_OPTION(DIRECTORY))
-#define SCRIPT (CLIP | RA_OPTION(SEED) | RA_OPTION(MAX_FRAMES))
-
 static RaClip *open_bam(RaSource *source, const RaOptions *options, GError **error) {
-  RaBamOptions own = {(gint)ra_option_number(options, CYCLE), (RaBamLook)ra_option_number(options, LOOK),
-                      ra_option_text(options, COLORS), ra_option_text(options, LAYERS)};
+  RaBamOptions own = {(gint)ra_options_number(options, &ra_cycle_option),
+                      (RaBamLook)ra_options_number(options, &ra_look_option),
+                      ra_options_text(options, &ra_colors_option), ra_options_text(options, &ra_layers_option)};
   return ra_bam_open(source, &own, error);
 }
 
 static RaCreatureOptions creature_options_of(const RaOptions *options) {
-  return (RaCreatureOptions){ra_option_text(options, ACTION), ra_option_text(options, FACING),
-                             ra_option_text(options, COLORS)};
+  return (RaCreatureOptions){ra_options_text(options, &ra_action_option), ra_options_text(options, &ra_facing_option),
+                             ra_options_text(options, &ra_colors_option)};
 }
 
 static RaClip *open_creature(RaSource *source, const RaOptions *options, GError **error) {
@@ -32,18 +29,18 @@ static void list_creature(RaSource *source, const RaOptions *options, const RaCh
 }
 
 gboolean ra_spidy_options_of(const RaOptions *options, const char *name, RaSpidyOptions *own, GError **error) {
-  *own = (RaSpidyOptions){name, (gint)ra_option_number(options, AUDIO_DELAY)};
+  *own = (RaSpidyOptions){name, (gint)ra_options_number(options, &ra_audio_delay_option)};
   return ra_options_get_rate(options, &own->rate, error);
 }
 
 RaAmosOptions ra_amos_options_of(const RaOptions *options) {
-  return (RaAmosOptions){(gint)ra_option_number(options, MOVEMENT),
-                         (gint)ra_option_number(options, PROGRAM),
-                         ra_option_text(options, SCRIPT),
-                         ra_option_text(options, SPRITES),
-                         (guint)ra_option_number(options, SEED),
-                         (guint)ra_option_number(options, MAX_FRAMES),
-                         (RaAmosShow)ra_option_number(options, SHOW)};
+  return (RaAmosOptions){(gint)ra_options_number(options, &ra_movement_option),
+                         (gint)ra_options_number(options, &ra_program_option),
+                         ra_options_text(options, &ra_script_option),
+                         ra_options_text(options, &ra_sprites_option),
+                         (guint)ra_options_number(options, &ra_seed_option),
+                         (guint)ra_options_number(options, &ra_max_frames_option),
+                         (RaAmosShow)ra_options_number(options, &ra_show_option)};
 }
 
 static RaClip *open_amos(RaSource *source, const RaOptions *options, GError **error) {
@@ -52,38 +49,64 @@ static RaClip *open_amos(RaSource *source, const RaOptions *options, GError **er
 }
 
 static RaClip *open_cs2(RaSource *source, const RaOptions *options, GError **error) {
-  RaCs2Options own = {ra_option_text(options, IMAGES), (guint)ra_option_number(options, SEED),
-                      (guint)ra_option_number(options, MAX_FRAMES)};
-  const char *layers = ra_option_text(options, LAYERS);
+  RaCs2Options own = {ra_options_text(options, &ra_images_option), (guint)ra_options_number(options, &ra_seed_option),
+                      (guint)ra_options_number(options, &ra_max_frames_option)};
+  const char *layers = ra_options_text(options, &ra_layers_option);
   return layers ? ra_cs2_open_layered(source, &own, layers, error) : ra_cs2_open(source, &own, error);
 }
 
 static RaClip *open_amber(RaSource *source, const RaOptions *options, GError **error) {
-  return ra_amber_open(source, (gint)ra_option_number(options, ENTRY), ra_option_text(options, ACTION), error);
+  return ra_amber_open(source, (gint)ra_options_number(options, &ra_entry_option),
+                       ra_options_text(options, &ra_action_option), error);
 }
 
+static const RaOption *const film_options[] = {&ra_framerate_option, &ra_scale_option, &ra_audio_delay_option, NULL};
+static const RaOption *const bam_options[] = {RA_CLIP_OPTIONS,   &ra_cycle_option,  &ra_look_option,
+                                              &ra_colors_option, &ra_layers_option, NULL};
+static const RaOption *const creature_options[] = {RA_CLIP_OPTIONS, &ra_colors_option, &ra_action_option,
+                                                   &ra_facing_option, NULL};
+static const RaOption *const amos_options[] = {RA_CLIP_OPTIONS,    &ra_show_option,       &ra_movement_option,
+                                               &ra_program_option, &ra_script_option,     &ra_sprites_option,
+                                               &ra_seed_option,    &ra_max_frames_option, NULL};
+static const RaOption *const script_options[] = {RA_CLIP_OPTIONS, &ra_layers_option,     &ra_images_option,
+                                                 &ra_seed_option, &ra_max_frames_option, NULL};
+static const RaOption *const image_options[] = {RA_CLIP_OPTIONS, &ra_layers_option, &ra_seed_option,
+                                                &ra_max_frames_option, NULL};
+static const RaOption *const amber_options[] = {RA_CLIP_OPTIONS, &ra_action_option, &ra_entry_option, NULL};
+
 const RaFormat ra_formats[] = {
-    {"spidyani", "SpidyAni", "Imperium Galactica", "video/x-spidyani", "ani", "spidyanidemux",
-     ANY | RA_OPTION(AUDIO_DELAY), .probe = ra_spidy_probe},
-    {"bam", "BAM", "Infinity Engine", "video/x-infinity-bam", "bam", "bamdec",
-     CLIP | RA_OPTION(CYCLE) | RA_OPTION(LOOK) | RA_OPTION(COLORS) | RA_OPTION(LAYERS), .probe = ra_bam_probe,
+    {"spidyani", "SpidyAni", "Imperium Galactica", "video/x-spidyani", "ani", "spidyanidemux", film_options,
+     .probe = ra_spidy_probe},
+    {"bam", "BAM", "Infinity Engine", "video/x-infinity-bam", "bam", "bamdec", bam_options, .probe = ra_bam_probe,
      open_bam},
-    {"creature", "Creature", "Infinity Engine", "video/x-infinity-creature", "cre,ini", "credec",
-     CLIP | RA_OPTION(ACTION) | RA_OPTION(FACING) | RA_OPTION(COLORS), .probe = ra_creature_probe, open_creature,
-     list_creature, .is_creature = TRUE},
-    {"amos", "AMOS", "Amiga", "video/x-amos-bank", "abk,amos", "amaldec",
-     SCRIPT | RA_OPTION(SHOW) | RA_OPTION(MOVEMENT) | RA_OPTION(PROGRAM) | RA_OPTION(SCRIPT) | RA_OPTION(SPRITES),
-     .probe = ra_amos_probe, open_amos},
-    {"anm", "ANM", "CatSystem2", "video/x-catsystem2-anm", "anm", "anmdec",
-     SCRIPT | RA_OPTION(IMAGES) | RA_OPTION(LAYERS), .probe = ra_anm_probe, open_cs2},
-    {"hg3", "HG-3", "CatSystem2", "image/x-catsystem2-hg3", "hg3", "anmdec", SCRIPT | RA_OPTION(LAYERS),
-     .probe = ra_hg3_probe, open_cs2},
-    {"hg2", "HG-2", "CatSystem2", "image/x-catsystem2-hg2", "hg2", "anmdec", SCRIPT | RA_OPTION(LAYERS),
-     .probe = ra_hg2_probe, open_cs2},
-    {"amber", "Amberstar and Ambermoon", "Thalion", "video/x-thalion-container", "amb,udo", "amberdec",
-     CLIP | RA_OPTION(ENTRY) | RA_OPTION(ACTION), .probe = ra_amber_probe, open_amber},
+    {"creature", "Creature", "Infinity Engine", "video/x-infinity-creature", "cre,ini", "credec", creature_options,
+     .probe = ra_creature_probe, open_creature, list_creature, .is_creature = TRUE},
+    {"amos", "AMOS", "Amiga", "video/x-amos-bank", "abk,amos", "amaldec", amos_options, .probe = ra_amos_probe,
+     open_amos, .show_option = &ra_show_option},
+    {"anm", "ANM", "CatSystem2", "video/x-catsystem2-anm", "anm", "anmdec", script_options, .probe = ra_anm_probe,
+     open_cs2},
+    {"hg3", "HG-3", "CatSystem2", "image/x-catsystem2-hg3", "hg3", "anmdec", image_options, .probe = ra_hg3_probe,
+     open_cs2},
+    {"hg2", "HG-2", "CatSystem2", "image/x-catsystem2-hg2", "hg2", "anmdec", image_options, .probe = ra_hg2_probe,
+     open_cs2},
+    {"amber", "Amberstar and Ambermoon", "Thalion", "video/x-thalion-container", "amb,udo", "amberdec", amber_options,
+     .probe = ra_amber_probe, open_amber},
     {0},
 };
+
+RaOptionList ra_all_options(void) {
+  static const RaOption *const common[] = {RA_CLIP_OPTIONS, NULL};
+  static GPtrArray *all;
+  if (g_once_init_enter(&all)) {
+    GPtrArray *options = g_ptr_array_new();
+    ra_option_list_merge(common, options);
+    for (const RaFormat *format = ra_formats; format->name; format++)
+      ra_option_list_merge(format->options, options);
+    g_ptr_array_add(options, NULL);
+    g_once_init_leave(&all, options);
+  }
+  return (RaOptionList)all->pdata;
+}
 
 const RaFormat *ra_format_named(const char *name) {
   const RaFormat *format = ra_formats;

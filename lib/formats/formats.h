@@ -17,7 +17,10 @@ typedef struct {
   const char *media_type;
   const char *extensions; /* the usual ones, between commas; a file is recognised by content alone */
   const char *element;
-  guint options;        /* the set of those that it takes */
+  RaOptionList options;
+  /* Or NULL. Chooses among the shows of a file: unrelated things that it holds, such as sprites and pictures. Its usual
+   * value takes the first that there is. */
+  const RaOption *show_option;
   gboolean is_creature; /* its files only refer to pictures, so a search takes them only if it is asked to */
   RaProbeFunc probe;
   /* Makes a prepared clip of the whole file. NULL for the films, which are streamed. */
@@ -28,6 +31,9 @@ typedef struct {
 
 /* Ended by a row without a name. */
 extern const RaFormat ra_formats[];
+
+/* Those that any format takes. */
+RaOptionList ra_all_options(void);
 
 /* These give NULL if there is none. */
 const RaFormat *ra_format_named(const char *name);

@@ -19,10 +19,12 @@ static RaMedia *new_media(const RaFormat *format, const char *path, const RaOpti
   RaMedia *self = g_new(RaMedia, 1);
   *self = (RaMedia){format, ra_options_copy(options), .private = g_new(Private, 1)};
   *self->private = (Private){g_strdup(path), .end = G_MAXUINT64};
-  self->scale = (guint)ra_option_number(options, SCALE);
-  self->loops = format->options & RA_OPTION(LOOPS) ? (guint)ra_option_number(options, LOOPS) : 1;
-  self->background =
-      format->options & RA_OPTION(BACKGROUND) ? ra_from_argb((guint32)ra_option_number(options, BACKGROUND)) : 0;
+  self->scale = (guint)ra_options_number(options, &ra_scale_option);
+  self->loops = 1;
+  if (ra_option_list_has(format->options, &ra_loops_option))
+    self->loops = (guint)ra_options_number(options, &ra_loops_option);
+  if (ra_option_list_has(format->options, &ra_background_option))
+    self->background = ra_from_argb((guint32)ra_options_number(options, &ra_background_option));
   return self;
 }
 
@@ -63,7 +65,7 @@ RaMedia *ra_media_open(const RaFormat *format, const RaInput *input, const RaOpt
   g_autoptr(GBytes) bytes = input->bytes        ? g_bytes_ref(input->bytes)
                             : self->is_streamed ? NULL
                                                 : ra_file_read(input->file, error);
-  self->source = new_source(input, bytes, ra_option_text(options, DIRECTORY));
+  self->source = new_source(input, bytes, ra_options_text(options, &ra_directory_option));
   RaSpidyOptions film_options;
   if ((!bytes && !self->is_streamed) || !ra_spidy_options_of(options, self->source->name, &film_options, error))
     return NULL;
@@ -82,18 +84,18 @@ RaMedia *ra_media_open(const RaFormat *format, const RaInput *input, const RaOpt
              : NULL;
 }
 
-RaMedia *ra_media_reopen(const RaMedia *self, RaOptionId id, const char *value, GError **error) {
+RaMedia *ra_media_reopen(const RaMedia *self, const RaOption *option, const char *value, GError **error) {
   g_auto(RaOptions) options = ra_options_copy(&self->options);
   RaInput input = {self->source->cache, self->private->path, self->source->name, self->source->bytes};
-  return ra_options_parse(&options, id, value, error) ? ra_media_open(self->format, &input, &options, error) : NULL;
+  return ra_options_parse(&options, option, value, error) ? ra_media_open(self->format, &input, &options, error) : NULL;
 }
 
 RaMedia *ra_media_open_chapter(const RaMedia *self, guint index, GError **error) {
   RaClip *excerpt = ra_clip_excerpt(self->clip, index);
   if (!excerpt) {
     g_autofree char *value = ra_chapter_value(ra_media_chapter(self, index));
-    RaOptionId id;
-    return ra_option_find(self->clip->part_name, &id, error) ? ra_media_reopen(self, id, value, error) : NULL;
+    const RaOption *option = ra_option_find(self->format->options, self->clip->part_name, error);
+    return option ? ra_media_reopen(self, option, value, error) : NULL;
   }
   RaMedia *part = new_media(self->format, self->private->path, &self->options);
   part->clip = excerpt;
@@ -137,7 +139,7 @@ char *ra_media_warning(const RaMedia *self) {
 }
 
 const RaAmosContents *ra_media_contents(RaMedia *self) {
-  if (!(self->format->options & RA_OPTION(SHOW)))
+  if (!self->format->show_option)
     return NULL;
   RaAmosOptions options = ra_amos_options_of(&self->options);
   if (!self->private->contents.movements)

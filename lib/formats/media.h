@@ -35,7 +35,7 @@ typedef struct {
 RaMedia *ra_media_open(const RaFormat *format, const RaInput *input, const RaOptions *options, GError **error);
 
 /* The same input with one option changed. */
-RaMedia *ra_media_reopen(const RaMedia *media, RaOptionId id, const char *value, GError **error);
+RaMedia *ra_media_reopen(const RaMedia *media, const RaOption *option, const char *value, GError **error);
 
 /* One chapter, as if it had been chosen. Threads may ask for these at once. */
 RaMedia *ra_media_open_chapter(const RaMedia *media, guint index, GError **error);

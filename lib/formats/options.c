@@ -207,53 +207,108 @@ const RaOption ra_audio_delay_option = {
     .usual = -1,
 };
 
-/* In the order of RaOptionId. */
-const RaOption *const ra_option_table[] = {
-    &ra_framerate_option,  &ra_loops_option,  &ra_scale_option,    &ra_background_option, &ra_directory_option,
-    &ra_cycle_option,      &ra_look_option,   &ra_colors_option,   &ra_layers_option,     &ra_action_option,
-    &ra_facing_option,     &ra_show_option,   &ra_movement_option, &ra_program_option,    &ra_script_option,
-    &ra_sprites_option,    &ra_images_option, &ra_seed_option,     &ra_max_frames_option, &ra_entry_option,
-    &ra_audio_delay_option};
-
-RaOptions ra_options_default(void) {
-  RaOptions options = {0};
-  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-    options.values[id] = (RaValue){ra_option_table[id]->usual, {0, 1}};
-  return options;
+const RaOption *ra_option_list_find(RaOptionList list, const char *name) {
+  for (; *list; list++)
+    if (g_str_equal((*list)->name, name))
+      return *list;
+  return NULL;
 }
 
-RaOptions ra_options_copy(const RaOptions *options) {
-  RaOptions copy = *options;
-  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-    copy.values[id].text = g_strdup(options->values[id].text);
+gboolean ra_option_list_has(RaOptionList list, const RaOption *option) {
+  return ra_option_list_find(list, option->name) == option;
+}
+
+void ra_option_list_merge(RaOptionList list, GPtrArray *options) {
+  for (; *list; list++)
+    if (!g_ptr_array_find(options, *list, NULL))
+      g_ptr_array_add(options, (gpointer)*list);
+}
+
+typedef struct {
+  const RaOption *option;
+  RaValue value;
+  gboolean is_given;
+} Setting;
+
+RaOptions ra_options_default(void) {
+  return (RaOptions){.settings = NULL};
+}
+
+static gpointer copy_setting(gconstpointer setting, gpointer unused) {
+  Setting *copy = g_memdup2(setting, sizeof(Setting));
+  copy->value.text = g_strdup(copy->value.text);
   return copy;
 }
 
-void ra_options_clear(RaOptions *options) {
-  for (RaOptionId id = 0; id < RA_OPTION_COUNT; id++)
-    g_clear_pointer(&options->values[id].text, g_free);
+RaOptions ra_options_copy(const RaOptions *options) {
+  return (RaOptions){.settings = g_slist_copy_deep(options->settings, copy_setting, NULL)};
 }
 
-void ra_options_set(RaOptions *options, RaOptionId id, RaValue value) {
+static void free_setting(gpointer setting) {
+  g_free(((Setting *)setting)->value.text);
+  g_free(setting);
+}
+
+void ra_options_clear(RaOptions *options) {
+  g_clear_slist(&options->settings, free_setting);
+}
+
+static Setting *find_setting(const RaOptions *options, const RaOption *option) {
+  for (GSList *link = options->settings; link; link = link->next) {
+    Setting *setting = link->data;
+    if (setting->option == option)
+      return setting;
+  }
+  return NULL;
+}
+
+RaValue ra_options_get(const RaOptions *options, const RaOption *option) {
+  const Setting *setting = find_setting(options, option);
+  if (setting)
+    return setting->value;
+  return (RaValue){.number = option->usual, .rate = {0, 1}};
+}
+
+static Setting *store(RaOptions *options, const RaOption *option, RaValue value) {
   if (!value.text || !*value.text)
     value.text = NULL;
-  else if (ra_option_names_files(ra_option_table[id]))
+  else if (ra_option_names_files(option))
     value.text = ra_path_from_user(value.text);
   else
     value.text = g_strdup(value.text);
-  g_free(options->values[id].text);
-  options->values[id] = value;
-  options->given |= 1U << id;
+
+  Setting *setting = find_setting(options, option);
+  if (!setting) {
+    setting = g_new0(Setting, 1);
+    setting->option = option;
+    options->settings = g_slist_prepend(options->settings, setting);
+  }
+  g_free(setting->value.text);
+  setting->value = value;
+  return setting;
+}
+
+void ra_options_set(RaOptions *options, const RaOption *option, RaValue value) {
+  store(options, option, value)->is_given = TRUE;
+}
+
+void ra_options_preset(RaOptions *options, const RaOption *option, RaValue value) {
+  store(options, option, value);
+}
+
+gboolean ra_options_given(const RaOptions *options, const RaOption *option) {
+  const Setting *setting = find_setting(options, option);
+  return setting && setting->is_given;
+}
+
+gboolean ra_options_has(const RaOptions *options, const RaOption *option) {
+  return find_setting(options, option) != NULL;
 }
 
 gboolean ra_options_get_rate(const RaOptions *options, RaRate *rate, GError **error) {
-  *rate = options->values[RA_OPTION_FRAMERATE].rate;
-  return rate->numerator == 0 || rate->denominator <= (gint64)rate->numerator * MAX_SECONDS_PER_FRAME ||
-         ra_fail(error, LIMIT, "framerate %d/%d is below the limit of 1/%d", rate->numerator, rate->denominator,
-                 MAX_SECONDS_PER_FRAME);
-}
-
-void ra_options_prefer_game(RaOptions *options) {
-  if (!ra_option_given(options, LOOK))
-    ra_option_number(options, LOOK) = RA_BAM_LOOK_GAME;
+  *rate = ra_options_get(options, &ra_framerate_option).rate;
+  if (rate->numerator != 0 && rate->denominator > (gint64)rate->numerator * MAX_SECONDS_PER_FRAME)
+    return ra_fail(error, LIMIT, "framerate %d/%d is below the limit of 1/%d", rate->numerator, rate->denominator,
+                   MAX_SECONDS_PER_FRAME);
+  return TRUE;
 }

@@ -1,37 +1,8 @@
-/* Every option of every format, declared once. The elements' properties, the command's flags, its help and its
- * completion all follow from this table. */
+/* Options, each declared once. The elements' properties, the command's flags, its help and its completion all follow
+ * from these declarations. */
 #pragma once
 
 #include "core/clip.h"
-
-typedef enum {
-  RA_OPTION_FRAMERATE,
-  RA_OPTION_LOOPS,
-  RA_OPTION_SCALE,
-  RA_OPTION_BACKGROUND,
-  RA_OPTION_DIRECTORY,
-  RA_OPTION_CYCLE,
-  RA_OPTION_LOOK,
-  RA_OPTION_COLORS,
-  RA_OPTION_LAYERS,
-  RA_OPTION_ACTION,
-  RA_OPTION_FACING,
-  RA_OPTION_SHOW,
-  RA_OPTION_MOVEMENT,
-  RA_OPTION_PROGRAM,
-  RA_OPTION_SCRIPT,
-  RA_OPTION_SPRITES,
-  RA_OPTION_IMAGES,
-  RA_OPTION_SEED,
-  RA_OPTION_MAX_FRAMES,
-  RA_OPTION_ENTRY,
-  RA_OPTION_AUDIO_DELAY,
-  RA_OPTION_COUNT
-} RaOptionId;
-
-/* A set of options has this bit for each. */
-#define RA_OPTION(NAME) (1U << RA_OPTION_##NAME)
-G_STATIC_ASSERT(RA_OPTION_COUNT <= 8 * sizeof(guint));
 
 typedef enum {
   RA_TYPE_NUMBER,
@@ -72,8 +43,6 @@ extern const RaOption ra_cycle_option, ra_look_option, ra_colors_option, ra_faci
     ra_movement_option, ra_program_option, ra_script_option, ra_sprites_option, ra_images_option, ra_entry_option,
     ra_audio_delay_option;
 
-extern const RaOption *const ra_option_table[RA_OPTION_COUNT];
-
 /* Such an option is for the user alone: an address or a request may not set it. */
 static inline gboolean ra_option_names_files(const RaOption *option) {
   return option->type == RA_TYPE_PATH || option->type == RA_TYPE_PATHS;
@@ -83,31 +52,54 @@ static inline gboolean ra_option_is_text(const RaOption *option) {
   return option->type == RA_TYPE_TEXT || ra_option_names_files(option);
 }
 
+/* Ended by NULL. */
+typedef const RaOption *const *RaOptionList;
+
+/* What the list of every format that is read whole starts with. */
+#define RA_CLIP_OPTIONS                                                                                                \
+  &ra_framerate_option, &ra_loops_option, &ra_scale_option, &ra_background_option, &ra_directory_option
+
+/* NULL if there is none of that name. */
+const RaOption *ra_option_list_find(RaOptionList list, const char *name);
+gboolean ra_option_list_has(RaOptionList list, const RaOption *option);
+
+/* Adds those of `list` that `options` lacks. */
+void ra_option_list_merge(RaOptionList list, GPtrArray *options);
+
 typedef struct {
   gint64 number;
   RaRate rate; /* 0/1 for the format's own */
   char *text;  /* NULL rather than empty */
 } RaValue;
 
+/* The values that are set. Every other option has its usual one. */
 typedef struct {
-  RaValue values[RA_OPTION_COUNT];
-  guint given; /* the set of those that the user chose */
+  GSList *settings;
 } RaOptions;
-
-#define ra_option_number(options, NAME) ((options)->values[RA_OPTION_##NAME].number)
-#define ra_option_text(options, NAME) ((const char *)(options)->values[RA_OPTION_##NAME].text)
-#define ra_option_given(options, NAME) (((options)->given & RA_OPTION(NAME)) != 0)
 
 RaOptions ra_options_default(void);
 RaOptions ra_options_copy(const RaOptions *options);
 void ra_options_clear(RaOptions *options);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RaOptions, ra_options_clear)
 
-/* Copies the value's text, and marks the option as given. */
-void ra_options_set(RaOptions *options, RaOptionId id, RaValue value);
+/* A text lasts until its option is set again. */
+RaValue ra_options_get(const RaOptions *options, const RaOption *option);
+
+static inline gint64 ra_options_number(const RaOptions *options, const RaOption *option) {
+  return ra_options_get(options, option).number;
+}
+
+static inline const char *ra_options_text(const RaOptions *options, const RaOption *option) {
+  return ra_options_get(options, option).text;
+}
+
+/* Both copy the value's text. The first is for what the user has chosen, and the second for what the program has. */
+void ra_options_set(RaOptions *options, const RaOption *option, RaValue value);
+void ra_options_preset(RaOptions *options, const RaOption *option, RaValue value);
+
+/* Whether the user has chosen its value; and whether anyone has. */
+gboolean ra_options_given(const RaOptions *options, const RaOption *option);
+gboolean ra_options_has(const RaOptions *options, const RaOption *option);
 
 /* The `framerate`, unless it is too slow. */
 gboolean ra_options_get_rate(const RaOptions *options, RaRate *rate, GError **error);
-
-/* For what shows files unasked: look=game, unless the user chose another. */
-void ra_options_prefer_game(RaOptions *options);

@@ -39,9 +39,10 @@ void ra_media_choose_preview(RaMedia *media, guint64 *first, guint64 *count) {
 
 RaMedia *ra_media_prefer_scene(RaMedia *media) {
   const char *shown = media->clip->show;
-  gboolean has_better = shown && !g_str_equal(shown, "scene") && !ra_option_given(&media->options, SHOW) &&
+  gboolean has_better = shown && !g_str_equal(shown, "scene") &&
+                        !ra_options_given(&media->options, media->format->show_option) &&
                         ra_media_contents(media)->shows[RA_AMOS_SHOW_SCENE];
-  RaMedia *scene = has_better ? ra_media_reopen(media, RA_OPTION_SHOW, "scene", NULL) : NULL;
+  RaMedia *scene = has_better ? ra_media_reopen(media, media->format->show_option, "scene", NULL) : NULL;
   if (scene)
     ra_media_free(media);
   return scene ? scene : media;

@@ -12,17 +12,17 @@ static const struct {
                {"grey", 0xFF808080},  {"gray", 0xFF808080},  {"red", 0xFFFF0000},
                {"green", 0xFF008000}, {"blue", 0xFF0000FF},  {"magenta", 0xFFFF00FF}};
 
-gboolean ra_option_find(const char *name, RaOptionId *id, GError **error) {
+const RaOption *ra_option_find(RaOptionList known, const char *name, GError **error) {
   g_autofree char *dashed = g_strdelimit(g_strdup(name), "_", '-');
+  const RaOption *option = ra_option_list_find(known, dashed);
+  if (option)
+    return option;
   g_auto(RaNearest) nearest = ra_nearest(dashed);
-  for (*id = 0; *id < RA_OPTION_COUNT; ++*id) {
-    if (g_str_equal(ra_option_table[*id]->name, dashed))
-      return TRUE;
-    ra_nearest_consider(&nearest, ra_option_table[*id]->name);
-  }
+  for (; *known; known++)
+    ra_nearest_consider(&nearest, (*known)->name);
   g_autofree char *offer = ra_nearest_offer(&nearest, "");
   g_autofree char *shown = ra_text_printable(name);
-  return ra_fail(error, CHOICE, "no element has a property '%s'%s", shown, offer);
+  return ra_fail_null(error, CHOICE, "no element has a property '%s'%s", shown, offer);
 }
 
 /* 010 is ten. */
@@ -97,48 +97,52 @@ static gboolean parse_value(const RaOption *option, const char *text, RaValue *v
   }
 }
 
-gboolean ra_options_parse(RaOptions *options, RaOptionId id, const char *text, GError **error) {
-  const RaOption *option = ra_option_table[id];
+gboolean ra_options_parse(RaOptions *options, const RaOption *option, const char *text, GError **error) {
   RaValue value = {0};
   if (parse_value(option, text, &value)) {
-    ra_options_set(options, id, value);
+    ra_options_set(options, option, value);
     return TRUE;
   }
-  g_autofree char *meaning = ra_option_describe(id);
+  g_autofree char *meaning = ra_option_describe(option);
   g_autofree char *shown = ra_text_printable(text);
   return ra_fail(error, CHOICE, "'%s' is not a value for %s. %s", shown, option->name, meaning);
 }
 
-gboolean ra_options_parse_untrusted(RaOptions *options, guint taken, const char *name, const char *text,
+gboolean ra_options_parse_untrusted(RaOptions *options, RaOptionList taken, const RaOption *option, const char *text,
                                     GError **error) {
-  RaOptionId id;
-  if (!ra_option_find(name, &id, error))
-    return FALSE;
-  if (ra_option_names_files(ra_option_table[id]))
-    return ra_fail(error, CHOICE, "%s names a path, which an address may not choose", ra_option_table[id]->name);
-  if (!(taken & 1U << id))
-    return ra_fail(error, CHOICE, "this format has no option %s", ra_option_table[id]->name);
-  return ra_options_parse(options, id, text, error);
+  if (ra_option_names_files(option))
+    return ra_fail(error, CHOICE, "%s names a path, which an address may not choose", option->name);
+  if (!ra_option_list_has(taken, option))
+    return ra_fail(error, CHOICE, "this format has no option %s", option->name);
+  return ra_options_parse(options, option, text, error);
 }
 
-char *ra_options_format(const RaOptions *options, RaOptionId id) {
-  const RaValue *value = &options->values[id];
-  switch (ra_option_table[id]->type) {
-  case RA_TYPE_NUMBER:
-    return g_strdup_printf("%" G_GINT64_FORMAT, value->number);
-  case RA_TYPE_COLOUR:
-    return g_strdup_printf("0x%08X", (guint)value->number);
-  case RA_TYPE_CHOICE:
-    return g_strdup(ra_option_table[id]->choices[value->number].name);
-  case RA_TYPE_RATE:
-    return g_strdup_printf("%d/%d", value->rate.numerator, value->rate.denominator);
-  default:
-    return g_strdup(value->text ? value->text : "");
+void ra_options_prefer_game(RaOptions *options, RaOptionList known) {
+  for (; *known; known++) {
+    const RaOption *option = *known;
+    RaValue value = {0};
+    if (option->game_value && !ra_options_given(options, option) && parse_value(option, option->game_value, &value))
+      ra_options_preset(options, option, value);
   }
 }
 
-char *ra_option_describe(RaOptionId id) {
-  const RaOption *option = ra_option_table[id];
+char *ra_options_format(const RaOptions *options, const RaOption *option) {
+  RaValue value = ra_options_get(options, option);
+  switch (option->type) {
+  case RA_TYPE_NUMBER:
+    return g_strdup_printf("%" G_GINT64_FORMAT, value.number);
+  case RA_TYPE_COLOUR:
+    return g_strdup_printf("0x%08X", (guint)value.number);
+  case RA_TYPE_CHOICE:
+    return g_strdup(option->choices[value.number].name);
+  case RA_TYPE_RATE:
+    return g_strdup_printf("%d/%d", value.rate.numerator, value.rate.denominator);
+  default:
+    return g_strdup(value.text ? value.text : "");
+  }
+}
+
+char *ra_option_describe(const RaOption *option) {
   gboolean is_colour = option->type == RA_TYPE_COLOUR;
   GString *text = g_string_new(is_colour ? "Colour to draw on: #rrggbb, #rrggbbaa, 0xAARRGGBB" : option->description);
   for (gsize i = 0; is_colour && i < G_N_ELEMENTS(colours); i++)

@@ -3,19 +3,22 @@
 
 #include "formats/options.h"
 
-/* `name` may have underscores for dashes. The error offers near names. */
-gboolean ra_option_find(const char *name, RaOptionId *id, GError **error);
+/* The one of `known` with that name, which may have underscores for dashes. The error offers near names. */
+const RaOption *ra_option_find(RaOptionList known, const char *name, GError **error);
 
 /* Sets an option. The error says what it takes. */
-gboolean ra_options_parse(RaOptions *options, RaOptionId id, const char *text, GError **error);
+gboolean ra_options_parse(RaOptions *options, const RaOption *option, const char *text, GError **error);
 
-/* The same by name, for what comes from a URI or a request, and so from anyone. It has to be one of the set `taken`,
- * and may not name a path. */
-gboolean ra_options_parse_untrusted(RaOptions *options, guint taken, const char *name, const char *text,
+/* The same for what comes from a URI or a request, and so from anyone. It has to be one of `taken`, and may not name a
+ * path. */
+gboolean ra_options_parse_untrusted(RaOptions *options, RaOptionList taken, const RaOption *option, const char *text,
                                     GError **error);
 
+/* For what shows files unasked: each of `known` gets its `game_value`, unless the user chose another. */
+void ra_options_prefer_game(RaOptions *options, RaOptionList known);
+
 /* Text that parses to the option's value. */
-char *ra_options_format(const RaOptions *options, RaOptionId id);
+char *ra_options_format(const RaOptions *options, const RaOption *option);
 
 /* What an option means and takes. Any names that it takes come last, after "one of: ". */
-char *ra_option_describe(RaOptionId id);
+char *ra_option_describe(const RaOption *option);

@@ -8,8 +8,8 @@ static RaMedia *try_media(const char *path, const char *assignments, GError **er
   g_auto(RaOptions) options = ra_options_default();
   g_auto(GStrv) words = g_strsplit_set(assignments, " =", -1);
   for (char **word = words; *word; word += 2) {
-    RaOptionId id;
-    g_assert_true(ra_option_find(word[0], &id, NULL) && ra_options_parse(&options, id, word[1], NULL));
+    const RaOption *option = ra_option_find(ra_all_options(), word[0], NULL);
+    g_assert_true(option && ra_options_parse(&options, option, word[1], NULL));
   }
   RaInput input = {test_cache(), path, later(g_path_get_basename(path)), .file = path};
   return ra_media_open(ra_format_by_extension(path), &input, &options, error);

@@ -38,7 +38,7 @@ static gboolean write_thumbnail(const CliOutput *output, GError **error) {
   RaMedia *media = output->media;
   CliSelection selection = output->selection;
   RaRect canvas = ra_media_canvas(media);
-  if (!ra_option_given(&media->options, SCALE) && !media->is_streamed)
+  if (!ra_options_given(&media->options, &ra_scale_option) && !media->is_streamed)
     media->scale = (guint)MAX(selection.longest_side / MAX(ra_rect_width(canvas), ra_rect_height(canvas)), 1);
   selection.longest_side = MAX(selection.longest_side, LONGEST_AVERAGED_SIDE);
   g_autoptr(CliFrameReader) reader = cli_frame_reader_new(media, selection);

@@ -17,8 +17,9 @@ static guint enlargement(gint64 width, gint64 height) {
 /* A script keeps its speed and is repeated; a few stills share the time. Any other animation keeps its exact length. */
 static void last_a_second(RaMedia *media) {
   guint64 frames = ra_media_frames(media);
-  gboolean has_own_length = (media->options.given & (RA_OPTION(LOOPS) | RA_OPTION(MAX_FRAMES))) != 0;
-  if (media->sample_rate || ra_option_given(&media->options, FRAMERATE) ||
+  gboolean has_own_length =
+      ra_options_given(&media->options, &ra_loops_option) || ra_options_given(&media->options, &ra_max_frames_option);
+  if (media->sample_rate || ra_options_given(&media->options, &ra_framerate_option) ||
       (frames > 1 && (has_own_length || ra_media_seconds(media, frames) >= 1)))
     return;
   if (frames > 1 && media->clip->class->objects)
@@ -29,13 +30,13 @@ static void last_a_second(RaMedia *media) {
 
 void cli_enlarge(RaMedia *media) {
   RaRect canvas = media->clip->canvas;
-  if (!ra_option_given(&media->options, SCALE) && !media->is_streamed)
+  if (!ra_options_given(&media->options, &ra_scale_option) && !media->is_streamed)
     media->scale = enlargement(MAX(ra_rect_width(canvas), 1), MAX(ra_rect_height(canvas), 1));
 }
 
 void cli_suit_players(RaMedia *media) {
   cli_enlarge(media);
-  if (!ra_option_given(&media->options, BACKGROUND) && ra_clip_is_lost_on_black(media->clip))
+  if (!ra_options_given(&media->options, &ra_background_option) && ra_clip_is_lost_on_black(media->clip))
     media->background = ra_from_argb(LIGHT_BACKGROUND);
   last_a_second(media);
 }
