@@ -17,7 +17,7 @@ lib_sources = files(
   'core/visibility.c',
   'cs2/cards.c', 'cs2/cs2.c', 'cs2/hg.c', 'cs2/hg2.c', 'cs2/hg3.c', 'cs2/images.c', 'cs2/jpeg.c', 'cs2/layers.c',
   'cs2/machine.c', 'cs2/parser.c', 'cs2/png.c', 'cs2/slices.c', 'cs2/table.c', 'cs2/webp.c',
-  'formats/formats.c', 'formats/media.c', 'formats/options.c', 'formats/preview.c', 'formats/values.c',
+  'formats/choices.c', 'formats/formats.c', 'formats/media.c', 'formats/options.c', 'formats/preview.c', 'formats/values.c',
   'infinity/resources.c', 'infinity/text.c',
   'infinity/bam/bam.c', 'infinity/bam/gradients.c', 'infinity/bam/guess.c', 'infinity/bam/look.c',
   'infinity/bam/pages.c', 'infinity/bam/pieces.c', 'infinity/bam/pvrz.c', 'infinity/bam/read.c', 'infinity/bam/table.c',

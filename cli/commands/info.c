@@ -12,11 +12,14 @@ static void print_name(const char *label, const char *name) {
   printf("%s%s\n", label, shown);
 }
 
-static void print_contents(const RaAmosContents *contents) {
-  g_autofree char *shows = ra_amos_list_shows(contents, NULL);
-  g_autofree char *programs = ra_text_numbers(contents->programs);
-  g_autofree char *movements = ra_text_numbers(contents->movements);
-  printf("  shows     %s\n  programs  %s\n  movements %s\n", *shows ? shows : "none", programs, movements);
+static void print_choices(const GArray *choices) {
+  for (guint i = 0; i < choices->len; i++) {
+    const RaChoiceList *list = &g_array_index(choices, RaChoiceList, i);
+    if (list->option == &ra_action_option && list->words->len == 0) /* only a creature would be expected to have any */
+      continue;
+    g_autofree char *values = ra_choice_list_describe(list);
+    printf("  %-9s %s\n", list->name, values);
+  }
 }
 
 static void print_list(const char *label, const GPtrArray *words) {
@@ -42,12 +45,7 @@ static void print_text(const CliInput *input, RaMedia *media) {
     printf("  sound     %u Hz, mono, 8 bits\n", media->sample_rate);
   else
     printf("  sound     none\n");
-  if (ra_media_contents(media))
-    print_contents(ra_media_contents(media));
-  if (ra_media_choices(media)) {
-    print_list("actions", ra_media_choices(media)->actions);
-    print_list("facings", ra_media_choices(media)->facings);
-  }
+  print_choices(ra_media_choices(media));
   for (guint i = 0; media->clip->images && i < media->clip->images->len; i++) {
     const RaImage *image = &g_array_index(media->clip->images, RaImage, i);
     printf("  %-9s id %-5d %" G_GINT64_FORMAT "x%" G_GINT64_FORMAT " at %" G_GINT64_FORMAT ",%" G_GINT64_FORMAT "\n",

@@ -2,6 +2,7 @@
 
 #include "archive/open.h"
 #include "cli.h"
+#include "core/text.h"
 #include "inputs/identify.h"
 
 CliInput *cli_input_new(const char *name, const char *relative, gboolean searched) {
@@ -99,13 +100,20 @@ void cli_mention_other_shows(const CliInput *input, RaMedia *media) {
   const char *shown = media->clip->show;
   if (!shown || ra_options_given(&media->options, media->format->show_option))
     return;
-  const RaAmosContents *contents = ra_media_contents(media);
-  g_autofree char *others = ra_amos_list_shows(contents, shown);
-  g_autofree char *example = contents->shows[RA_AMOS_SHOW_SCENE] && !g_str_equal(shown, "scene")
-                                 ? g_strdup("scene")
-                                 : g_strndup(others, strcspn(others, ","));
-  if (*others)
-    cli_say(input->name, "showing its %s; it also has %s: try --show %s", shown, others, example);
+  const GPtrArray *shows = ra_media_shows(media)->words;
+  g_autoptr(GPtrArray) others = g_ptr_array_new();
+  const char *example = NULL;
+  for (guint i = 0; i < shows->len; i++) {
+    const char *show = shows->pdata[i];
+    if (g_str_equal(show, shown))
+      continue;
+    g_ptr_array_add(others, shows->pdata[i]);
+    if (!example || g_str_equal(show, media->format->best_show))
+      example = show;
+  }
+  g_autofree char *list = ra_text_list(others);
+  if (example)
+    cli_say(input->name, "showing its %s; it also has %s: try --show %s", shown, list, example);
 }
 
 gboolean cli_input_is_passed_over(const CliInput *input, const GError *error) {

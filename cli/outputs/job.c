@@ -2,6 +2,7 @@
 
 #include "cli.h"
 #include "core/text.h"
+#include "formats/values.h"
 #include "thread-pool.h"
 
 typedef struct {
@@ -101,14 +102,16 @@ void cli_job_export(CliJob *job) {
   }
   g_autoptr(GError) error = NULL;
   g_autoptr(RaMedia) first = cli_input_open(job->input, job->batch->options, &error);
-  if (!first)
+  if (!first) {
     cli_job_count(job, CLI_OUTPUT_FAILED, NULL, error);
-  for (RaAmosShow show = 0; first && show < RA_AMOS_SHOWS; show++) {
-    if (!ra_media_contents(first)->shows[show])
-      continue;
+    return;
+  }
+  const RaChoiceList *shows = ra_media_shows(first);
+  for (guint i = 0; i < shows->words->len; i++) {
+    const char *show = shows->words->pdata[i];
     g_auto(RaOptions) options = ra_options_copy(job->batch->options);
-    ra_options_preset(&options, first->format->show_option, (RaValue){.number = show});
-    g_autofree char *stem = g_strconcat(job->stem, "-", ra_amos_show_names[show], NULL);
+    ra_options_parse(&options, shows->option, show, NULL);
+    g_autofree char *stem = g_strconcat(job->stem, "-", show, NULL);
     if (job->ends_batch || cli_interrupted(NULL))
       job->not_done++;
     else

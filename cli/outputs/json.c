@@ -54,14 +54,12 @@ static json_t *list_images(const GArray *images) {
   return list;
 }
 
-static void add_contents(json_t *object, const RaAmosContents *contents) {
-  json_t *shows = json_array();
-  for (RaAmosShow show = 0; show < RA_AMOS_SHOWS; show++)
-    if (contents->shows[show])
-      json_array_append_new(shows, json_string(ra_amos_show_names[show]));
-  json_object_update_new(object,
-                         json_pack("{so so so}", "shows", shows, "programs", cli_json_numbers(contents->programs),
-                                   "movements", cli_json_numbers(contents->movements)));
+static void add_choices(json_t *object, const GArray *choices) {
+  for (guint i = 0; i < choices->len; i++) {
+    const RaChoiceList *list = &g_array_index(choices, RaChoiceList, i);
+    json_object_set_new(object, list->name,
+                        list->words ? cli_json_words(list->words) : cli_json_numbers(list->numbers));
+  }
 }
 
 json_t *cli_json_of_media(const CliInput *input, RaMedia *media) {
@@ -80,13 +78,9 @@ json_t *cli_json_of_media(const CliInput *input, RaMedia *media) {
                                    "frames", (int)ra_media_frames(media), "duration",
                                    ra_media_seconds(media, ra_media_frames(media)), "sound", media->sample_rate != 0,
                                    "chapters", list_chapters(media), "needs", needs, "look", media->clip->look));
-  if (ra_media_contents(media))
-    add_contents(object, ra_media_contents(media));
-  const RaChoices *choices = ra_media_choices(media);
-  json_object_update_new(object, json_pack("{so* so* so* so*}", "images", list_images(media->clip->images), "names",
-                                           cli_json_words(input->names), "actions",
-                                           cli_json_words(choices ? choices->actions : NULL), "facings",
-                                           cli_json_words(choices && choices->facings->len ? choices->facings : NULL)));
+  json_object_update_new(object, json_pack("{so* so*}", "images", list_images(media->clip->images), "names",
+                                           cli_json_words(input->names)));
+  add_choices(object, ra_media_choices(media));
   g_autofree char *warning = ra_media_warning(media);
   json_object_set_new(object, "warning", warning ? json_string(warning) : json_null());
   return object;

@@ -26,14 +26,22 @@ typedef struct {
   gboolean split;
 } Owners;
 
+static gboolean is_name_of_show(const char *word) {
+  for (const RaFormat *format = ra_formats; format->name; format++)
+    for (const RaChoice *show = format->show_option ? format->show_option->choices : NULL; show && show->name; show++)
+      if (g_str_equal(word, show->name))
+        return TRUE;
+  return FALSE;
+}
+
 /* As "walk-sw", "scene", "appear" and "007-ORC" do. */
 static gboolean starts_as_label(const char *text) {
+  if (strpbrk(text, ".~"))
+    return FALSE;
   g_autofree char *word = g_ascii_strdown(text, (gssize)strcspn(text, "-"));
-  for (RaAmosShow show = 0; show < RA_AMOS_SHOWS; show++)
-    if (g_str_equal(word, ra_amos_show_names[show]))
-      return !strpbrk(text, ".~");
-  return !strpbrk(text, ".~") && (g_strv_contains(ra_action_option.words, word) || g_str_equal(word, "appear") ||
-                                  (strlen(word) >= 3 && !word[strspn(word, G_CSET_DIGITS)]));
+  gboolean is_action = g_strv_contains(ra_action_option.words, word) || g_str_equal(word, "appear");
+  gboolean is_number = strlen(word) >= 3 && !word[strspn(word, G_CSET_DIGITS)];
+  return is_action || is_number || is_name_of_show(word);
 }
 
 /* Whether a chapter of some input could get this name. */

@@ -165,7 +165,7 @@ RaMedia *cli_thing_open(const CliThing *thing, const RaOptions *options, GError 
     ra_options_set(&own, ra_option_list_find(thing->input->format->options, "entry"),
                    (RaValue){.number = thing->entry});
   RaMedia *media = cli_input_open(thing->input, &own, error);
-  return media ? ra_media_prefer_scene(media) : NULL;
+  return media ? ra_media_prefer_best_show(media) : NULL;
 }
 
 /* All of a dragon's actions are hundreds of files. */

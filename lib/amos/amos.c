@@ -4,6 +4,7 @@
 #include "amos/scripts.h"
 #include "amos/slides.h"
 #include "amos/stage.h"
+#include "core/text.h"
 
 const char *const ra_amos_show_names[] = {"auto", "movements", "programs", "sprites", "icons", "scene", "pictures"};
 
@@ -82,8 +83,7 @@ static void survey(File *file, RaAmosContents *contents) {
 }
 
 void ra_amos_survey(RaSource *source, const RaAmosOptions *options, const char *shown, RaAmosContents *contents) {
-  g_autoptr(RaSource) aside = ra_source_fork(source);
-  g_auto(File) file = {aside, options};
+  g_auto(File) file = {source, options};
   gboolean is_scene = g_strcmp0(shown, ra_amos_show_names[RA_AMOS_SHOW_SCENE]) == 0;
   gboolean passed_scene =
       options->show == RA_AMOS_SHOW_AUTO && g_strcmp0(shown, ra_amos_show_names[RA_AMOS_SHOW_PICTURES]) == 0;
@@ -99,24 +99,25 @@ void ra_amos_contents_clear(RaAmosContents *contents) {
   g_clear_pointer(&contents->programs, g_array_unref);
 }
 
-char *ra_amos_list_shows(const RaAmosContents *contents, const char *except) {
-  GString *text = g_string_new(NULL);
+GPtrArray *ra_amos_list_shows(const RaAmosContents *contents) {
+  GPtrArray *names = g_ptr_array_new();
   for (RaAmosShow show = 0; show < RA_AMOS_SHOWS; show++)
-    if (contents->shows[show] && g_strcmp0(ra_amos_show_names[show], except) != 0)
-      g_string_append_printf(text, "%s%s", text->len ? ", " : "", ra_amos_show_names[show]);
-  return g_string_free(text, FALSE);
+    if (contents->shows[show])
+      g_ptr_array_add(names, (gpointer)ra_amos_show_names[show]);
+  return names;
 }
 
 static void refuse(File *file, RaAmosShow wanted, GError **error) {
   g_auto(RaAmosContents) contents = {0};
   survey(file, &contents);
-  g_autofree char *shows = ra_amos_list_shows(&contents, NULL);
+  g_autoptr(GPtrArray) names = ra_amos_list_shows(&contents);
+  g_autofree char *shows = ra_text_list(names);
   g_autofree char *banks = ra_amos_describe_banks(file->banks);
   const GError *no_scene = wanted == RA_AMOS_SHOW_AUTO || wanted == RA_AMOS_SHOW_SCENE ? file->no_scene : NULL;
   g_autofree char *reason = no_scene ? g_strdup_printf(" (%s)", no_scene->message) : g_strdup("");
   if (no_scene && !ra_error_is(no_scene, NO_PICTURES))
     g_propagate_error(error, g_error_copy(no_scene));
-  else if (*shows)
+  else if (names->len > 0)
     ra_set_error(error, NO_PART, "the file has no %s%s; show can be %s", ra_amos_show_names[wanted], reason, shows);
   else if (file->source->damage.first)
     ra_set_error(error, DAMAGED, "%s", file->source->damage.first);

@@ -15,11 +15,10 @@ typedef struct {
   GArray *movements, *programs; /* their numbers, as guint */
 } RaAmosContents;
 
-/* This looks for a scene, unless the show that opening gave, `shown` or NULL, tells of that already. It leaves the
- * source's warnings and needs as they are. */
+/* This looks for a scene, unless the show that opening gave, `shown` or NULL, tells of that already. */
 void ra_amos_survey(RaSource *source, const RaAmosOptions *options, const char *shown, RaAmosContents *contents);
 void ra_amos_contents_clear(RaAmosContents *contents);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RaAmosContents, ra_amos_contents_clear)
 
-/* The names of its shows but for `except`, between commas. */
-char *ra_amos_list_shows(const RaAmosContents *contents, const char *except);
+/* The names of its shows, which are not copies. */
+GPtrArray *ra_amos_list_shows(const RaAmosContents *contents);

@@ -62,7 +62,7 @@ struct RaClip {
   const char *language; /* an ISO 639-1 code, or NULL */
   const char *look;     /* BAM only: how it is drawn */
   const char *facing;   /* a creature's, unless its chapters differ in that */
-  const char *show;     /* AMOS only: which of the file's it is, unless a part or a script was chosen */
+  const char *show;     /* or NULL: which of the file's shows it is, unless another option chose it */
   RaRate rate;
   guint frames;
   RaRect canvas;             /* a format may preset it; preparing grows it around everything drawn */

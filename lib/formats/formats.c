@@ -23,9 +23,14 @@ static RaClip *open_creature(RaSource *source, const RaOptions *options, GError 
   return ra_creature_open(source, &own, error);
 }
 
-static void list_creature(RaSource *source, const RaOptions *options, const RaChoices *choices) {
+static void list_creature(RaSource *source, const RaOptions *options, const RaClip *clip, GArray *choices) {
   RaCreatureOptions own = creature_options_of(options);
-  ra_creature_list_choices(source, &own, choices->actions, choices->facings);
+  GPtrArray *actions = g_ptr_array_new();
+  g_autoptr(GPtrArray) facings = g_ptr_array_new();
+  ra_creature_list_choices(source, &own, actions, facings);
+  ra_choices_add_words(choices, &ra_action_option, "actions", actions);
+  if (facings->len > 0)
+    ra_choices_add_words(choices, &ra_facing_option, "facings", g_steal_pointer(&facings));
 }
 
 gboolean ra_spidy_options_of(const RaOptions *options, const char *name, RaSpidyOptions *own, GError **error) {
@@ -33,7 +38,7 @@ gboolean ra_spidy_options_of(const RaOptions *options, const char *name, RaSpidy
   return ra_options_get_rate(options, &own->rate, error);
 }
 
-RaAmosOptions ra_amos_options_of(const RaOptions *options) {
+static RaAmosOptions amos_options_of(const RaOptions *options) {
   return (RaAmosOptions){(gint)ra_options_number(options, &ra_movement_option),
                          (gint)ra_options_number(options, &ra_program_option),
                          ra_options_text(options, &ra_script_option),
@@ -44,8 +49,17 @@ RaAmosOptions ra_amos_options_of(const RaOptions *options) {
 }
 
 static RaClip *open_amos(RaSource *source, const RaOptions *options, GError **error) {
-  RaAmosOptions own = ra_amos_options_of(options);
+  RaAmosOptions own = amos_options_of(options);
   return ra_amos_open(source, &own, error);
+}
+
+static void list_amos(RaSource *source, const RaOptions *options, const RaClip *clip, GArray *choices) {
+  RaAmosOptions own = amos_options_of(options);
+  g_auto(RaAmosContents) contents = {0};
+  ra_amos_survey(source, &own, clip->show, &contents);
+  ra_choices_add_words(choices, &ra_show_option, "shows", ra_amos_list_shows(&contents));
+  ra_choices_add_numbers(choices, &ra_program_option, "programs", g_steal_pointer(&contents.programs));
+  ra_choices_add_numbers(choices, &ra_movement_option, "movements", g_steal_pointer(&contents.movements));
 }
 
 static RaClip *open_cs2(RaSource *source, const RaOptions *options, GError **error) {
@@ -58,6 +72,11 @@ static RaClip *open_cs2(RaSource *source, const RaOptions *options, GError **err
 static RaClip *open_amber(RaSource *source, const RaOptions *options, GError **error) {
   return ra_amber_open(source, (gint)ra_options_number(options, &ra_entry_option),
                        ra_options_text(options, &ra_action_option), error);
+}
+
+static void list_amber(RaSource *source, const RaOptions *options, const RaClip *clip, GArray *choices) {
+  if (clip->actions)
+    ra_choices_add_words(choices, &ra_action_option, "actions", g_ptr_array_ref(clip->actions));
 }
 
 static const RaOption *const film_options[] = {&ra_framerate_option, &ra_scale_option, &ra_audio_delay_option, NULL};
@@ -82,7 +101,7 @@ const RaFormat ra_formats[] = {
     {"creature", "Creature", "Infinity Engine", "video/x-infinity-creature", "cre,ini", "credec", creature_options,
      .probe = ra_creature_probe, open_creature, list_creature, .is_creature = TRUE},
     {"amos", "AMOS", "Amiga", "video/x-amos-bank", "abk,amos", "amaldec", amos_options, .probe = ra_amos_probe,
-     open_amos, .show_option = &ra_show_option},
+     open_amos, list_amos, .show_option = &ra_show_option, .best_show = "scene"},
     {"anm", "ANM", "CatSystem2", "video/x-catsystem2-anm", "anm", "anmdec", script_options, .probe = ra_anm_probe,
      open_cs2},
     {"hg3", "HG-3", "CatSystem2", "image/x-catsystem2-hg3", "hg3", "anmdec", image_options, .probe = ra_hg3_probe,
@@ -90,7 +109,7 @@ const RaFormat ra_formats[] = {
     {"hg2", "HG-2", "CatSystem2", "image/x-catsystem2-hg2", "hg2", "anmdec", image_options, .probe = ra_hg2_probe,
      open_cs2},
     {"amber", "Amberstar and Ambermoon", "Thalion", "video/x-thalion-container", "amb,udo", "amberdec", amber_options,
-     .probe = ra_amber_probe, open_amber},
+     .probe = ra_amber_probe, open_amber, list_amber},
     {0},
 };
 

@@ -1,15 +1,9 @@
 /* The table of formats, from which the type finders, the elements and the command all work. */
 #pragma once
 
-#include "amos/options.h"
 #include "core/probe.h"
-#include "formats/options.h"
+#include "formats/choices.h"
 #include "spidyani/film.h"
-
-/* The values of `action` and `facing` that an input has. */
-typedef struct {
-  GPtrArray *actions, *facings;
-} RaChoices;
 
 typedef struct {
   const char *name;         /* in `info --json` */
@@ -21,12 +15,14 @@ typedef struct {
   /* Or NULL. Chooses among the shows of a file: unrelated things that it holds, such as sprites and pictures. Its usual
    * value takes the first that there is. */
   const RaOption *show_option;
-  gboolean is_creature; /* its files only refer to pictures, so a search takes them only if it is asked to */
+  const char *best_show; /* the one that a person would like to see, if the file has it */
+  gboolean is_creature;  /* its files only refer to pictures, so a search takes them only if it is asked to */
   RaProbeFunc probe;
   /* Makes a prepared clip of the whole file. NULL for the films, which are streamed. */
   RaClip *(*open)(RaSource *source, const RaOptions *options, GError **error);
-  /* May be NULL. Adds static texts, for a format whose clip does not know its actions. */
-  void (*list_choices)(RaSource *source, const RaOptions *options, const RaChoices *choices);
+  /* May be NULL. Adds what else can be chosen in a file that has opened as `clip`. The warnings and needs of `source`
+   * are dropped afterwards. */
+  void (*list_choices)(RaSource *source, const RaOptions *options, const RaClip *clip, GArray *choices);
 } RaFormat;
 
 /* Ended by a row without a name. */
@@ -42,6 +38,5 @@ const RaFormat *ra_format_by_extension(const char *file_name);
 /* The format that matches best, if that is more than `least`. */
 const RaFormat *ra_format_by_content(const RaProbe *probe, RaMatch least);
 
-/* The options as two formats take them. Both borrow their texts. */
+/* The options as a film takes them. */
 gboolean ra_spidy_options_of(const RaOptions *options, const char *name, RaSpidyOptions *own, GError **error);
-RaAmosOptions ra_amos_options_of(const RaOptions *options);

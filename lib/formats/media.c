@@ -11,8 +11,7 @@ typedef struct RaMediaPrivate {
   char *path;
   RaSpidyReader *film; /* the clip's */
   guint64 next, end;
-  RaAmosContents contents;
-  RaChoices choices;
+  GArray *choices;
 } Private;
 
 static RaMedia *new_media(const RaFormat *format, const char *path, const RaOptions *options) {
@@ -32,9 +31,7 @@ void ra_media_free(RaMedia *self) {
   g_clear_pointer(&self->clip, ra_clip_unref);
   g_clear_pointer(&self->source, ra_source_unref);
   ra_options_clear(&self->options);
-  ra_amos_contents_clear(&self->private->contents);
-  g_clear_pointer(&self->private->choices.actions, g_ptr_array_unref);
-  g_clear_pointer(&self->private->choices.facings, g_ptr_array_unref);
+  g_clear_pointer(&self->private->choices, g_array_unref);
   g_free(self->private->path);
   g_free(self->private);
   g_free(self);
@@ -138,25 +135,21 @@ char *ra_media_warning(const RaMedia *self) {
                            : ra_damage_describe(&self->source->damage);
 }
 
-const RaAmosContents *ra_media_contents(RaMedia *self) {
-  if (!self->format->show_option)
-    return NULL;
-  RaAmosOptions options = ra_amos_options_of(&self->options);
-  if (!self->private->contents.movements)
-    ra_amos_survey(self->source, &options, self->clip->show, &self->private->contents);
-  return &self->private->contents;
+const GArray *ra_media_choices(RaMedia *self) {
+  if (self->private->choices)
+    return self->private->choices;
+  self->private->choices = ra_choices_new();
+  if (self->format->list_choices) {
+    g_autoptr(RaSource) source = ra_source_fork(self->source);
+    self->format->list_choices(source, &self->options, self->clip, self->private->choices);
+  }
+  return self->private->choices;
 }
 
-const RaChoices *ra_media_choices(RaMedia *self) {
-  RaChoices *choices = &self->private->choices;
-  if (self->clip->actions && !choices->actions)
-    *choices = (RaChoices){g_ptr_array_ref(self->clip->actions), g_ptr_array_new()};
-  if (self->format->list_choices && !choices->actions) {
-    g_autoptr(RaSource) source = ra_source_fork(self->source);
-    *choices = (RaChoices){g_ptr_array_new(), g_ptr_array_new()};
-    self->format->list_choices(source, &self->options, choices);
-  }
-  return choices->actions ? choices : NULL;
+const RaChoiceList *ra_media_shows(RaMedia *self) {
+  if (!self->format->show_option)
+    return NULL;
+  return ra_choices_find(ra_media_choices(self), self->format->show_option);
 }
 
 void ra_media_seek(RaMedia *self, guint64 first, guint64 end) {

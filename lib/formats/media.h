@@ -2,7 +2,6 @@
  * One thread uses it at a time. */
 #pragma once
 
-#include "amos/amos.h"
 #include "formats/formats.h"
 
 typedef struct {
@@ -69,11 +68,11 @@ static inline const RaChapter *ra_media_chapter(const RaMedia *media, guint inde
 /* The damage met so far, or NULL. */
 char *ra_media_warning(const RaMedia *media);
 
-/* What else there is to show; NULL but for AMOS. It is looked for at the first call. */
-const RaAmosContents *ra_media_contents(RaMedia *media);
+/* An array of RaChoiceList, which may be empty. They are looked for at the first call. */
+const GArray *ra_media_choices(RaMedia *media);
 
-/* NULL for a format without actions. They are looked for at the first call. */
-const RaChoices *ra_media_choices(RaMedia *media);
+/* The list for its format's `show_option`; NULL for a format without one. */
+const RaChoiceList *ra_media_shows(RaMedia *media);
 
 /* Has the frames from `first` up to `end` read next. At first it is all of them. */
 void ra_media_seek(RaMedia *media, guint64 first, guint64 end);

@@ -37,13 +37,16 @@ void ra_media_choose_preview(RaMedia *media, guint64 *first, guint64 *count) {
                media->is_streamed ? FILM_PREVIEW_FRAMES : MAX(seconds, FEWEST_PREVIEW_FRAMES));
 }
 
-RaMedia *ra_media_prefer_scene(RaMedia *media) {
+RaMedia *ra_media_prefer_best_show(RaMedia *media) {
+  const RaFormat *format = media->format;
   const char *shown = media->clip->show;
-  gboolean has_better = shown && !g_str_equal(shown, "scene") &&
-                        !ra_options_given(&media->options, media->format->show_option) &&
-                        ra_media_contents(media)->shows[RA_AMOS_SHOW_SCENE];
-  RaMedia *scene = has_better ? ra_media_reopen(media, media->format->show_option, "scene", NULL) : NULL;
-  if (scene)
-    ra_media_free(media);
-  return scene ? scene : media;
+  if (!shown || g_str_equal(shown, format->best_show) || ra_options_given(&media->options, format->show_option))
+    return media;
+  if (!ra_choice_list_has(ra_media_shows(media), format->best_show))
+    return media;
+  RaMedia *best = ra_media_reopen(media, format->show_option, format->best_show, NULL);
+  if (!best)
+    return media;
+  ra_media_free(media);
+  return best;
 }

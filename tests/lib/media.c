@@ -100,11 +100,11 @@ TEST(a_file_lists_its_shows_whichever_is_played) {
   const char *folder = scratch_folder(), *path = scratch_file(folder, "a.amos", sample_meadow());
   scratch_file(folder, "butterflies.abk", sample_butterflies());
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    RaMedia *media = ra_media_prefer_scene(try_media(path, cases[i], NULL));
+    RaMedia *media = ra_media_prefer_best_show(try_media(path, cases[i], NULL));
     g_assert_cmpstr(kept(media)->clip->show, ==, i ? "pictures" : "scene");
-    g_assert_cmpstr(later(ra_amos_list_shows(ra_media_contents(media), NULL)), ==, "scene, pictures");
+    g_assert_cmpstr(later(ra_choice_list_describe(ra_media_shows(media))), ==, "scene, pictures");
   }
-  g_assert_null(ra_media_contents(media_of("a.bam", dots("1"), "")));
+  g_assert_null(ra_media_shows(media_of("a.bam", dots("1"), "")));
 }
 
 TEST(limits_hold_for_both) {

@@ -1,5 +1,6 @@
 /* AMOS's packed pictures, AGA palettes and compiled programs, and the choice between a file's shows. */
 #include "amos/amos.h"
+#include "core/text.h"
 #include "support.h"
 
 enum { LACED = 4, HAM = 0x800, HIRES = 0x8000 };
@@ -103,7 +104,8 @@ TEST(show_reaches_every_bank_of_a_compiled_program) {
   }
   g_auto(RaAmosContents) contents = {0};
   ra_amos_survey(opening(everything(), NULL)->source, &(RaAmosOptions){0}, NULL, &contents);
-  g_assert_cmpstr(later(ra_amos_list_shows(&contents, "icons")), ==, "movements, programs, sprites, pictures");
+  g_autoptr(GPtrArray) shows = ra_amos_list_shows(&contents);
+  g_assert_cmpstr(later(ra_text_list(shows)), ==, "movements, programs, sprites, icons, pictures");
   g_assert_cmpuint(g_array_index(contents.programs, guint, 0), ==, 1);
 }
 
