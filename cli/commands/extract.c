@@ -1,5 +1,4 @@
 /* retroanim extract: an archive's members, or a Thalion container's entries, unpacked, a file each. */
-#include "amber/container.h"
 #include "arguments.h"
 #include "cli.h"
 #include "outputs/target.h"
@@ -41,18 +40,33 @@ static void report(Extraction *extraction, const CliInput *input, const GError *
   extraction->is_stopped = !input->error && cli_is_disk_failure(problem, extraction->folder);
 }
 
-static void extract_entries(Extraction *extraction, const CliInput *input, RaAmberContainer *container) {
-  for (guint number = 1; number <= ra_amber_container_count(container); number++) {
+static void extract_entries(Extraction *extraction, const CliInput *input, RaEntries *entries) {
+  for (guint number = 1; number <= entries->count; number++) {
     g_autofree char *name = g_strdup_printf("%03u.bin", number);
     if (!cli_query_selects(extraction->inputs->query, name))
       continue;
     g_autoptr(GError) problem = NULL;
-    g_autoptr(GBytes) entry = ra_amber_container_entry(container, number, &problem);
+    g_autoptr(GBytes) entry = entries->read(entries, number, &problem);
     if (!entry || (g_bytes_get_size(entry) > 0 && !save_entry(extraction, name, entry, &problem)))
       report(extraction, input, problem);
     if (extraction->is_stopped || ra_error_is(problem, LIMIT) || cli_interrupted(NULL))
       break;
   }
+}
+
+/* A container with nothing to play is of no format, so each is asked. NULL without an error if none knows the file. */
+static RaEntries *open_entries(RaSource *source, GError **error) {
+  for (const RaFormat *format = ra_formats; format->name; format++) {
+    g_autoptr(GError) problem = NULL;
+    RaEntries *entries = format->open_entries ? format->open_entries(source, &problem) : NULL;
+    if (entries)
+      return entries;
+    if (problem && !ra_error_is(problem, WRONG_TYPE)) {
+      g_propagate_error(error, g_steal_pointer(&problem));
+      break;
+    }
+  }
+  return NULL;
 }
 
 /* A member that is named by itself is unpacked further if it is a container. */
@@ -61,23 +75,22 @@ static gboolean extract_input(Extraction *extraction, const CliInput *input, GEr
     g_propagate_error(error, g_error_copy(input->error));
     return FALSE;
   }
-  if (!input->member && input->format && input->format->probe != ra_amber_probe)
+  if (!input->member && input->format && !input->format->open_entries)
     return ra_fail(error, WRONG_TYPE, "this is a file of the format %s, which 'retroanim export' converts; " TAKES,
                    input->format->name);
   g_autoptr(GBytes) bytes = cli_input_read(input, error);
   if (!bytes)
     return FALSE;
-  if (input->member && (input->searched || !input->format || input->format->probe != ra_amber_probe))
+  if (input->member && (input->searched || !input->format || !input->format->open_entries))
     return save_entry(extraction, input->relative, bytes, error);
   g_autoptr(RaSource) source = ra_source_new(bytes, NULL, NULL);
-  g_autoptr(RaAmberContainer) container = ra_amber_container_open(bytes, source, error);
-  if (!container && ra_error_is(*error, WRONG_TYPE)) {
-    g_clear_error(error);
+  g_autoptr(RaEntries) entries = open_entries(source, error);
+  if (*error)
+    return FALSE;
+  if (!entries)
     return ra_fail(error, WRONG_TYPE, "%s; " TAKES, input->error ? input->error->message : "this is no archive");
-  }
-  if (container)
-    extract_entries(extraction, input, container);
-  return container != NULL;
+  extract_entries(extraction, input, entries);
+  return TRUE;
 }
 
 int cli_extract(char **arguments) {

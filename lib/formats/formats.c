@@ -5,6 +5,7 @@
 #include "cs2/layers.h"
 #include "infinity/bam/bam.h"
 #include "infinity/creature/creature.h"
+#include "spidyani/reader.h"
 
 static RaClip *open_bam(RaSource *source, const RaOptions *options, GError **error) {
   RaBamOptions own = {(gint)ra_options_number(options, &ra_cycle_option),
@@ -36,6 +37,13 @@ static void list_creature(RaSource *source, const RaOptions *options, const RaCl
 gboolean ra_spidy_options_of(const RaOptions *options, const char *name, RaSpidyOptions *own, GError **error) {
   *own = (RaSpidyOptions){name, (gint)ra_options_number(options, &ra_audio_delay_option)};
   return ra_options_get_rate(options, &own->rate, error);
+}
+
+static RaDecoder *open_film(RaSource *source, const char *path, const RaOptions *options, GError **error) {
+  RaSpidyOptions own;
+  if (!ra_spidy_options_of(options, source->name, &own, error))
+    return NULL;
+  return ra_spidy_reader_open(path ? NULL : source->bytes, path, &own, error);
 }
 
 static RaAmosOptions amos_options_of(const RaOptions *options) {
@@ -79,6 +87,30 @@ static void list_amber(RaSource *source, const RaOptions *options, const RaClip 
     ra_choices_add_words(choices, &ra_action_option, "actions", g_ptr_array_ref(clip->actions));
 }
 
+typedef struct {
+  RaEntries entries;
+  RaAmberContainer *container;
+} Entries;
+
+static GBytes *read_entry(RaEntries *entries, guint number, GError **error) {
+  return ra_amber_container_entry(((Entries *)entries)->container, number, error);
+}
+
+static void free_entries(RaEntries *entries) {
+  ra_amber_container_free(((Entries *)entries)->container);
+  g_free(entries);
+}
+
+static RaEntries *open_entries(RaSource *source, GError **error) {
+  RaAmberContainer *container = ra_amber_container_open(source->bytes, source, error);
+  if (!container)
+    return NULL;
+  Entries *self = g_new(Entries, 1);
+  self->entries = (RaEntries){.count = ra_amber_container_count(container), .read = read_entry, .free = free_entries};
+  self->container = container;
+  return &self->entries;
+}
+
 static const RaOption *const film_options[] = {&ra_framerate_option, &ra_scale_option, &ra_audio_delay_option, NULL};
 static const RaOption *const bam_options[] = {RA_CLIP_OPTIONS,   &ra_cycle_option,  &ra_look_option,
                                               &ra_colors_option, &ra_layers_option, NULL};
@@ -95,7 +127,7 @@ static const RaOption *const amber_options[] = {RA_CLIP_OPTIONS, &ra_action_opti
 
 const RaFormat ra_formats[] = {
     {"spidyani", "SpidyAni", "Imperium Galactica", "video/x-spidyani", "ani", "spidyanidemux", film_options,
-     .probe = ra_spidy_probe},
+     .probe = ra_spidy_probe, .open_decoder = open_film},
     {"bam", "BAM", "Infinity Engine", "video/x-infinity-bam", "bam", "bamdec", bam_options, .probe = ra_bam_probe,
      open_bam},
     {"creature", "Creature", "Infinity Engine", "video/x-infinity-creature", "cre,ini", "credec", creature_options,
@@ -109,7 +141,7 @@ const RaFormat ra_formats[] = {
     {"hg2", "HG-2", "CatSystem2", "image/x-catsystem2-hg2", "hg2", "anmdec", image_options, .probe = ra_hg2_probe,
      open_cs2},
     {"amber", "Amberstar and Ambermoon", "Thalion", "video/x-thalion-container", "amb,udo", "amberdec", amber_options,
-     .probe = ra_amber_probe, open_amber, list_amber},
+     .probe = ra_amber_probe, open_amber, list_amber, .open_entries = open_entries},
     {0},
 };
 

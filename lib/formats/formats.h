@@ -1,6 +1,8 @@
 /* The table of formats, from which the type finders, the elements and the command all work. */
 #pragma once
 
+#include "core/decoder.h"
+#include "core/entries.h"
 #include "core/probe.h"
 #include "formats/choices.h"
 #include "spidyani/film.h"
@@ -18,11 +20,15 @@ typedef struct {
   const char *best_show; /* the one that a person would like to see, if the file has it */
   gboolean is_creature;  /* its files only refer to pictures, so a search takes them only if it is asked to */
   RaProbeFunc probe;
-  /* Makes a prepared clip of the whole file. NULL for the films, which are streamed. */
+  /* Makes a prepared clip of the whole file. NULL for a format that has `open_decoder`. */
   RaClip *(*open)(RaSource *source, const RaOptions *options, GError **error);
   /* May be NULL. Adds what else can be chosen in a file that has opened as `clip`. The warnings and needs of `source`
    * are dropped afterwards. */
   void (*list_choices)(RaSource *source, const RaOptions *options, const RaClip *clip, GArray *choices);
+  /* For a format that is streamed. It reads the file at `path`, or if that is NULL, the source's bytes. */
+  RaDecoder *(*open_decoder)(RaSource *source, const char *path, const RaOptions *options, GError **error);
+  /* May be NULL. For `extract`. It borrows `source`, and gives RA_ERROR_WRONG_TYPE for a file of another format. */
+  RaEntries *(*open_entries)(RaSource *source, GError **error);
 } RaFormat;
 
 /* Ended by a row without a name. */

@@ -5,11 +5,10 @@
 #include "core/text.h"
 #include "formats/values.h"
 #include "paint/painter.h"
-#include "spidyani/reader.h"
 
 typedef struct RaMediaPrivate {
   char *path;
-  RaSpidyReader *film; /* the clip's */
+  RaDecoder *decoder; /* the clip's, if it is streamed */
   guint64 next, end;
   GArray *choices;
 } Private;
@@ -56,29 +55,47 @@ static RaSource *new_source(const RaInput *input, GBytes *bytes, const char *dir
   return source;
 }
 
+static gboolean open_clip(RaMedia *self, const char *file, GError **error) {
+  if (!self->is_streamed) {
+    self->clip = self->format->open(self->source, &self->options, error);
+    return self->clip != NULL;
+  }
+  RaDecoder *decoder = self->format->open_decoder(self->source, file, &self->options, error);
+  if (!decoder)
+    return FALSE;
+  self->private->decoder = decoder;
+  self->clip = decoder->clip;
+  self->sample_rate = decoder->sample_rate;
+  return TRUE;
+}
+
 RaMedia *ra_media_open(const RaFormat *format, const RaInput *input, const RaOptions *options, GError **error) {
   g_autoptr(RaMedia) self = new_media(format, input->path, options);
-  self->is_streamed = !format->open;
-  g_autoptr(GBytes) bytes = input->bytes        ? g_bytes_ref(input->bytes)
-                            : self->is_streamed ? NULL
-                                                : ra_file_read(input->file, error);
+  self->is_streamed = format->open_decoder != NULL;
+  g_autoptr(GBytes) bytes = NULL;
+  if (input->bytes)
+    bytes = g_bytes_ref(input->bytes);
+  else if (!self->is_streamed)
+    bytes = ra_file_read(input->file, error);
+  /* The source takes the input's remote files, so it is made even if the bytes could not be read. */
   self->source = new_source(input, bytes, ra_options_text(options, &ra_directory_option));
-  RaSpidyOptions film_options;
-  if ((!bytes && !self->is_streamed) || !ra_spidy_options_of(options, self->source->name, &film_options, error))
+  if (!bytes && !self->is_streamed)
+    return NULL;
+
+  RaRate chosen_rate;
+  if (!ra_options_get_rate(options, &chosen_rate, error))
     return NULL;
   if (bytes && g_bytes_get_size(bytes) == 0)
     return ra_fail_null(error, WRONG_TYPE, "the file is empty");
-  self->clip = self->is_streamed ? ra_spidy_reader_open(bytes, input->file, &film_options, &self->private->film, error)
-                                 : format->open(self->source, options, error);
-  if (!self->clip)
+  if (!open_clip(self, bytes ? NULL : input->file, error))
     return NULL;
-  self->rate = film_options.rate.numerator ? film_options.rate : self->clip->rate;
-  self->sample_rate = self->is_streamed && ra_spidy_reader_has_sound(self->private->film) ? RA_SPIDY_SAMPLE_RATE : 0;
+  self->rate = chosen_rate.numerator ? chosen_rate : self->clip->rate;
+
   RaRect canvas = self->clip->canvas;
-  return ra_check_frames(ra_media_frames(self), error) &&
-                 ra_check_scaled(ra_rect_width(canvas), ra_rect_height(canvas), self->scale, error)
-             ? g_steal_pointer(&self)
-             : NULL;
+  if (!ra_check_frames(ra_media_frames(self), error) ||
+      !ra_check_scaled(ra_rect_width(canvas), ra_rect_height(canvas), self->scale, error))
+    return NULL;
+  return g_steal_pointer(&self);
 }
 
 RaMedia *ra_media_reopen(const RaMedia *self, const RaOption *option, const char *value, GError **error) {
@@ -131,8 +148,8 @@ RaRect ra_media_padded_canvas(const RaMedia *self) {
 }
 
 char *ra_media_warning(const RaMedia *self) {
-  return self->is_streamed ? g_strdup(ra_spidy_reader_damage(self->private->film))
-                           : ra_damage_describe(&self->source->damage);
+  const RaDecoder *decoder = self->private->decoder;
+  return decoder ? g_strdup(decoder->class->damage(decoder)) : ra_damage_describe(&self->source->damage);
 }
 
 const GArray *ra_media_choices(RaMedia *self) {
@@ -155,14 +172,15 @@ const RaChoiceList *ra_media_shows(RaMedia *self) {
 void ra_media_seek(RaMedia *self, guint64 first, guint64 end) {
   self->private->next = first;
   self->private->end = end;
-  if (self->is_streamed)
-    ra_spidy_reader_seek(self->private->film, self->first_frame + first, self->first_frame + end);
+  RaDecoder *decoder = self->private->decoder;
+  if (decoder)
+    decoder->class->seek(decoder, self->first_frame + first, self->first_frame + end);
 }
 
 guint64 ra_media_read(RaMedia *self, GArray *scene, GByteArray *sound, GError **error) {
   Private *private = self->private;
-  if (self->is_streamed)
-    return ra_spidy_reader_read(private->film, scene, sound, error);
+  if (private->decoder)
+    return private->decoder->class->read(private->decoder, scene, sound, error);
   guint64 end = MIN(private->end, ra_media_frames(self));
   guint64 stays =
       private->next < end ? ra_clip_show(self->clip, (guint)(private->next % self->clip->frames), scene, error) : 0;
@@ -176,5 +194,5 @@ gboolean ra_media_keeps_pictures(const RaMedia *self) {
 }
 
 gboolean ra_media_sound_has_ended(const RaMedia *self) {
-  return !self->sample_rate || ra_spidy_reader_sound_has_ended(self->private->film);
+  return !self->sample_rate || self->private->decoder->sound_has_ended;
 }

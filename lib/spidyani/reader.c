@@ -2,18 +2,18 @@
 
 #include "core/range.h"
 
-struct RaSpidyReader {
+typedef struct {
+  RaDecoder decoder;
   GBytes *bytes; /* or else: */
   char *path;
   RaVolume file;
   GError *problem; /* why it could not be read */
   RaSpidyInput *input;
   RaSpidyFilm *film;
-  gboolean sound_has_ended;
-};
+} Reader;
 
 static gssize read_at(gpointer data, guint64 offset, guint8 *out, gsize length) {
-  RaSpidyReader *self = data;
+  Reader *self = data;
   guint64 size = self->bytes ? g_bytes_get_size(self->bytes) : self->file.range.size;
   length = (gsize)MIN(length, size - MIN(offset, size));
   if (length > 0 && self->bytes)
@@ -24,7 +24,7 @@ static gssize read_at(gpointer data, guint64 offset, guint8 *out, gsize length) 
 }
 
 static void free_film(gpointer data) {
-  RaSpidyReader *self = data;
+  Reader *self = data;
   g_clear_pointer(&self->film, ra_spidy_film_free);
   g_clear_pointer(&self->input, ra_spidy_input_free);
   g_clear_error(&self->problem);
@@ -34,7 +34,7 @@ static void free_film(gpointer data) {
   g_free(self);
 }
 
-static RaSpidyEvent next_event(RaSpidyReader *self, RaSpidyOutput *output, GError **error) {
+static RaSpidyEvent next_event(Reader *self, RaSpidyOutput *output, GError **error) {
   RaSpidyEvent event = ra_spidy_film_next(self->film, output, error);
   if (event == RA_SPIDY_STARVED)
     ra_set_error(error, MISSING, "%s", self->problem ? self->problem->message : "it cannot be read");
@@ -45,12 +45,42 @@ static guint no_scene(RaClip *clip, guint frame, GArray *scene) {
   return clip->frames - frame;
 }
 
-RaClip *ra_spidy_reader_open(GBytes *bytes, const char *path, const RaSpidyOptions *options, RaSpidyReader **film,
-                             GError **error) {
-  static const RaClipClass class = {.scene = no_scene, .free_data = free_film};
-  RaSpidyReader *self = *film = g_new(RaSpidyReader, 1);
-  *self = (RaSpidyReader){bytes ? g_bytes_ref(bytes) : NULL, g_strdup(path)};
-  g_autoptr(RaClip) clip = ra_clip_new(&class, self, NULL, 1);
+static gboolean read_frame(RaDecoder *decoder, GArray *scene, GByteArray *sound, GError **error) {
+  RaSpidyOutput output;
+  RaSpidyEvent event;
+  while ((event = next_event((Reader *)decoder, &output, error)) == RA_SPIDY_SAMPLES || event == RA_SPIDY_SOUND_END) {
+    decoder->sound_has_ended |= event == RA_SPIDY_SOUND_END;
+    if (sound && event == RA_SPIDY_SAMPLES)
+      g_byte_array_append(sound, output.samples, (guint)output.count);
+  }
+  if (event == RA_SPIDY_FRAME)
+    ra_scene_add(g_array_set_size(scene, 0), output.sprite);
+  return event == RA_SPIDY_FRAME;
+}
+
+static void seek(RaDecoder *decoder, guint64 first, guint64 end) {
+  RaSpidyFilm *film = ((Reader *)decoder)->film;
+  RaRate rate = ra_spidy_film_facts(film)->rate;
+  RaSpidyRange range = {
+      .first_frame = first,
+      .end_frame = end,
+      .first_sample = ra_ticks_at(rate, first, RA_SPIDY_SAMPLE_RATE),
+      .end_sample = ra_ticks_at(rate, end, RA_SPIDY_SAMPLE_RATE),
+  };
+  decoder->sound_has_ended = FALSE;
+  ra_spidy_film_seek(film, range);
+}
+
+static const char *damage(const RaDecoder *decoder) {
+  return ra_spidy_film_damage(((const Reader *)decoder)->film);
+}
+
+RaDecoder *ra_spidy_reader_open(GBytes *bytes, const char *path, const RaSpidyOptions *options, GError **error) {
+  static const RaClipClass clip_class = {.scene = no_scene, .free_data = free_film};
+  static const RaDecoderClass decoder_class = {.read = read_frame, .seek = seek, .damage = damage};
+  Reader *self = g_new(Reader, 1);
+  *self = (Reader){.decoder.class = &decoder_class, .bytes = bytes ? g_bytes_ref(bytes) : NULL, .path = g_strdup(path)};
+  g_autoptr(RaClip) clip = ra_clip_new(&clip_class, self, NULL, 1);
   RaRange range;
   if (!self->bytes && !(ra_range_of_file(&range, self->path, error) && ra_volume_open(&self->file, &range, error)))
     return NULL;
@@ -65,37 +95,7 @@ RaClip *ra_spidy_reader_open(GBytes *bytes, const char *path, const RaSpidyOptio
   clip->frames = (guint)facts->frames;
   clip->canvas = ra_rect(0, 0, facts->header.width, facts->header.height);
   clip->fixed_canvas = clip->opaque = clip->redraws_pictures = TRUE;
-  return g_steal_pointer(&clip);
-}
-
-gboolean ra_spidy_reader_has_sound(const RaSpidyReader *self) {
-  return ra_spidy_film_facts(self->film)->has_sound;
-}
-
-gboolean ra_spidy_reader_sound_has_ended(const RaSpidyReader *self) {
-  return self->sound_has_ended;
-}
-
-const char *ra_spidy_reader_damage(const RaSpidyReader *self) {
-  return ra_spidy_film_damage(self->film);
-}
-
-void ra_spidy_reader_seek(RaSpidyReader *self, guint64 first, guint64 end) {
-  RaRate rate = ra_spidy_film_facts(self->film)->rate;
-  self->sound_has_ended = FALSE;
-  ra_spidy_film_seek(self->film, (RaSpidyRange){first, end, ra_ticks_at(rate, first, RA_SPIDY_SAMPLE_RATE),
-                                                ra_ticks_at(rate, end, RA_SPIDY_SAMPLE_RATE)});
-}
-
-gboolean ra_spidy_reader_read(RaSpidyReader *self, GArray *scene, GByteArray *sound, GError **error) {
-  RaSpidyOutput output;
-  RaSpidyEvent event;
-  while ((event = next_event(self, &output, error)) == RA_SPIDY_SAMPLES || event == RA_SPIDY_SOUND_END) {
-    self->sound_has_ended |= event == RA_SPIDY_SOUND_END;
-    if (sound && event == RA_SPIDY_SAMPLES)
-      g_byte_array_append(sound, output.samples, (guint)output.count);
-  }
-  if (event == RA_SPIDY_FRAME)
-    ra_scene_add(g_array_set_size(scene, 0), output.sprite);
-  return event == RA_SPIDY_FRAME;
+  self->decoder.sample_rate = facts->has_sound ? RA_SPIDY_SAMPLE_RATE : 0;
+  self->decoder.clip = g_steal_pointer(&clip);
+  return &self->decoder;
 }
