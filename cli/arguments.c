@@ -2,8 +2,8 @@
 
 #include "cli.h"
 #include "core/nearest.h"
-#include "formats/formats.h"
-#include "formats/values.h"
+#include "formats.h"
+#include "media/values.h"
 
 /* GLib's message has the option last, perhaps with its value. */
 static char *offer_option(const GError *error, const GOptionEntry *entries) {

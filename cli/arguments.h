@@ -1,7 +1,7 @@
 /* A command's arguments. */
 #pragma once
 
-#include "formats/options.h"
+#include "media/options.h"
 
 typedef struct {
   const char *operands, *summary, *examples; /* for --help */

@@ -5,7 +5,7 @@
 #include "cli.h"
 #include "config.h"
 #include "core/nearest.h"
-#include "formats/formats.h"
+#include "formats.h"
 
 static const struct {
   const char *name;

@@ -2,7 +2,7 @@
 #include "base/common.h"
 #include "config.h"
 #include "elements/elements.h"
-#include "formats/formats.h"
+#include "formats.h"
 
 /* The typefind element waits for this much of a stream, unless it ends first. */
 #define LEAST_SEEN_OF_A_STREAM 2048

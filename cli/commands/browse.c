@@ -5,7 +5,7 @@
 #include "cli.h"
 #include "config.h"
 #include "core/system.h"
-#include "formats/values.h"
+#include "media/values.h"
 #include "site/routes.h"
 
 #if defined(HAVE_HTTP) && defined(HAVE_JSON)

@@ -1,7 +1,7 @@
 /* retroanim gallery: a web page with a small moving preview of every input. */
 #include "arguments.h"
 #include "cli.h"
-#include "formats/values.h"
+#include "media/values.h"
 #include "site/site.h"
 
 int cli_gallery(char **arguments) {

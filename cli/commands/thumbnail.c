@@ -1,8 +1,8 @@
 /* retroanim thumbnail: one frame as a small PNG, for file managers. */
 #include "arguments.h"
 #include "cli.h"
-#include "formats/preview.h"
-#include "formats/values.h"
+#include "media/preview.h"
+#include "media/values.h"
 #include "outputs/pictures/writers.h"
 #include "outputs/write.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "archive/archive.h"
-#include "formats/formats.h"
+#include "formats.h"
 
 /* For a file that the user has `named`, a mere signature or extension will do: its format then says exactly what is
  * wrong with it. A file of another kind gets advice, if there is any. */

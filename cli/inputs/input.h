@@ -2,7 +2,7 @@
 #pragma once
 
 #include "archive/archive.h"
-#include "formats/media.h"
+#include "media/media.h"
 
 /* What an input is to its game. */
 typedef enum { CLI_OTHER, CLI_CREATURE, CLI_ANIMATION, CLI_ICON, CLI_EFFECT } CliRole;

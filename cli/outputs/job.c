@@ -2,7 +2,7 @@
 
 #include "cli.h"
 #include "core/text.h"
-#include "formats/values.h"
+#include "media/values.h"
 #include "thread-pool.h"
 
 typedef struct {

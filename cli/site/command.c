@@ -2,7 +2,7 @@
 
 #include "archive/open.h"
 #include "cli.h"
-#include "formats/values.h"
+#include "media/values.h"
 #include "outputs/naming.h"
 
 #define MOST_NAME_BYTES 60

@@ -1,6 +1,6 @@
 #include "site/page.h"
 
-#include "formats/preview.h"
+#include "media/preview.h"
 
 #define PREVIEW_SIDE 160
 

@@ -1,7 +1,7 @@
 #include "site/routes.h"
 
 #include "cli.h"
-#include "formats/values.h"
+#include "media/values.h"
 #include "outputs/formats.h"
 #include "outputs/pictures/writers.h"
 #include "site/command.h"

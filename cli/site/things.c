@@ -1,9 +1,9 @@
 #include "site/things.h"
 
 #include "core/text.h"
-#include "formats/preview.h"
 #include "infinity/creature/ini.h"
 #include "infinity/creature/likeness.h"
+#include "media/preview.h"
 
 #define LONGEST_PREFIX 8
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/common.h"
-#include "formats/formats.h"
+#include "formats.h"
 
 /* A drain query with this field says that the file is complete, and is answered once it has played. */
 #define GST_RA_PLAY_OUT "retroanim-play-out"

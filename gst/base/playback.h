@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/playhead.h"
-#include "formats/media.h"
+#include "media/media.h"
 
 typedef struct GstRaPlayback GstRaPlayback;
 

@@ -4,7 +4,7 @@
 
 #include <gst/gst.h>
 
-#include "formats/options.h"
+#include "media/options.h"
 
 #define GST_RA_PROPERTY_FLAGS (G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_READY)
 

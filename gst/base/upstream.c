@@ -4,8 +4,8 @@
 #include "core/error.h"
 #include "core/system.h"
 #include "core/text.h"
-#include "formats/formats.h"
-#include "formats/values.h"
+#include "formats.h"
+#include "media/values.h"
 
 #define URI_FIELD "retroanim-uri"
 #define POLL_INTERVAL (10 * G_TIME_SPAN_MILLISECOND)

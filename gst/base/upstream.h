@@ -3,7 +3,7 @@
 
 #include <gst/gst.h>
 
-#include "formats/options.h"
+#include "media/options.h"
 
 #define GST_RA_SCHEME "retroanim"
 

@@ -2,7 +2,7 @@
 
 #include "base/properties.h"
 #include "base/upstream.h"
-#include "formats/formats.h"
+#include "formats.h"
 
 static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {
   GstSpidyaniDemux *self = data;

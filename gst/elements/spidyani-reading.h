@@ -2,7 +2,7 @@
 #pragma once
 
 #include "elements/spidyani-streams.h"
-#include "formats/options.h"
+#include "media/options.h"
 
 typedef struct {
   GstElement parent;

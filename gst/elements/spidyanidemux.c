@@ -15,7 +15,7 @@
 #include "base/properties.h"
 #include "elements/elements.h"
 #include "elements/spidyani-push.h"
-#include "formats/formats.h"
+#include "formats.h"
 
 typedef GstElementClass GstSpidyaniDemuxClass;
 G_DEFINE_TYPE(GstSpidyaniDemux, gst_spidyani_demux, GST_TYPE_ELEMENT)

@@ -1,6 +1,6 @@
 /* One interface for clips and films. */
-#include "formats/preview.h"
-#include "formats/values.h"
+#include "media/preview.h"
+#include "media/values.h"
 #include "support.h"
 
 /* `assignments` are NAME=VALUE between spaces. */

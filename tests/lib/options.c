@@ -1,7 +1,7 @@
 /* The table of options, and their values as text. */
 #include "amos/amos.h"
-#include "formats/formats.h"
-#include "formats/values.h"
+#include "formats.h"
+#include "media/values.h"
 #include "support.h"
 
 static const RaOption *option_named(const char *name) {

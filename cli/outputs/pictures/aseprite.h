@@ -1,7 +1,7 @@
 /* A sprite sheet's JSON, in the layout of Aseprite, which game engines import. It needs Jansson. */
 #pragma once
 
-#include "formats/media.h"
+#include "media/media.h"
 
 typedef struct {
   const RaRect *place; /* on the sheet */

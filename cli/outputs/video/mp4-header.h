@@ -4,7 +4,7 @@
 
 #include <gst/gst.h>
 
-#include "formats/media.h"
+#include "media/media.h"
 
 /* The sound of an MP4. The encoder puts some samples before it, which are not to be played. */
 #define CLI_AAC_RATE 44100

@@ -1,4 +1,4 @@
-#include "formats/options.h"
+#include "media/options.h"
 
 #include "core/system.h"
 #include "infinity/bam/look.h"

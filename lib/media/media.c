@@ -1,9 +1,9 @@
-#include "formats/media.h"
+#include "media/media.h"
 
 #include "archive/open.h"
 #include "archive/siblings.h"
 #include "core/text.h"
-#include "formats/values.h"
+#include "media/values.h"
 #include "paint/painter.h"
 
 typedef struct RaMediaPrivate {

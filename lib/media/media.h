@@ -2,7 +2,7 @@
  * One thread uses it at a time. */
 #pragma once
 
-#include "formats/formats.h"
+#include "formats.h"
 
 typedef struct {
   RaCache *cache;

@@ -1,7 +1,7 @@
 /* What else can be chosen in an opened file: for each such option, the values that the file has. */
 #pragma once
 
-#include "formats/options.h"
+#include "media/options.h"
 
 typedef struct {
   const RaOption *option;

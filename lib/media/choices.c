@@ -1,4 +1,4 @@
-#include "formats/choices.h"
+#include "media/choices.h"
 
 #include "core/text.h"
 

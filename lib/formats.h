@@ -4,7 +4,7 @@
 #include "core/decoder.h"
 #include "core/entries.h"
 #include "core/probe.h"
-#include "formats/choices.h"
+#include "media/choices.h"
 #include "spidyani/film.h"
 
 typedef struct {

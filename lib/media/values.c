@@ -1,4 +1,4 @@
-#include "formats/values.h"
+#include "media/values.h"
 
 #include "core/nearest.h"
 #include "core/text.h"

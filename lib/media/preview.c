@@ -1,4 +1,4 @@
-#include "formats/preview.h"
+#include "media/preview.h"
 
 #include "core/visibility.h"
 

@@ -1,4 +1,4 @@
-#include "formats/formats.h"
+#include "formats.h"
 
 #include "amber/amber.h"
 #include "amos/amos.h"

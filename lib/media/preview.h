@@ -1,7 +1,7 @@
 /* Which frames stand for an input. */
 #pragma once
 
-#include "formats/media.h"
+#include "media/media.h"
 
 /* For a thumbnail. */
 guint64 ra_media_representative_frame(RaMedia *media);

@@ -1,7 +1,7 @@
 /* Options as people type them. */
 #pragma once
 
-#include "formats/options.h"
+#include "media/options.h"
 
 /* The one of `known` with that name, which may have underscores for dashes. The error offers near names. */
 const RaOption *ra_option_find(RaOptionList known, const char *name, GError **error);
