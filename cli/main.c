@@ -27,7 +27,7 @@ static void print_help(FILE *out) {
               "Converts the animations of old games. An input may be an installed game, or lie in one:\n"
               "BG2/chitin.key/MDR11101.BAM, image.int/blink.anm, Disk.adf/Bobs.Abk.\n\nFormats:\n",
               out);
-  for (const RaFormat *format = ra_formats; format->name; format++)
+  for (const RaFormat *format = ra_next_format(NULL); format; format = ra_next_format(format))
     (void)fprintf(out, "  %-10s %s (%s)\n", format->name, format->title, format->game);
   (void)fputs("\nCommands:\n", out);
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)

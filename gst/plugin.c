@@ -30,7 +30,7 @@ static void find_type(GstTypeFind *find, gpointer data) {
 
 static gboolean register_all(GstPlugin *plugin) {
   gst_ra_init_debug();
-  for (const RaFormat *format = ra_formats; format->name; format++) {
+  for (const RaFormat *format = ra_next_format(NULL); format; format = ra_next_format(format)) {
     g_autoptr(GstCaps) caps = gst_caps_new_empty_simple(format->media_type);
     /* No extensions are registered: GStreamer would hand us every unknown .ani, .anm and .bam by its name alone. */
     if (!gst_type_find_register(plugin, format->media_type, GST_RANK_PRIMARY, find_type, NULL, caps, (gpointer)format,

@@ -56,7 +56,7 @@ static void extract_entries(Extraction *extraction, const CliInput *input, RaEnt
 
 /* A container with nothing to play is of no format, so each is asked. NULL without an error if none knows the file. */
 static RaEntries *open_entries(RaSource *source, GError **error) {
-  for (const RaFormat *format = ra_formats; format->name; format++) {
+  for (const RaFormat *format = ra_next_format(NULL); format; format = ra_next_format(format)) {
     g_autoptr(GError) problem = NULL;
     RaEntries *entries = format->open_entries ? format->open_entries(source, &problem) : NULL;
     if (entries)

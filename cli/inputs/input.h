@@ -2,6 +2,7 @@
 #pragma once
 
 #include "archive/archive.h"
+#include "formats.h"
 #include "media/media.h"
 
 /* What an input is to its game. */

@@ -331,7 +331,7 @@ static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
 
 static void warn_of_ignored_option(const RaOption *option) {
   g_autoptr(GPtrArray) takers = g_ptr_array_new();
-  for (const RaFormat *format = ra_formats; format->name; format++)
+  for (const RaFormat *format = ra_next_format(NULL); format; format = ra_next_format(format))
     if (ra_option_list_has(format->options, option))
       g_ptr_array_add(takers, (gpointer)format->name);
   g_autofree char *names = ra_text_list(takers);

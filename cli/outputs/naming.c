@@ -27,7 +27,7 @@ typedef struct {
 } Owners;
 
 static gboolean is_name_of_show(const char *word) {
-  for (const RaFormat *format = ra_formats; format->name; format++)
+  for (const RaFormat *format = ra_next_format(NULL); format; format = ra_next_format(format))
     for (const RaChoice *show = format->show_option ? format->show_option->choices : NULL; show && show->name; show++)
       if (g_str_equal(word, show->name))
         return TRUE;

@@ -85,7 +85,7 @@ static json_t *describe_option(const RaOption *option) {
 
 json_t *cli_describe_lists(void) {
   json_t *inputs = json_object(), *options = json_object(), *outputs = json_array();
-  for (const RaFormat *format = ra_formats; format->name; format++) {
+  for (const RaFormat *format = ra_next_format(NULL); format; format = ra_next_format(format)) {
     json_t *taken = json_array();
     for (RaOptionList list = format->options; *list; list++)
       if (!ra_option_names_files(*list))

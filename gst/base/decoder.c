@@ -246,7 +246,7 @@ static void get_property(GObject *self, guint id, GValue *value, GParamSpec *spe
 
 GstCaps *gst_ra_decoder_caps(const char *element) {
   GstCaps *caps = gst_caps_new_empty();
-  for (const RaFormat *format = ra_formats; format->name; format++)
+  for (const RaFormat *format = ra_next_format(NULL); format; format = ra_next_format(format))
     if (element ? g_str_equal(format->element, element) : format->open != NULL)
       gst_caps_append_structure(caps, gst_structure_new_empty(format->media_type));
   GST_MINI_OBJECT_FLAG_SET(caps, GST_MINI_OBJECT_FLAG_MAY_BE_LEAKED); /* a class keeps them */
@@ -255,7 +255,7 @@ GstCaps *gst_ra_decoder_caps(const char *element) {
 
 void gst_ra_decoder_class_set_formats(GstRaDecoderClass *klass, const char *element) {
   g_autoptr(GPtrArray) options = g_ptr_array_new();
-  for (const RaFormat *format = ra_formats; format->name; format++) {
+  for (const RaFormat *format = ra_next_format(NULL); format; format = ra_next_format(format)) {
     if (g_str_equal(format->element, element)) {
       klass->format = klass->format ? klass->format : format;
       ra_option_list_merge(format->options, options);

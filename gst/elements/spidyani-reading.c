@@ -2,7 +2,7 @@
 
 #include "base/properties.h"
 #include "base/upstream.h"
-#include "formats.h"
+#include "spidyani/format.h"
 
 static gssize pull(gpointer data, guint64 offset, guint8 *out, gsize length) {
   GstSpidyaniDemux *self = data;
@@ -41,7 +41,7 @@ GstFlowReturn gst_spidyani_ensure_film(GstSpidyaniDemux *self) {
   self->seekable = gst_spidyani_is_pulling(self) || upstream_is_seekable(self);
   g_auto(RaOptions) properties = gst_ra_copy_options(self, &self->properties);
   RaSpidyOptions options;
-  if (!gst_ra_uri_options(self->uri, ra_format_named("spidyani")->options, &properties, &error) ||
+  if (!gst_ra_uri_options(self->uri, ra_spidyani_format.options, &properties, &error) ||
       !ra_spidy_options_of(&properties, name, &options, &error))
     return fail(self, error);
   options.seekable = self->seekable;

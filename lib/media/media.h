@@ -2,7 +2,7 @@
  * One thread uses it at a time. */
 #pragma once
 
-#include "formats.h"
+#include "media/format.h"
 
 typedef struct {
   RaCache *cache;

@@ -1,29 +1,12 @@
 #include "media/options.h"
 
+#include "core/actions.h"
 #include "core/system.h"
-#include "infinity/bam/look.h"
-#include "infinity/creature/creature.h"
-#include "infinity/creature/kinds.h"
 
 #define MAX_FRAMES_PER_SECOND 1000
 
 /* At one frame in ten minutes the longest stream still has a duration that fits in 64 bits of nanoseconds. */
 #define MAX_SECONDS_PER_FRAME 600
-
-/* In the order of RaBamLook and RaAmosShow. */
-static const RaChoice looks[] = {
-    {"plain", "The palette as it is"},
-    {"creature", "Index 1 is a half-transparent black shadow"},
-    {"effect", "A spell painted on black: brightness becomes alpha"},
-    {"game", "Shadow or glow as the file seems to need, false colours replaced, stills in pieces joined"},
-    {0},
-};
-static const RaChoice shows[] = {
-    {"auto", "The first of these that the file has"},      {"movements", "Each recorded movement in turn"},
-    {"programs", "The AMAL bank's programs, all at once"}, {"sprites", "The sprite bank's images in turn"},
-    {"icons", "The icon bank's images in turn"},           {"scene", "The AMAL in a program's BASIC, on its screen"},
-    {"pictures", "The packed pictures in turn"},           {0},
-};
 
 const RaOption ra_framerate_option = {
     .name = "framerate",
@@ -103,108 +86,6 @@ const RaOption ra_max_frames_option = {
         "Cut at this many frames (0 = play to the end; an endless script until it repeats, or for ten seconds)",
     .type = RA_TYPE_NUMBER,
     .most = G_MAXINT,
-};
-
-const RaOption ra_cycle_option = {
-    .name = "cycle",
-    .title = "Cycle",
-    .description = "Cycle to play, from 0 (-1 = all in turn, a chapter each)",
-    RA_PART_NUMBER,
-};
-
-const RaOption ra_look_option = {
-    .name = "look",
-    .title = "Look",
-    .description = "How to draw what the file does not record",
-    .type = RA_TYPE_CHOICE,
-    .choices = looks,
-    .type_name = "GstBamLook",
-    .game_value = "game",
-};
-
-const RaOption ra_colors_option = {
-    .name = "colors",
-    .title = "Colours",
-    .description = "Metal, minor colour, major colour, skin, leather, armour and hair, between commas: each a row of "
-                   "the game's table, from 0, or #rrggbb (unset = the creature's own, or as the look has them)",
-    .type = RA_TYPE_TEXT,
-};
-
-const RaOption ra_facing_option = {
-    .name = "facing",
-    .title = "Facing",
-    .description = "Where the creature looks, by the compass: west is left (all = each in turn, a chapter each)",
-    .type = RA_TYPE_TEXT,
-    .chooses_part = TRUE,
-    .words = ra_facing_names,
-    .usual_word = RA_USUAL_FACING,
-};
-
-const RaOption ra_show_option = {
-    .name = "show",
-    .title = "Show",
-    .description = "What to play, unless movement, program or script is set",
-    .type = RA_TYPE_CHOICE,
-    .chooses_part = TRUE,
-    .choices = shows,
-    .type_name = "GstAmosShow",
-};
-
-const RaOption ra_movement_option = {
-    .name = "movement",
-    .title = "Movement",
-    .description = "Movement to play, from 1 (-1 = all in turn, a chapter each)",
-    RA_PART_NUMBER,
-    .overrides_show = TRUE,
-};
-
-const RaOption ra_program_option = {
-    .name = "program",
-    .title = "Program",
-    .description = "Program to run, from 0 (-1 = all at once, if the bank has no movements)",
-    RA_PART_NUMBER,
-    .overrides_show = TRUE,
-};
-
-const RaOption ra_script_option = {
-    .name = "script",
-    .title = "Script",
-    .description = "AMAL text, or an animation such as (1,5)(2,5)L, to run (unset = what the bank holds)",
-    .type = RA_TYPE_TEXT,
-    .overrides_show = TRUE,
-};
-
-const RaOption ra_sprites_option = {
-    .name = "sprites",
-    .title = "Sprites",
-    .description =
-        "File with the sprite or icon bank to draw with (unset = the input's own, else a marker and its trail)",
-    .type = RA_TYPE_PATH,
-};
-
-const RaOption ra_images_option = {
-    .name = "images",
-    .title = "Images",
-    .description = "HG-3 or HG-2 file to draw with (unset = the one named like the script or in anmtable.csv, else "
-                   "numbered PNG files)",
-    .type = RA_TYPE_PATH,
-};
-
-const RaOption ra_entry_option = {
-    .name = "entry",
-    .title = "Entry",
-    .description = "Entry to play, from 1 (-1 = all in turn, a chapter each)",
-    RA_PART_NUMBER,
-};
-
-const RaOption ra_audio_delay_option = {
-    .name = "audio-delay",
-    .title = "Audio delay",
-    .description = "How many frames late the sound starts (-1 = as known for the game's file of this name, else 0)",
-    .type = RA_TYPE_NUMBER,
-    .least = -1,
-    .most = RA_MAX_FRAMES,
-    .usual = -1,
 };
 
 const RaOption *ra_option_list_find(RaOptionList list, const char *name) {

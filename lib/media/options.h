@@ -35,13 +35,9 @@ typedef struct {
 /* The fields of an option that chooses a part by its number. */
 #define RA_PART_NUMBER .type = RA_TYPE_NUMBER, .chooses_part = TRUE, .least = RA_ALL, .most = G_MAXINT, .usual = RA_ALL
 
-/* Those that several formats take. */
+/* Those that several formats take. A format declares any others in its own folder. */
 extern const RaOption ra_framerate_option, ra_loops_option, ra_scale_option, ra_background_option, ra_directory_option;
 extern const RaOption ra_layers_option, ra_action_option, ra_seed_option, ra_max_frames_option;
-
-extern const RaOption ra_cycle_option, ra_look_option, ra_colors_option, ra_facing_option, ra_show_option,
-    ra_movement_option, ra_program_option, ra_script_option, ra_sprites_option, ra_images_option, ra_entry_option,
-    ra_audio_delay_option;
 
 /* Such an option is for the user alone: an address or a request may not set it. */
 static inline gboolean ra_option_names_files(const RaOption *option) {

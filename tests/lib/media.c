@@ -1,4 +1,5 @@
 /* One interface for clips and films. */
+#include "formats.h"
 #include "media/preview.h"
 #include "media/values.h"
 #include "support.h"

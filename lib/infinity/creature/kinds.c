@@ -1,8 +1,5 @@
 #include "infinity/creature/kinds.h"
 
-const char *const ra_action_names[] = {"stand",   "stand2", "walk",    "ready", "attack", "attack2",
-                                       "attack3", "shoot",  "conjure", "cast",  "hit",    "die",
-                                       "dead",    "sleep",  "rise",    "hide",  "all",    NULL};
 const char *const ra_facing_names[] = {"s",   "ssw", "sw",  "wsw", "w",   "wnw", "nw",  "nnw", "n",
                                        "nne", "ne",  "ene", "e",   "ese", "se",  "sse", "all", NULL};
 

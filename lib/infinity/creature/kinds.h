@@ -3,31 +3,11 @@
 
 #include <glib.h>
 
-/* In the order in which they play. */
-typedef enum {
-  RA_STAND,
-  RA_STAND2,
-  RA_WALK,
-  RA_READY,
-  RA_ATTACK,
-  RA_ATTACK2,
-  RA_ATTACK3,
-  RA_SHOOT,
-  RA_CONJURE,
-  RA_CAST,
-  RA_HIT,
-  RA_DIE,
-  RA_DEAD,
-  RA_SLEEP,
-  RA_RISE,
-  RA_HIDE,
-  RA_ACTIONS
-} RaAction;
+#include "core/actions.h"
 
 #define RA_FACINGS 16 /* clockwise from south, through west, which is the screen's left */
 
-/* Both end with "all" and NULL. */
-extern const char *const ra_action_names[RA_ACTIONS + 2];
+/* Ends with "all" and NULL. */
 extern const char *const ra_facing_names[RA_FACINGS + 2];
 
 typedef enum { RA_ANY_GRIP, RA_ONE_HAND, RA_TWO_HANDS, RA_TWO_WEAPONS, RA_BOW, RA_CROSSBOW, RA_SLING } RaGrip;
