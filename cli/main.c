@@ -7,6 +7,10 @@
 #include "core/nearest.h"
 #include "formats.h"
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
+
 static const struct {
   const char *name;
   int (*run)(char **arguments);
@@ -54,6 +58,11 @@ static gboolean is_path(const char *typed) {
 
 static int run(int (*command)(char **arguments), char **arguments) {
   int status = command(arguments);
+#ifdef __SANITIZE_ADDRESS__
+  /* The server only ever ends by a signal, and LeakSanitizer would not look then. */
+  if (ra_is_interrupted())
+    __lsan_do_leak_check();
+#endif
   ra_pass_on_interrupt();
   return status;
 }

@@ -26,7 +26,8 @@ if not gst.found() or system == 'windows'
   subdir_done()
 endif
 
-# GLib and the encoders' libraries leak tables of their own. From here on, GStreamer's leak tracer takes over.
+# GLib and the encoders' libraries leak tables of their own. From here on, GStreamer's leak tracer and
+# cli/leaks take over.
 test_env += {'ASAN_OPTIONS': 'detect_leaks=0'}
 subdir('gst')
 subdir('cli')
