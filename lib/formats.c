@@ -2,6 +2,9 @@
 
 #include "amber/format.h"
 #include "amos/format.h"
+#include "archive/game.h"
+#include "archive/kif.h"
+#include "archive/kinds.h"
 #include "cs2/format.h"
 #include "infinity/format.h"
 #include "spidyani/format.h"
@@ -11,6 +14,8 @@ static const RaFormat *const formats[] = {
     &ra_spidyani_format, &ra_bam_format, &ra_creature_format, &ra_amos_format,
     &ra_anm_format,      &ra_hg3_format, &ra_hg2_format,      &ra_amber_format,
 };
+
+const RaArchiveKind *const ra_archive_kinds[] = {&ra_game_kind, &ra_kif_kind, &ra_adf_kind, &ra_compressed_kind, NULL};
 
 const RaFormat *ra_next_format(const RaFormat *format) {
   if (!format)

@@ -42,6 +42,10 @@ typedef struct RaArchiveKind {
                         GError **error);
   /* May be NULL. The size of a member, if its extent may not have it. */
   gboolean (*measure)(RaArchive *archive, const RaMember *member, guint64 *size, GError **error);
+  /* Only for an installed game, whose file is an index of others on the disk: that file's name; and its path, if the
+   * game searches `folder` for loose files, or else NULL. */
+  const char *game_index_name;
+  char *(*find_game_of_folder)(RaCache *cache, const char *folder);
   /* May be NULL. A second index of the same file, for members that are found by name but not listed. */
   const struct RaArchiveKind *unlisted;
   /* Of such a kind: whether it is the one for a name, and a member for a name that it lacks, or NULL. */
@@ -73,6 +77,10 @@ struct RaArchive {
   GHashTable *taken;
   guint layer;
 };
+
+static inline gboolean ra_archive_kind_is_game(const RaArchiveKind *kind) {
+  return kind && kind->game_index_name;
+}
 
 RaArchive *ra_archive_load(RaCache *cache, const RaArchiveKind *kind, const char *path, GError **error);
 

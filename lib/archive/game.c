@@ -4,7 +4,6 @@
 #include "archive/bif.h"
 #include "archive/dlc-zip.h"
 #include "archive/key.h"
-#include "archive/kinds.h"
 #include "core/listing.h"
 #include "core/system.h"
 #include "core/text.h"
@@ -337,6 +336,19 @@ static gboolean is_record(const char *name) {
   return ra_key_is_resource_name(name, RA_KEY_RECORDS);
 }
 
+static char *key_of_override(RaCache *cache, const char *folder) {
+  g_autofree char *whole = ra_path_absolute(folder);
+  for (gsize i = 0; i < G_N_ELEMENTS(override_folders); i++) {
+    gsize length = strlen(override_folders[i]), root_length = strlen(whole) - length;
+    if (strlen(whole) <= length || whole[root_length - 1] != '/' ||
+        g_ascii_strcasecmp(whole + root_length, override_folders[i]) != 0)
+      continue;
+    g_autofree char *root = g_strndup(whole, root_length);
+    return ra_listing_find(cache, root, RA_KEY_NAME);
+  }
+  return NULL;
+}
+
 static const RaArchiveKind records_kind = {
     .recognise = ra_key_recognise,
     .typed = TRUE,
@@ -353,6 +365,8 @@ const RaArchiveKind ra_game_kind = {
     .load = load,
     .read = read_resource,
     .free_data = free_game,
+    .game_index_name = RA_KEY_NAME,
+    .find_game_of_folder = key_of_override,
     .unlisted = &records_kind,
 };
 
@@ -363,17 +377,4 @@ gboolean ra_game_find_texts(RaArchive *archive, RaRange *file, gboolean *is_utf8
   *file = ((Game *)records->data)->texts;
   *is_utf8 = ((Game *)records->data)->texts_are_utf8;
   return file->path != NULL;
-}
-
-char *ra_game_key_of_override(RaCache *cache, const char *folder) {
-  g_autofree char *whole = ra_path_absolute(folder);
-  for (gsize i = 0; i < G_N_ELEMENTS(override_folders); i++) {
-    gsize length = strlen(override_folders[i]), root_length = strlen(whole) - length;
-    if (strlen(whole) <= length || whole[root_length - 1] != '/' ||
-        g_ascii_strcasecmp(whole + root_length, override_folders[i]) != 0)
-      continue;
-    g_autofree char *root = g_strndup(whole, root_length);
-    return ra_listing_find(cache, root, RA_KEY_NAME);
-  }
-  return NULL;
 }

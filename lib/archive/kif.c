@@ -1,6 +1,6 @@
 /* CatSystem2's KIF archives (.int). The header does not say whether names have 64 bytes or, as in old games, 32. */
+#include "archive/kif.h"
 #include "archive/kif-cipher.h"
-#include "archive/kinds.h"
 #include "core/text.h"
 
 #define HEADER_SIZE 8

@@ -3,8 +3,6 @@
 #include "archive/kinds.h"
 #include "core/system.h"
 
-static const RaArchiveKind *const kinds[] = {&ra_game_kind, &ra_kif_kind, &ra_adf_kind, &ra_compressed_kind};
-
 typedef struct {
   RaRangeReader reader;
   RaArchive *parent;
@@ -14,9 +12,9 @@ typedef struct {
 } Nested;
 
 const RaArchiveKind *ra_archive_kind_of(const RaReader *head) {
-  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
-    if (kinds[i]->recognise(head))
-      return kinds[i];
+  for (gsize i = 0; ra_archive_kinds[i]; i++)
+    if (ra_archive_kinds[i]->recognise(head))
+      return ra_archive_kinds[i];
   return NULL;
 }
 
@@ -45,7 +43,7 @@ static RaArchive *load(RaCache *cache, Nested *nested, GError **error) {
   const RaArchiveKind *kind = kind_of_member(parent, nested->member, error);
   if (!kind && !*error)
     return ra_fail_null(error, WRONG_TYPE, "not an archive");
-  if (kind == &ra_game_kind)
+  if (ra_archive_kind_is_game(kind))
     return ra_fail_null(error, UNSUPPORTED,
                         "this is a game's key, which is not read inside an archive: unpack the game first");
   if (kind && parent->depth + !parent->is_one_file > RA_MAX_ARCHIVE_DEPTH)

@@ -1,4 +1,4 @@
-/* The table of the kinds of archive, and archives that lie in others. */
+/* Tells the kinds of archive apart, and opens archives that lie in others. */
 #pragma once
 
 #include "archive/archive.h"

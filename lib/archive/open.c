@@ -130,7 +130,7 @@ GBytes *ra_archive_read_path(RaCache *cache, const char *path, GError **error) {
 char *ra_archive_game_damage(RaCache *cache, const char *path) {
   g_autofree char *inner = NULL;
   g_autofree char *outer = split_at_disk(cache, path, &inner);
-  if (!outer || ra_archive_kind_of_file(outer) != &ra_game_kind)
+  if (!outer || !ra_archive_kind_is_game(ra_archive_kind_of_file(outer)))
     return NULL;
   g_autoptr(RaArchive) game = open_file(cache, outer, NULL);
   return game ? ra_damage_describe(&game->damage) : NULL;

@@ -1,7 +1,6 @@
 #include "archive/siblings.h"
 
 #include "archive/disks.h"
-#include "archive/game.h"
 #include "archive/kinds.h"
 #include "archive/open.h"
 #include "core/listing.h"
@@ -133,9 +132,11 @@ static void add_archive_and_companions(Siblings *self, const char *path, const c
 
 /* Takes `files`, which are those of `folder`. */
 static void add_folder(Siblings *self, const char *folder, RaFiles *files) {
-  g_autofree char *key = ra_game_key_of_override(self->cache, folder);
-  if (key)
-    add_archive(self, key, "");
+  for (const RaArchiveKind *const *kind = ra_archive_kinds; *kind; kind++) {
+    g_autofree char *game = ra_archive_kind_is_game(*kind) ? (*kind)->find_game_of_folder(self->cache, folder) : NULL;
+    if (game)
+      add_archive(self, game, "");
+  }
   g_ptr_array_add(self->places, files);
 }
 
@@ -161,9 +162,12 @@ static void add_input_and_folder(Siblings *self) {
   if (!g_file_test(self->directory, G_FILE_TEST_IS_DIR))
     return;
   add_input(self);
-  g_autofree char *key = ra_listing_find(self->cache, self->directory, RA_KEY_NAME);
-  if (key)
-    add_archive(self, key, "");
+  for (const RaArchiveKind *const *kind = ra_archive_kinds; *kind; kind++) {
+    const char *index_name = (*kind)->game_index_name;
+    g_autofree char *game = index_name ? ra_listing_find(self->cache, self->directory, index_name) : NULL;
+    if (game)
+      add_archive(self, game, "");
+  }
 }
 
 static const GPtrArray *places_of(Siblings *self) {
@@ -292,7 +296,7 @@ RaArchive *ra_siblings_game(RaFiles *siblings) {
   const GPtrArray *places = places_of((Siblings *)siblings);
   for (guint i = 0; i < places->len; i++) {
     InArchive *place = places->pdata[i];
-    if (place->files.read == read_member && enter(place, NULL) && place->archive->kind == &ra_game_kind)
+    if (place->files.read == read_member && enter(place, NULL) && ra_archive_kind_is_game(place->archive->kind))
       return place->archive;
   }
   return NULL;
