@@ -2,11 +2,11 @@
 
 #include "amber/format.h"
 #include "amos/format.h"
-#include "archive/game.h"
-#include "archive/kif.h"
 #include "archive/kinds.h"
 #include "cs2/format.h"
+#include "cs2/kif.h"
 #include "infinity/format.h"
+#include "infinity/game/game.h"
 #include "spidyani/format.h"
 
 /* Of two that match a file equally well, the earlier is taken. */

@@ -1,11 +1,11 @@
 #include "inputs/advice.h"
 
-#include "archive/dlc-zip.h"
-#include "archive/game.h"
 #include "archive/open.h"
 #include "cli.h"
 #include "core/listing.h"
 #include "core/text.h"
+#include "infinity/game/dlc-zip.h"
+#include "infinity/game/game.h"
 
 #define MAX_DEPTH_IN_GAME 5
 

@@ -1,12 +1,12 @@
 #include "inputs/catalogues.h"
 
-#include "archive/game.h"
 #include "archive/siblings.h"
 #include "cli.h"
 #include "core/listing.h"
 #include "core/text.h"
 #include "infinity/creature/first-edition.h"
 #include "infinity/creature/ini.h"
+#include "infinity/game/game.h"
 
 typedef struct {
   CliPlace public;

@@ -1,10 +1,10 @@
 #include "inputs/query.h"
 
-#include "archive/key.h"
 #include "cli.h"
 #include "core/text.h"
 #include "infinity/creature/ini.h"
 #include "infinity/creature/sprites.h"
+#include "infinity/game/key.h"
 #include "infinity/names/query.h"
 
 #define MAX_OTHERS_TOLD 8

@@ -1,6 +1,6 @@
 /* A game: its key, and after the separator a file that is x.bif, the DLC dlc.zip and baldur.ini at once. */
 #include "archive.h"
-#include "archive/game.h"
+#include "infinity/game/game.h"
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
   const guint8 *separator = size ? memmem(data + 1, size - 1, FUZZ_SEPARATOR, strlen(FUZZ_SEPARATOR)) : NULL;

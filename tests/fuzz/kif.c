@@ -1,5 +1,5 @@
 /* CatSystem2's archives, plain and encrypted. */
-#include "archive/kif.h"
+#include "cs2/kif.h"
 #include "archive.h"
 
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {

@@ -1,6 +1,6 @@
 /* CatSystem2's archives. */
-#include "archive/kif-cipher.h"
 #include "archive/siblings.h"
+#include "cs2/kif-cipher.h"
 #include "looking.h"
 
 static const char *text_of(GByteArray *archive) {

@@ -1,7 +1,7 @@
 /* A BIF archive: numbered files without names. It is first opened when one of them is read. Threads may share it. */
 #pragma once
 
-#include "archive/bif-reader.h"
+#include "infinity/game/bif-reader.h"
 
 #define RA_BIF_NUMBER_MASK 0x3FFF
 

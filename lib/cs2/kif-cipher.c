@@ -1,4 +1,4 @@
-#include "archive/kif-cipher.h"
+#include "cs2/kif-cipher.h"
 
 #include <string.h>
 

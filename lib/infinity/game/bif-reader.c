@@ -1,4 +1,4 @@
-#include "archive/bif-reader.h"
+#include "infinity/game/bif-reader.h"
 
 #include "core/inflate.h"
 

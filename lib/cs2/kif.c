@@ -1,7 +1,7 @@
 /* CatSystem2's KIF archives (.int). The header does not say whether names have 64 bytes or, as in old games, 32. */
-#include "archive/kif.h"
-#include "archive/kif-cipher.h"
+#include "cs2/kif.h"
 #include "core/text.h"
+#include "cs2/kif-cipher.h"
 
 #define HEADER_SIZE 8
 #define PLACE_SIZE 8

@@ -1,4 +1,4 @@
-#include "archive/dlc-zip.h"
+#include "infinity/game/dlc-zip.h"
 
 #include <zlib.h>
 

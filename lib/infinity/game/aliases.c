@@ -1,4 +1,4 @@
-#include "archive/aliases.h"
+#include "infinity/game/aliases.h"
 
 #include "core/listing.h"
 #include "core/reader.h"

@@ -1,12 +1,12 @@
-#include "archive/game.h"
+#include "infinity/game/game.h"
 
-#include "archive/aliases.h"
-#include "archive/bif.h"
-#include "archive/dlc-zip.h"
-#include "archive/key.h"
 #include "core/listing.h"
 #include "core/system.h"
 #include "core/text.h"
+#include "infinity/game/aliases.h"
+#include "infinity/game/bif.h"
+#include "infinity/game/dlc-zip.h"
+#include "infinity/game/key.h"
 
 #define LANGUAGE "lang/en_US"
 #define TEXTS "dialog.tlk"

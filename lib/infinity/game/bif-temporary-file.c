@@ -1,4 +1,4 @@
-#include "archive/bif-temporary-file.h"
+#include "infinity/game/bif-temporary-file.h"
 
 #include "core/spool.h"
 #include "core/system.h"

@@ -2,7 +2,7 @@
  * Threads may share one. */
 #pragma once
 
-#include "archive/bif-temporary-file.h"
+#include "infinity/game/bif-temporary-file.h"
 
 #define RA_BIF_PLAIN "BIFFV1  "
 

@@ -1,7 +1,7 @@
-#include "archive/key.h"
+#include "infinity/game/key.h"
 
-#include "archive/bif.h"
 #include "core/text.h"
+#include "infinity/game/bif.h"
 
 #define SIGNATURE "KEY V1  "
 #define MAX_KEY_SIZE (8 * RA_MIB)

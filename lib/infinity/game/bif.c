@@ -1,7 +1,7 @@
-#include "archive/bif.h"
+#include "infinity/game/bif.h"
 
-#include "archive/dlc-zip.h"
 #include "core/text.h"
+#include "infinity/game/dlc-zip.h"
 
 #define HEADER_SIZE 20
 #define ENTRY_SIZE 16
