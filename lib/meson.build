@@ -24,7 +24,7 @@ lib_sources = files(
   'infinity/creature/animation.c', 'infinity/creature/colours.c', 'infinity/creature/cre.c',
   'infinity/creature/creature.c', 'infinity/creature/equipment.c', 'infinity/creature/first-edition.c',
   'infinity/creature/infinity-animations.c', 'infinity/creature/ini.c', 'infinity/creature/item.c',
-  'infinity/creature/kinds.c', 'infinity/creature/likeness.c', 'infinity/creature/lists.c', 'infinity/creature/pose.c',
+  'infinity/creature/kinds.c', 'infinity/creature/lists.c', 'infinity/creature/pose.c',
   'infinity/creature/prefixes.c', 'infinity/creature/sprites.c',
   'infinity/game/aliases.c', 'infinity/game/bif-reader.c', 'infinity/game/bif-temporary-file.c', 'infinity/game/bif.c',
   'infinity/game/dlc-zip.c', 'infinity/game/game.c', 'infinity/game/key.c',

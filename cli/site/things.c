@@ -1,8 +1,8 @@
 #include "site/things.h"
 
 #include "core/text.h"
+#include "infinity/creature/animation.h"
 #include "infinity/creature/ini.h"
-#include "infinity/creature/likeness.h"
 #include "media/preview.h"
 
 #define LONGEST_PREFIX 8

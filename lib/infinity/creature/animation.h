@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/probe.h"
+#include "core/source.h"
 #include "infinity/creature/kinds.h"
 #include "infinity/resources.h"
 
@@ -19,3 +20,9 @@ typedef struct {
 
 /* Fills in what a description may leave out. */
 void ra_animation_complete(RaAnimation *animation);
+
+/* A text that is the same for animations that look alike. */
+char *ra_animation_likeness(RaAnimation animation, RaSource *source);
+
+/* What the names of its BAMs start with, those of its weapons and its shadow too. One may come twice. */
+GPtrArray *ra_animation_prefixes(const RaAnimation *animation);

@@ -1,6 +1,6 @@
 #include "infinity/creature/first-edition.h"
 
-#include "infinity/creature/likeness.h"
+#include "infinity/creature/animation.h"
 #include "infinity/creature/lists.h"
 #include "infinity/creature/pose.h"
 
