@@ -6,12 +6,17 @@
 #include "inputs/identify.h"
 
 CliInput *cli_input_new(const char *name, const char *relative, gboolean searched) {
-  CliInput *input = g_new(CliInput, 1);
+  CliInput *input = g_rc_box_new0(CliInput);
   *input = (CliInput){g_strdup(name), g_strdup(name), g_strdup(relative), .searched = searched, .spool = -1};
   return input;
 }
 
-void cli_input_free(CliInput *input) {
+CliInput *cli_input_ref(CliInput *input) {
+  return g_rc_box_acquire(input);
+}
+
+static void clear_input(gpointer data) {
+  CliInput *input = data;
   if (input->spool >= 0)
     close(input->spool);
   g_clear_pointer(&input->archive, ra_archive_unref);
@@ -21,7 +26,10 @@ void cli_input_free(CliInput *input) {
   g_free(input->name);
   g_free(input->path);
   g_free(input->relative);
-  g_free(input);
+}
+
+void cli_input_unref(CliInput *input) {
+  g_rc_box_release_full(input, clear_input);
 }
 
 void cli_input_identify_file(CliInput *input, int fd) {

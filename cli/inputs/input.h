@@ -29,8 +29,9 @@ typedef struct {
 } CliInput;
 
 CliInput *cli_input_new(const char *name, const char *relative, gboolean searched);
-void cli_input_free(CliInput *input);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliInput, cli_input_free)
+CliInput *cli_input_ref(CliInput *input);
+void cli_input_unref(CliInput *input);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CliInput, cli_input_unref)
 
 /* Each sets the format or the error. */
 void cli_input_identify_file(CliInput *input, int fd);
@@ -45,7 +46,7 @@ RaMedia *cli_input_open(const CliInput *input, const RaOptions *options, GError 
 
 void cli_warn_of_damage(const CliInput *input, const RaMedia *media);
 
-/* Says in one line what other shows an AMOS file has, unless the user has chosen what to play. */
+/* Says in one line what other shows a file has, unless the user has chosen what to play. */
 void cli_mention_other_shows(const CliInput *input, RaMedia *media);
 
 /* Whether that error on opening it only means that it is none of our business. */

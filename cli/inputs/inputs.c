@@ -28,7 +28,7 @@ static gboolean select_name(CliInputs *self, const char *path, gboolean is_recor
   return selected;
 }
 
-/* Takes `input`. */
+/* Makes it one of the inputs, or notes why it is skipped. */
 static void keep(CliInputs *self, CliInput *input) {
   if (input->searched && input->format && input->format->is_creature &&
       !cli_query_selects_record(self->query, input->name)) {
@@ -37,12 +37,11 @@ static void keep(CliInputs *self, CliInput *input) {
                  "a creature, which a search takes only with --name, --creatures or --only '*.cre'");
   }
   if (!cli_input_is_passed_over(input, input->error) || (self->any_kind && input->member)) {
-    g_ptr_array_add(self->inputs, input);
+    g_ptr_array_add(self->inputs, cli_input_ref(input));
     return;
   }
   if (!cli_query_goes_by_contents(self->query) || !ra_error_is(input->error, WRONG_TYPE))
     cli_skipped_note(self->skipped, input->name, input->error);
-  cli_input_free(input);
 }
 
 /* The members that were wanted, but whose own archives are missing. */
@@ -95,9 +94,9 @@ static void add_member(CliInputs *self, const CliInput *place, RaArchive *archiv
     g_autofree char *tree = g_strdup(inner->relative);
     if (nested && nested->is_one_file && !is_selected)
       return;
-    add_archive(self, g_steal_pointer(&inner), nested, "", tree);
+    add_archive(self, inner, nested, "", tree);
   } else if (is_selected || input->error) {
-    keep(self, g_steal_pointer(&input));
+    keep(self, input);
   }
 }
 
@@ -141,43 +140,59 @@ static void add_records(CliInputs *self, const CliInput *place, RaArchive *game,
       add_member(self, place, game, ra_archive_find(game, stand_ins->pdata[i]), stand_ins->pdata[i], TRUE);
 }
 
-/* Takes `input`, which is `inner` within the archive; that is NULL if the input has its error. `tree` is where it goes
- * if it is a folder. */
+/* What `inner` names in the archive; NULL for the archive as a whole, or with an error. */
+static const RaMember *find_named_member(RaArchive *archive, const char *inner, GError **error) {
+  if (*inner)
+    return ra_archive_choose(archive, inner, error);
+  if (archive->is_one_file)
+    return &g_array_index(archive->members, RaMember, 0);
+  return NULL;
+}
+
+/* Its output is named after the member, and not after the archive. */
+static void identify_as_member(CliInput *input, RaArchive *archive, const RaMember *member) {
+  g_autofree char *relative = input->relative;
+  const char *slash = input->searched ? strrchr(relative, '/') : NULL;
+  g_autofree char *folder = g_strndup(relative, slash ? (gsize)(slash - relative) : 0);
+  g_autofree char *name = g_path_get_basename(member->name);
+  input->relative = ra_path_join(folder, name);
+  cli_input_identify_member(input, archive, member);
+}
+
+/* `place` stands for `folder`, which may be "". */
+static void search_archive(CliInputs *self, const CliInput *place, RaArchive *archive, const char *folder) {
+  Absent absent = {0};
+  add_members(self, place, archive, folder, &absent);
+  add_records(self, place, archive, &absent);
+  warn_of_gaps(place->name, archive, absent);
+  if (archive->loss) {
+    /* This input stands for the members that are lost. Its place in the tree must be no other's. */
+    g_autofree char *relative = ra_path_join(place->relative, "(lost)");
+    g_autoptr(CliInput) lost = cli_input_new(place->name, relative, place->searched);
+    lost->error = g_error_copy(archive->loss);
+    keep(self, lost);
+  }
+}
+
+/* `input` is `inner` within the archive; that is NULL if the input has its error. `tree` is where it goes if it is a
+ * folder. */
 static void add_archive(CliInputs *self, CliInput *input, RaArchive *archive, const char *inner, const char *tree) {
-  const RaMember *member = !archive               ? NULL
-                           : *inner               ? ra_archive_choose(archive, inner, &input->error)
-                           : archive->is_one_file ? &g_array_index(archive->members, RaMember, 0)
-                                                  : NULL;
-  if (archive) {
-    protect_archive(self, archive->outermost);
-    protect_archive(self, ra_archive_index_for(archive, inner));
+  if (!archive) {
+    keep(self, input);
+    return;
   }
-  if (member && !member->is_folder) {
-    g_autofree char *relative = input->relative;
-    g_autofree char *folder =
-        g_strndup(relative, input->searched && strrchr(relative, '/') ? (gsize)(strrchr(relative, '/') - relative) : 0);
-    g_autofree char *name = g_path_get_basename(member->name);
-    input->relative = ra_path_join(folder, name);
-    cli_input_identify_member(input, archive, member);
-  }
-  if (!archive || input->error || input->member) {
+  protect_archive(self, archive->outermost);
+  protect_archive(self, ra_archive_index_for(archive, inner));
+  const RaMember *member = find_named_member(archive, inner, &input->error);
+  if (member && !member->is_folder)
+    identify_as_member(input, archive, member);
+  if (input->error || input->member) {
     keep(self, input);
     return;
   }
   g_free(input->relative);
   input->relative = g_strdup(tree);
-  Absent absent = {0};
-  add_members(self, input, archive, member ? member->name : "", &absent);
-  add_records(self, input, archive, &absent);
-  warn_of_gaps(input->name, archive, absent);
-  if (archive->loss) {
-    /* This input stands for the members that are lost. Its place in the tree must be no other's. */
-    g_autofree char *relative = ra_path_join(tree, "(lost)");
-    CliInput *lost = cli_input_new(input->name, relative, input->searched);
-    lost->error = g_error_copy(archive->loss);
-    keep(self, lost);
-  }
-  cli_input_free(input);
+  search_archive(self, input, archive, member ? member->name : "");
 }
 
 /* The same for the archive at `path`. A download that is broken does not make a search fail, but a game or a disk does.
@@ -189,9 +204,9 @@ static void add_from_archive(CliInputs *self, CliInput *input, const char *path,
   g_autoptr(RaArchive) archive = is_refused ? NULL : ra_archive_open(cli_cache(), path, &input->error);
   input->must_open = !archive && ra_archive_kind_of_file(path) != &ra_compressed_kind;
   protect(self, path);
-  if (archive && archive->is_one_file && input->searched && !cli_query_selects(self->query, path))
-    cli_input_free(input);
-  else
+  gboolean is_unwanted_gzip =
+      archive && archive->is_one_file && input->searched && !cli_query_selects(self->query, path);
+  if (!is_unwanted_gzip)
     add_archive(self, input, archive, inner, tree);
 }
 
@@ -205,15 +220,8 @@ static void fail_to_open(CliInput *input) {
     cli_fail_errno(&input->error, "read it");
 }
 
-/* Takes `input`, which is not wanted. But one that could not be opened may be an archive that holds what is. */
-static void drop(CliInputs *self, CliInput *input) {
-  if (input->error && input->error->domain == G_FILE_ERROR)
-    cli_skipped_note(self->skipped, input->name, input->error);
-  cli_input_free(input);
-}
-
 static void add_file(CliInputs *self, const char *name, const char *relative, gboolean searched) {
-  CliInput *input = cli_input_new(name, relative, searched);
+  g_autoptr(CliInput) input = cli_input_new(name, relative, searched);
   gboolean standard = !searched && g_str_equal(name, "-"), selected = !searched || select_name(self, name, FALSE);
   int fd = standard ? dup(STDIN_FILENO) : ra_open(name, RA_OPEN_READ);
   RaStatus file = {0};
@@ -232,8 +240,8 @@ static void add_file(CliInputs *self, const char *name, const char *relative, gb
     add_from_archive(self, input, name, "", relative);
   else if (selected && !is_archive)
     keep(self, input);
-  else
-    drop(self, input);
+  else if (input->error && input->error->domain == G_FILE_ERROR) /* it may be an archive that holds what is wanted */
+    cli_skipped_note(self->skipped, input->name, input->error);
 }
 
 static void add_folder(CliInputs *self, const char *folder, const char *relative) {
@@ -243,7 +251,7 @@ static void add_folder(CliInputs *self, const char *folder, const char *relative
   g_autoptr(GError) error = NULL;
   g_autoptr(GDir) dir = ra_folder_open(folder, &error);
   if (!dir) {
-    CliInput *input = cli_input_new(folder, relative, TRUE);
+    g_autoptr(CliInput) input = cli_input_new(folder, relative, TRUE);
     g_propagate_prefixed_error(&input->error, g_steal_pointer(&error), "cannot search it: ");
     keep(self, input);
   }
@@ -286,16 +294,14 @@ static void search(CliInputs *self, const char *folder, const char *relative) {
 /* A file in a game's override folder is met twice: as itself, and as the key's member. */
 static void drop_members_found_loose(CliInputs *self) {
   g_autoptr(GPtrArray) all = g_steal_pointer(&self->inputs);
-  g_ptr_array_set_free_func(all, NULL);
-  self->inputs = g_ptr_array_new_full(all->len, (GDestroyNotify)cli_input_free);
+  self->inputs = g_ptr_array_new_full(all->len, (GDestroyNotify)cli_input_unref);
   for (guint i = 0; i < all->len; i++) {
     CliInput *input = all->pdata[i];
     RaStatus file;
-    if (input->searched && input->member && input->member->loose_path && ra_status(input->member->loose_path, &file) &&
-        cli_inputs_include(self, &file))
-      cli_input_free(input);
-    else
-      g_ptr_array_add(self->inputs, input);
+    const char *loose_path = input->searched && input->member ? input->member->loose_path : NULL;
+    gboolean was_found_loose = loose_path && ra_status(loose_path, &file) && cli_inputs_include(self, &file);
+    if (!was_found_loose)
+      g_ptr_array_add(self->inputs, cli_input_ref(input));
   }
   for (guint i = 0; i < self->inputs->len; i++) {
     const RaMember *member = ((CliInput *)self->inputs->pdata[i])->member;
@@ -317,14 +323,16 @@ static void add_operand(CliInputs *self, const char *operand, gboolean alone) {
   g_autofree char *inner = NULL;
   g_autofree char *archive = NULL;
   RaStatus file;
-  if (g_str_equal(operand, "-"))
+  if (g_str_equal(operand, "-")) {
     add_file(self, "-", "stdin", FALSE);
-  else if (ra_status(operand, &file) && file.type == RA_FILE_FOLDER)
+  } else if (ra_status(operand, &file) && file.type == RA_FILE_FOLDER) {
     search(self, operand, tree);
-  else if ((archive = ra_archive_split_path(cli_cache(), operand, &inner)))
-    add_from_archive(self, cli_input_new(operand, base, FALSE), archive, inner, tree);
-  else
+  } else if ((archive = ra_archive_split_path(cli_cache(), operand, &inner))) {
+    g_autoptr(CliInput) input = cli_input_new(operand, base, FALSE);
+    add_from_archive(self, input, archive, inner, tree);
+  } else {
     add_file(self, operand, base, FALSE);
+  }
   if (inner && *inner)
     warn_of_damaged_game(operand);
 }
@@ -358,7 +366,7 @@ static void check_options(const CliInputs *self, const RaOptions *options) {
 static CliInputs *find(char **operands, const CliQuery *query, const RaOptions *options) {
   CliInputs *self = g_new(CliInputs, 1);
   *self = (CliInputs){
-      .inputs = g_ptr_array_new_with_free_func((GDestroyNotify)cli_input_free),
+      .inputs = g_ptr_array_new_with_free_func((GDestroyNotify)cli_input_unref),
       .skipped = cli_skipped_new(),
       .identities = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
       .visited = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
