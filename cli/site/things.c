@@ -162,8 +162,7 @@ GPtrArray *cli_things_find(const CliInputs *inputs, const RaOptions *options) {
 RaMedia *cli_thing_open(const CliThing *thing, const RaOptions *options, GError **error) {
   g_auto(RaOptions) own = ra_options_copy(options);
   if (thing->entry != RA_ALL)
-    ra_options_set(&own, ra_option_list_find(thing->input->format->options, "entry"),
-                   (RaValue){.number = thing->entry});
+    ra_options_set(&own, ra_option_list_find(ra_all_options(), "entry"), (RaValue){.number = thing->entry});
   RaMedia *media = cli_input_open(thing->input, &own, error);
   return media ? ra_media_prefer_best_show(media) : NULL;
 }
