@@ -16,10 +16,14 @@ cli_env.prepend('PATH', meson.project_build_root() / 'cli')
 cli_env.set('RETROANIM_HOSTILE', make_hostile.full_path())
 cli_env.set('RETROANIM_SANITIZED', sanitized.to_string())
 
-foreach name : [
-  'advice', 'archives', 'batch', 'commands', 'creatures', 'crossed', 'downloads', 'editors', 'formats', 'leaks',
-  'limits', 'manual', 'pictures', 'stock',
+scripts = [
+  'advice', 'archives', 'batch', 'commands', 'creatures', 'crossed', 'downloads', 'editors', 'formats', 'limits',
+  'manual', 'pictures', 'stock',
 ]
+if sanitized
+  scripts += 'leaks'
+endif
+foreach name : scripts
   test(name, find_program(name), suite: 'cli', protocol: 'tap', env: cli_env,
     depends: [cli, plugin, samples, serve, make_hostile, make_input, read_webp, compare_frames], timeout: 600)
 endforeach
