@@ -140,8 +140,7 @@ static gboolean read_query(Work *work, GError **error) {
     if (g_str_equal(pair[0], "format")) {
       work->format = cli_format_named(pair[1]);
     } else if (!g_str_equal(pair[0], "n")) {
-      const RaOption *option = ra_option_find(ra_all_options(), pair[0], error);
-      if (!option || !ra_options_parse_untrusted(&work->options, taken, option, pair[1], error))
+      if (!ra_options_parse_untrusted(&work->options, ra_all_options(), taken, pair[0], pair[1], error))
         return FALSE;
     }
   }

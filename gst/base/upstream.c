@@ -102,10 +102,7 @@ gboolean gst_ra_uri_options(const char *uri, RaOptionList taken, RaOptions *opti
     const char *equals = strchr(*item, '=');
     g_autofree char *name = unescape(*item, equals);
     g_autofree char *value = unescape(equals ? equals + 1 : "", NULL);
-    if (!**item)
-      continue;
-    const RaOption *option = ra_option_find(ra_all_options(), name, error);
-    if (!option || !ra_options_parse_untrusted(&own, taken, option, value, error))
+    if (**item && !ra_options_parse_untrusted(&own, ra_all_options(), taken, name, value, error))
       return FALSE;
   }
   for (RaOptionList list = taken; *list; list++)

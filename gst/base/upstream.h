@@ -25,7 +25,7 @@ const char *gst_ra_uri_query(const char *uri);
 /* The path that it stands for if that mark is part of a name. */
 char *gst_ra_uri_whole_path(const char *uri);
 
-/* Adds the options in a URI of our scheme to those that have not been given. `taken` is the set that the element has.
+/* Adds the options in a URI of our scheme to those that have not been given. `taken` are those of the element.
  */
 gboolean gst_ra_uri_options(const char *uri, RaOptionList taken, RaOptions *options, GError **error);
 

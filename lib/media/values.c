@@ -108,8 +108,11 @@ gboolean ra_options_parse(RaOptions *options, const RaOption *option, const char
   return ra_fail(error, CHOICE, "'%s' is not a value for %s. %s", shown, option->name, meaning);
 }
 
-gboolean ra_options_parse_untrusted(RaOptions *options, RaOptionList taken, const RaOption *option, const char *text,
-                                    GError **error) {
+gboolean ra_options_parse_untrusted(RaOptions *options, RaOptionList known, RaOptionList taken, const char *name,
+                                    const char *text, GError **error) {
+  const RaOption *option = ra_option_find(known, name, error);
+  if (!option)
+    return FALSE;
   if (ra_option_names_files(option))
     return ra_fail(error, CHOICE, "%s names a path, which an address may not choose", option->name);
   if (!ra_option_list_has(taken, option))
