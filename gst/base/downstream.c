@@ -218,9 +218,8 @@ static Verdict is_branch_for_i420(const Hop *hop, gpointer unused) {
   return formats.i420 && !formats.rgb ? FOUND : END_BRANCH;
 }
 
-gboolean gst_ra_downstream_wants_i420(GstPad *pad) {
-  g_autoptr(GstCaps) caps = gst_ra_downstream_caps(pad);
-  Formats formats = first_choice(caps);
+gboolean gst_ra_downstream_wants_i420(GstPad *pad, const GstCaps *peer) {
+  Formats formats = first_choice(peer);
   gboolean is_wanted = (formats.i420 && !formats.rgb) || find(pad, is_branch_for_i420, NULL);
   return is_wanted && !find(pad, is_branch_with_alpha, NULL);
 }
@@ -259,8 +258,7 @@ static gboolean is_in_player_with_subtitles(GstPad *pad) {
   return uri != NULL;
 }
 
-gboolean gst_ra_downstream_takes_palette(GstPad *pad, GstCaps *caps) {
-  g_autoptr(GstCaps) peer = gst_ra_downstream_caps(pad);
+gboolean gst_ra_downstream_takes_palette(GstPad *pad, const GstCaps *peer, GstCaps *caps) {
   Formats formats = first_choice(peer);
   if (formats.palette && formats.count == 1)
     return TRUE;

@@ -75,9 +75,10 @@ GstCaps *gst_ra_choose_caps(GstPad *pad, const GstRaVideo *video) {
   g_autoptr(GstCaps) native = gst_ra_video_native_caps(video);
   g_autoptr(GstCaps) i420 = i420_caps_for(peer, video);
   gboolean takes_native = gst_caps_can_intersect(peer, native);
-  if (i420 && gst_ra_downstream_wants_i420(pad))
+  if (i420 && gst_ra_downstream_wants_i420(pad, peer))
     return g_steal_pointer(&i420);
-  if (video->native == GST_VIDEO_FORMAT_RGB8P && !(takes_native && gst_ra_downstream_takes_palette(pad, native))) {
+  if (video->native == GST_VIDEO_FORMAT_RGB8P &&
+      !(takes_native && gst_ra_downstream_takes_palette(pad, peer, native))) {
     g_autoptr(GstCaps) rgbx = caps_for(video, GST_VIDEO_FORMAT_RGBx);
     if (gst_caps_can_intersect(peer, rgbx))
       return g_steal_pointer(&rgbx);
