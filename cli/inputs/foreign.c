@@ -3,6 +3,7 @@
 #include <zlib.h>
 
 #include "archive/lha-header.h"
+#include "archive/packed-formats.h"
 #include "core/bounds.h"
 
 #define SIGNATURE(offset, literal) offset, literal, sizeof(literal) - 1
@@ -57,7 +58,7 @@ static gboolean ends_as_zip(const RaProbe *file) {
 /* The programs that unpack these hold the signatures too, so each is checked further. */
 static gboolean starts_7z(RaReader reader) {
   enum { CHECKED_SIZE = 20 };
-  if (!RA_SEES(&reader, "7z\xBC\xAF\x27\x1C"))
+  if (!RA_SEES(&reader, RA_SEVEN_ZIP_SIGNATURE))
     return FALSE;
   ra_skip(&reader, 8);
   guint32 checksum = ra_read_le32(&reader);

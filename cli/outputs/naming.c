@@ -26,6 +26,10 @@ typedef struct {
   gboolean split;
 } Owners;
 
+static gboolean is_part_number(const char *text) {
+  return strlen(text) >= 3 && !text[strspn(text, G_CSET_DIGITS)];
+}
+
 static gboolean is_name_of_show(const char *word) {
   for (const RaFormat *format = ra_next_format(NULL); format; format = ra_next_format(format))
     for (const RaChoice *show = format->show_option ? format->show_option->choices : NULL; show && show->name; show++)
@@ -40,15 +44,14 @@ static gboolean starts_as_label(const char *text) {
     return FALSE;
   g_autofree char *word = g_ascii_strdown(text, (gssize)strcspn(text, "-"));
   gboolean is_action = g_strv_contains(ra_action_option.words, word) || g_str_equal(word, "appear");
-  gboolean is_number = strlen(word) >= 3 && !word[strspn(word, G_CSET_DIGITS)];
-  return is_action || is_number || is_name_of_show(word);
+  return is_action || is_part_number(word) || is_name_of_show(word);
 }
 
 /* Whether a chapter of some input could get this name. */
 static gboolean looks_like_chapter(const Owners *owners, const char *stem) {
   for (const char *dash = strchr(stem, '-'); dash; dash = strchr(dash + 1, '-')) {
     g_autofree char *owner = g_strndup(stem, (gsize)(dash - stem));
-    gboolean is_number = strlen(dash + 1) >= 3 && !dash[1 + strspn(dash + 1, G_CSET_DIGITS)];
+    gboolean is_number = is_part_number(dash + 1);
     if (is_number && owners->split ? count_of(owners->plain, owner) > 0 || strpbrk(owner, ".~")
                                    : count_of(owners->with_words, owner) > 0 && starts_as_label(dash + 1))
       return TRUE;

@@ -73,7 +73,7 @@ char *cli_command_stem(const CliThing *thing, const RaOptions *options) {
   gboolean is_named = stem->len > 0;
   g_autofree char *name = g_path_get_basename(input->relative);
   g_autofree char *bare = cli_without_extension(name);
-  if (stem->len == 0)
+  if (!is_named)
     g_string_append_len(stem, bare, (gssize)MIN(strlen(bare), MOST_STEM_BYTES));
   for (RaOptionList list = input->format->options; *list; list++) {
     const RaOption *option = *list;

@@ -172,9 +172,8 @@ RaMedia *cli_thing_open_for_preview(const CliThing *thing, const RaOptions *opti
   static const char *const actions[] = {"walk", "stand"};
   const RaFormat *format = thing->input->format;
   RaMedia *media = NULL;
-  for (gsize i = 0; format && format->is_creature && !ra_options_given(options, &ra_action_option) && !media &&
-                    i < G_N_ELEMENTS(actions);
-       i++) {
+  gboolean chooses_action = format && format->is_creature && !ra_options_given(options, &ra_action_option);
+  for (gsize i = 0; chooses_action && !media && i < G_N_ELEMENTS(actions); i++) {
     g_auto(RaOptions) own = ra_options_copy(options);
     ra_options_set(&own, &ra_action_option, (RaValue){.text = (char *)actions[i]});
     media = cli_thing_open(thing, &own, NULL);

@@ -43,7 +43,7 @@ RaPackedFormat ra_packed_format_of(const RaReader *head) {
     return RA_LHA;
   if (is_zip(head))
     return RA_ZIP;
-  if (RA_SEES(head, "7z\xBC\xAF\x27\x1C"))
+  if (RA_SEES(head, RA_SEVEN_ZIP_SIGNATURE))
     return RA_SEVEN_ZIP;
   if (RA_SEES(head, RA_GZIP_SIGNATURE))
     return RA_GZIP;
